@@ -1,0 +1,99 @@
+"""Every act that a person can type, as a table. `bakter do`, drills and the console all read it.
+
+In a form, `name:kind` is an argument, `[name:kind]` an optional one, `--flag` a flag and
+`--name:kind` an option. A kind is a kind of element, a type of value, or choices joined by `|`.
+"""
+
+from dataclasses import dataclass
+
+INTERLOCKING, TRAFFIC, CROSSINGS, FIELD = "interlocking", "traffic", "crossings", "simulator"
+RUNNER = "runner"
+"""Not a service: whatever runs the drill."""
+OWNER = "owner"
+"""Whichever service the alarm's id starts with."""
+
+
+@dataclass(frozen=True)
+class Form:
+    service: str
+    shape: str
+    does: str
+
+
+_FAULTS = "point|signal|crossing|track|blades|train"
+
+FORMS = {
+    "route set": Form(
+        INTERLOCKING,
+        "entry:signal to:end --via:piece --shunt --store --call-on",
+        "Sets a route, or clears it again",
+    ),
+    "route cancel": Form(INTERLOCKING, "entry:signal", "Cancels a route, or withdraws a stored one"),
+    "route release": Form(INTERLOCKING, "entry:signal", "Releases a route by force, after the site's delay"),
+    "point throw": Form(INTERLOCKING, "point:point position:position", "Throws a free remote point"),
+    "point lock": Form(INTERLOCKING, "point:point [reason:text]", "Locks a point where it lies"),
+    "point unlock": Form(INTERLOCKING, "point:point", "Lifts your lock"),
+    "signal stop": Form(INTERLOCKING, "signal:signal", "Puts a signal to stop, and leaves its route locked"),
+    "signal call-on": Form(INTERLOCKING, "signal:signal", "Shows call-on over a locked route"),
+    "signal auto": Form(INTERLOCKING, "signal:signal state:on|off", "Lets a signal set its own route"),
+    "signal hold": Form(INTERLOCKING, "signal:signal [reason:text]", "Holds a signal at stop"),
+    "signal release": Form(INTERLOCKING, "signal:signal", "Lifts your hold"),
+    "track close": Form(INTERLOCKING, "track:section [reason:text]", "Closes a track to all routes"),
+    "track open": Form(INTERLOCKING, "track:section", "Lifts your closure"),
+    "equipment": Form(
+        INTERLOCKING, "place:equipment state:on|off|de-energised", "Switches a place's equipment"
+    ),
+    "crossing request": Form(CROSSINGS, "crossing:crossing", "Asks the road lights for a tram's turn"),
+    "alarm acknowledge": Form(OWNER, "alarm:word", "Acknowledges an alarm by its id"),
+    "setter": Form(TRAFFIC, "state:on|off --signal:signal --train:train", "Switches the route setter"),
+    "train add": Form(
+        TRAFFIC,
+        "train:train --from:track --to:track --track:tracks --at:time --leaves:time"
+        " --length:metres --pantographs:count --line:word",
+        "Adds a train to today's plan",
+    ),
+    "train cancel": Form(TRAFFIC, "train:train", "Cancels a train that has not come yet"),
+    "train delay": Form(TRAFFIC, "train:train delay:delay", "Puts a train's times back"),
+    "train hold": Form(TRAFFIC, "train:train", "Keeps a train at its next call"),
+    "train release": Form(TRAFFIC, "train:train", "Lets a held or stabled train go on"),
+    "train track": Form(TRAFFIC, "train:train track:track", "Changes the track of a train's next call"),
+    "train turn": Form(TRAFFIC, "train:train [to:track]", "Sends a train back, or out another way"),
+    "train stable": Form(TRAFFIC, "train:train [track:track]", "Leaves a train standing out of service"),
+    "train rename": Form(TRAFFIC, "train:train number:train", "Gives a train a new number"),
+    "train identify": Form(
+        TRAFFIC, "train:train section:section --length:metres", "Puts a number on an unknown occupation"
+    ),
+    "train authorise": Form(
+        TRAFFIC, "train:train [track:track]", "Tells a driver to pass an unusable signal"
+    ),
+    "field occupy": Form(FIELD, "section:section", "Fakes an occupation"),
+    "field clear": Form(FIELD, "section:section", "Ends a faked occupation"),
+    "field fail": Form(FIELD, f"kind:{_FAULTS} name:fault", "Breaks something"),
+    "field repair": Form(FIELD, f"kind:{_FAULTS} name:fault", "Mends it"),
+    "field trail": Form(FIELD, "point:point", "Trails a point"),
+    "field throw": Form(FIELD, "point:point position:position", "Throws a point by hand, on the spot"),
+    "field press": Form(FIELD, "signal:signal", "Presses the drivers' button at a signal"),
+    "field train": Form(
+        FIELD, "train:train --at:post --length:metres --pantographs:count", "Puts a train before a signal"
+    ),
+    "service kill": Form(RUNNER, "service:word", "Kills a service, in a drill"),
+    "service start": Form(RUNNER, "service:word", "Starts it again"),
+}
+
+REQUIRED_OPTIONS = {"field train": ("at",), "train add": ("from", "to")}
+
+STOP_VERBS = frozenset({"signal stop", "signal hold", "track close", "point lock"})
+"""These only restrict, so they are taken even while the log is down."""
+
+
+def usage(verb: str) -> str:
+    words = [verb]
+    for part in FORMS[verb].shape.split():
+        name, _, kind = part.strip("[]").partition(":")
+        if name.startswith("--"):
+            option = f"{name} {kind.upper()}".strip()
+            words.append(option if name[2:] in REQUIRED_OPTIONS.get(verb, ()) else f"[{option}]")
+        else:
+            value = kind if "|" in kind else name.upper()
+            words.append(f"[{value}]" if part.startswith("[") else value)
+    return " ".join(words)

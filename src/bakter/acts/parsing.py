@@ -1,0 +1,148 @@
+"""Reads a typed act against a site. What comes out names every element in full."""
+
+import math
+import re
+import shlex
+from collections.abc import Sequence
+
+from bakter.acts.grammar import FORMS, OWNER, REQUIRED_OPTIONS, usage
+from bakter.document import parse_duration, parse_time_of_day
+from bakter.errors import UserError
+from bakter.names import find, fold, nearest, place_of
+from bakter.site.model import Site
+from bakter.v1.acts_pb2 import Act
+from bakter.view import find_section
+
+_LONGEST_ACT = 2000
+
+
+def split_act(line: str) -> list[str]:
+    if len(line) > _LONGEST_ACT:
+        raise UserError(f"an act has at most {_LONGEST_ACT} characters")
+    try:
+        return shlex.split(line)
+    except ValueError:
+        # An apostrophe in a reason is no mistake.
+        return line.split()
+
+
+def parse_act(site: Site, line: str, place: str = "") -> Act:
+    words = split_act(line)
+    verb = find_verb(words)
+    given = _arguments(verb, words[len(verb.split()) :])
+    place = find("place", place, site.places) if place else ""
+    args: dict[str, str] = {}
+    for name, (kind, value) in given.items():
+        args[name] = _value(site, kind, value, place, args)
+        if kind == "signal" and name == "entry":
+            # The rest of a route is looked for where its entry is.
+            place = place_of(args[name])
+    return Act(verb=verb, args=args, line=line.strip())
+
+
+def service_for(act: Act) -> str:
+    service = FORMS[act.verb].service
+    return act.args["alarm"].partition(":")[0] if service == OWNER else service
+
+
+def find_verb(words: Sequence[str]) -> str:
+    for count in (2, 1):
+        if (verb := fold(" ".join(words[:count]))) in FORMS:
+            return verb
+    typed = " ".join(words[:2])
+    near = "; ".join(nearest(typed, FORMS))
+    raise UserError(f"there is no act '{typed}'; nearest: {near}", f"nincs ilyen művelet: „{typed}”; {near}")
+
+
+def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
+    """The kind and typed value of each argument, in the order of the form."""
+
+    def misused(cause: str) -> UserError:
+        return UserError(f"{cause}; usage: {usage(verb)}", f"hibás művelet; használata: {usage(verb)}")
+
+    parts = [part.strip("[]").partition(":") for part in FORMS[verb].shape.split()]
+    options = {"--confirm": ""} | {name: kind for name, _, kind in parts if name.startswith("--")}
+    chosen: dict[str, tuple[str, str]] = {}
+    plain: list[str] = []
+    rest = iter(words)
+    for word in rest:
+        option, equals, value = word.partition("=")
+        if not word.startswith("--"):
+            plain.append(word)
+        elif option not in options or (equals and not options[option]):
+            raise misused(f"unknown option {word}")
+        elif not options[option]:
+            chosen[option[2:]] = ("flag", "true")
+        elif value := value if equals else next(rest, ""):
+            chosen[option[2:]] = (options[option], value)
+        else:
+            raise misused(f"{option} needs a value")
+    for option in REQUIRED_OPTIONS.get(verb, ()):
+        if option not in chosen:
+            raise misused(f"--{option} is missing")
+    given: dict[str, tuple[str, str]] = {}
+    for name, _, kind in parts:
+        if name.startswith("--"):
+            continue
+        if plain:
+            taken = len(plain) if kind == "text" else 1
+            given[name], plain = (kind, " ".join(plain[:taken])), plain[taken:]
+        elif f"[{name}:" not in FORMS[verb].shape:
+            raise misused(f"{name.upper()} is missing")
+    if plain:
+        raise misused(f"'{plain[0]}' is one word too many")
+    return given | chosen
+
+
+def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str]) -> str:
+    match kind:
+        case "signal" | "point" | "crossing" | "track":
+            return find(kind, value, getattr(site, f"{kind}s"), place)
+        case "tracks":
+            return ",".join(find("track", track, site.tracks, place) for track in value.split(","))
+        case "piece":
+            return find("point", value, site.graph.pieces, place)
+        case "post":
+            return find("signal", value, site.signals | site.boards, place)
+        case "end":
+            return find("route end", value, {**site.signals, **site.boards, **site.tracks}, place)
+        case "section":
+            return find_section(site, value, place)
+        case "equipment":
+            return find("equipment", value, site.equipped_places)
+        case "position":
+            return find("position", value, site.graph.pieces[earlier["point"]].positions)
+        case "fault":
+            broken = {"track": "section", "blades": "point"}.get(earlier["kind"], earlier["kind"])
+            return _value(site, broken, value, place, earlier)
+        case "flag" | "word" | "text":
+            return value
+    if "|" in kind:
+        return find("choice", value, kind.split("|"))
+    try:
+        return _quantity(kind, value)
+    except ValueError as error:
+        raise UserError(str(error)) from None
+
+
+def _quantity(kind: str, value: str) -> str:
+    match kind:
+        case "train" if re.fullmatch(r"\w[\w.+/-]{0,19}", value):
+            return value
+        case "train":
+            raise ValueError(f"'{value}' is not a train number: up to 20 letters and digits")
+        case "time":
+            return str(parse_time_of_day(value))
+        case "delay":
+            # Delays are spoken of in minutes.
+            seconds = parse_duration(f"{value}m" if value.isdecimal() else value)
+            if seconds > 86400:
+                raise ValueError(f"'{value}' is more than a day")
+            return str(seconds)
+        case "count" if value.isdecimal() and int(value) < 100:
+            return str(int(value))
+        case "metres" if re.fullmatch(r"\d+([.,]\d+)?m?", value):
+            metres = float(value.rstrip("m").replace(",", "."))
+            if metres >= 1 and math.isfinite(metres):
+                return str(metres)
+    raise ValueError(f"'{value}' is not a {'count' if kind == 'count' else 'length in metres'}")

@@ -1,0 +1,19 @@
+"""Mistakes that a user can mend. The command prints them without a traceback."""
+
+from pathlib import Path
+
+
+class UserError(Exception):
+    """Bad usage, an unknown name or a bad file."""
+
+    def __init__(self, message: str, hungarian: str = "") -> None:
+        super().__init__(message)
+        self.hungarian = hungarian or message
+
+
+class BadFile(UserError):
+    def __init__(self, path: Path, line: int | None, cause: str) -> None:
+        super().__init__(f"{path}:{line}: {cause}" if line else f"{path}: {cause}")
+        self.path = path
+        self.line = line
+        self.cause = cause

@@ -1,0 +1,73 @@
+"""Element names: `place/name`, and how a person's shorter spelling finds one."""
+
+import difflib
+import unicodedata
+from collections.abc import Collection
+
+from bakter.errors import UserError
+
+_HUNGARIAN = {
+    "signal": "jelző",
+    "point": "váltó",
+    "track": "vágány",
+    "crossing": "átjáró",
+    "indicator": "visszajelző",
+    "equipment": "berendezés",
+    "place": "szolgálati hely",
+    "site": "helyszín",
+    "route end": "vágányútvég",
+}
+
+
+def short(name: str) -> str:
+    """The name without its place."""
+    return name.partition("/")[2] or name
+
+
+def place_of(name: str) -> str:
+    place, slash, _ = name.partition("/")
+    return place if slash else ""
+
+
+def qualified(place: str, name: str) -> str:
+    return f"{place}/{name}" if place else name
+
+
+def fold(text: str) -> str:
+    """Drops letter case and accents."""
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
+
+
+def find(kind: str, given: str, names: Collection[str], place: str = "") -> str:
+    """The one name meant by `given`. An exact match wins, and then one in `place`."""
+    kind_hu = _HUNGARIAN.get(kind, kind)
+    for spell in (str, fold):
+        wanted = spell(given)
+        in_place = spell(qualified(place, given))
+        for matches in (
+            [name for name in names if spell(name) == in_place],
+            [name for name in names if spell(name) == wanted],
+            [name for name in names if spell(short(name)) == wanted],
+        ):
+            if len(matches) == 1:
+                return matches[0]
+            if matches:
+                choices = ", ".join(matches)
+                raise UserError(
+                    f"the {kind} '{given}' is ambiguous: say one of {choices}",
+                    f"„{given}” nem egyértelmű ({kind_hu}): {choices}",
+                )
+    near = ", ".join(nearest(given, names))
+    raise UserError(
+        f"there is no {kind} '{given}'" + (f"; nearest: {near}" if near else ""),
+        f"nincs ilyen {kind_hu}: „{given}”" + (f"; hasonlók: {near}" if near else ""),
+    )
+
+
+def nearest(given: str, names: Collection[str]) -> list[str]:
+    wanted = fold(short(given))
+
+    def likeness(name: str) -> float:
+        return difflib.SequenceMatcher(None, wanted, fold(short(name))).ratio()
+
+    return sorted(names, key=likeness, reverse=True)[:3]

@@ -1,0 +1,62 @@
+"""A service's open alarms. They are kept in the log, so a restart loses none."""
+
+from collections.abc import Mapping
+
+from bakter.runtime.core import Decision, Refused, reason
+from bakter.runtime.facts import from_fact, to_fact, with_prefix
+from bakter.v1.events_pb2 import Alarm, Event
+from bakter.v1.text_pb2 import Text
+
+
+class Alarms:
+    """A `lasting` kind stays open until its cause ends. Any other ends when it is acknowledged."""
+
+    def __init__(self, service: str, lasting: tuple[str, ...] = ()) -> None:
+        self._service = service
+        self._lasting = lasting
+        self._open: dict[str, Alarm] = {}
+
+    def restore(self, facts: Mapping[str, str], out: Decision) -> None:
+        for _, fact in with_prefix(facts, "alarm "):
+            alarm = from_fact(fact, Alarm())
+            self._open[alarm.id] = alarm
+            out.events.append(Event(alarm=alarm))
+
+    def raise_(
+        self,
+        out: Decision,
+        kind: str,
+        element: str,
+        rules: tuple[str, ...],
+        text: Text,
+        request: bool = False,
+    ) -> None:
+        key = self._id(kind, element)
+        if key not in self._open:
+            alarm = Alarm(id=key, kind=kind, element=element, rules=rules, text=text, open=True)
+            alarm.request, alarm.raised = request, out.now
+            self._keep(alarm, out)
+
+    def end(self, out: Decision, kind: str, element: str) -> None:
+        if alarm := self._open.pop(self._id(kind, element), None):
+            alarm.open = False
+            out.facts[f"alarm {alarm.id}"] = None
+            out.events.append(Event(alarm=alarm))
+
+    def acknowledge(self, key: str, out: Decision) -> None:
+        alarm = self._open.get(key)
+        if alarm is None:
+            raise Refused(reason(("G-15",), key, f"No alarm {key} is open", f"Nincs nyitott {key} riasztás"))
+        alarm.acknowledged = True
+        if alarm.kind in self._lasting:
+            self._keep(alarm, out)
+        else:
+            self.end(out, alarm.kind, alarm.element)
+
+    def _id(self, kind: str, element: str) -> str:
+        return f"{self._service}:{kind}:{element}"
+
+    def _keep(self, alarm: Alarm, out: Decision) -> None:
+        self._open[alarm.id] = alarm
+        out.facts[f"alarm {alarm.id}"] = to_fact(alarm)
+        out.events.append(Event(alarm=alarm))

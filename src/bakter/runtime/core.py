@@ -1,0 +1,110 @@
+"""What a service's author writes: a core.
+
+A core is plain synchronous code. A message and the time come in, and whatever follows from them is
+written on a `Decision`. It reads no clock, socket or random source, so the same core runs in one
+process, in many, and on a virtual clock.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from bakter.site.model import Site
+from bakter.v1.acts_pb2 import Act, Command, Reason, Reply
+from bakter.v1.events_pb2 import ElementState, Event, Notice
+from bakter.v1.field_pb2 import Order, Report
+from bakter.v1.text_pb2 import Text
+
+INTERLOCKING = "interlocking"
+POINTS = "points"
+SIGNALS = "signals"
+CROSSINGS = "crossings"
+TRAFFIC = "traffic"
+FIELD = "simulator"
+GATEWAY = "gateway"
+
+LEASE_SECONDS = 2.0
+
+
+class Refused(Exception):
+    """Raised by a core before it has changed anything."""
+
+    def __init__(self, *reasons: Reason) -> None:
+        super().__init__("; ".join(reason.text.en for reason in reasons))
+        self.reasons = reasons
+
+
+def reason(rules: tuple[str, ...], element: str, en: str, hu: str, confirmable: bool = False) -> Reason:
+    return Reason(rules=rules, element=element, text=Text(en=en, hu=hu), needs_confirmation=confirmable)
+
+
+@dataclass(slots=True)
+class Decision:
+    now: float
+    epoch: int
+    actor: str = ""
+    events: list[Event] = field(default_factory=list)
+    facts: dict[str, str | None] = field(default_factory=dict)
+    """What must survive a restart. None forgets a fact."""
+    orders: list[tuple[str, Order]] = field(default_factory=list)
+    reports: list[tuple[str, Report]] = field(default_factory=list)
+    commands: list[tuple[str, Command]] = field(default_factory=list)
+    timers: dict[str, float | None] = field(default_factory=dict)
+    """Seconds from now. Starting a running timer restarts it, and None stops it."""
+    remark: Text | None = None
+
+    def state(self, kind: str, name: str, *words: str) -> None:
+        self.events.append(Event(element=ElementState(kind=kind, name=name, words=words)))
+
+    def notice(self, kind: str, element: str, en: str, hu: str, train: str = "") -> None:
+        self.events.append(
+            Event(notice=Notice(kind=kind, element=element, train=train, text=Text(en=en, hu=hu)))
+        )
+
+
+class Core:
+    def start(self, facts: Mapping[str, str], out: Decision) -> None:
+        """Takes up what earlier decisions kept, and states everything that it shows."""
+
+    def on_act(self, act: Act, out: Decision) -> None:
+        raise NotImplementedError(act.verb)
+
+    def on_order(self, sender: str, order: Order, out: Decision) -> None:
+        pass
+
+    def on_report(self, sender: str, report: Report, out: Decision) -> None:
+        pass
+
+    def on_event(self, event: Event, out: Decision) -> None:
+        """An event of a service that this one follows."""
+
+    def on_reply(self, reply: Reply, out: Decision) -> None:
+        pass
+
+    def on_timer(self, name: str, out: Decision) -> None:
+        pass
+
+    def on_link(self, peer: str, up: bool, out: Decision) -> None:
+        """A link is up once the peer's full status has arrived."""
+
+    def on_lease_lapsed(self, signals: list[str], out: Decision) -> None:
+        """These signals were ordered to proceed, and that order is no longer renewed."""
+
+    def on_log_trouble(self, unsent: list[str], out: Decision) -> None:
+        """The log has failed or come back. The permissive orders for these elements were not sent."""
+
+
+@dataclass(frozen=True)
+class Options:
+    traffic: bool = False
+    """Runs the timetable, with the route setter on."""
+    seed: int = 0
+
+
+@dataclass(frozen=True)
+class Service:
+    name: str
+    make_core: Callable[[Site, Options], Core]
+    dials: tuple[str, ...] = ()
+    """The services to which it opens a link."""
+    follows: tuple[str, ...] = ()
+    """The linked services whose events it is given."""

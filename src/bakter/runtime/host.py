@@ -1,0 +1,322 @@
+"""Holds one core for one site, and keeps the promises about order. It does no I/O.
+
+- Towards safety, act first: a restrictive order leaves at once, and replaces any that still waits.
+- Towards danger, log first: a permissive order, an event and a "done" wait for the commit.
+- Links carry state: a peer that connects is sent the latest order, report and event of each element.
+
+The shell on real sockets and the virtual run both drive this class, through a `Port`.
+"""
+
+from collections import deque
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import Protocol
+
+from bakter.acts.grammar import STOP_VERBS
+from bakter.runtime.core import Core, Decision, Refused, reason
+from bakter.runtime.facts import from_fact, to_fact, with_prefix
+from bakter.runtime.log import FORMAT_VERSION, Recovered
+from bakter.runtime.orders import is_permissive, lets_pass
+from bakter.v1.acts_pb2 import OUTCOME_APPLIED, OUTCOME_DONE, OUTCOME_REFUSED, Command, Reply
+from bakter.v1.events_pb2 import ActDone, Event
+from bakter.v1.field_pb2 import Order, Report
+from bakter.v1.link_pb2 import Frame, Hello, Synced
+from bakter.v1.log_pb2 import Record
+from bakter.view import Standing
+
+PROTOCOL_VERSION = 1
+_ANSWERS_KEPT = 1000
+_ANSWER = "#answer "
+
+
+class Port(Protocol):
+    def now(self) -> float: ...
+
+    def send(self, frame: Frame) -> None: ...
+
+    def append(self, record: Record) -> None:
+        """Must later lead to `committed` or `log_failed`. Records commit in order, and none is skipped."""
+
+    def schedule(self, due: float, wake: Callable[[], None]) -> None: ...
+
+
+@dataclass(slots=True)
+class _Uncommitted:
+    sequence: int
+    events: list[Event]
+    answers: list[tuple[str, Reply]]
+    is_stop: bool
+
+
+class Host:
+    def __init__(
+        self,
+        site: str,
+        service: str,
+        core: Core,
+        port: Port,
+        recovered: Recovered,
+        followers: Collection[str],
+    ) -> None:
+        """`recovered.epoch` must be one that this host has claimed, and no earlier one has used."""
+        self.site, self.service, self.epoch = site, service, recovered.epoch
+        self._core, self._port, self._followers = core, port, followers
+        self._recovered = recovered
+        self._event_number = recovered.last_event
+        self._sequence = 0
+        self._uncommitted: deque[_Uncommitted] = deque()
+        self.log_healthy = True
+        self._linked: dict[str, None] = {}
+        self._peer_epochs: dict[str, int] = {}
+        self._sent_orders: dict[str, dict[str, Order]] = {}
+        self._waiting_orders: dict[tuple[str, str, str], tuple[int, Order]] = {}
+        self._reports: dict[str, dict[str, Report]] = {}
+        self._standing = Standing()
+        self._serials: dict[str, int] = {}
+        self._leased: dict[str, str] = {}
+        self._timers: dict[str, int] = {}
+        self._timer_generation = 0
+        self._answers: dict[str, Reply] = {}
+
+    def start(self) -> None:
+        facts = self._recovered.facts
+        kept = sorted((fact.partition(" "), key) for key, fact in with_prefix(facts, _ANSWER))
+        self._answers = {key: from_fact(reply, Reply()) for (_, _, reply), key in kept}
+        out = self._begin()
+        self._core.start(facts, out)
+        self._finish(out)
+
+    def connected(self, peer: str) -> None:
+        """A stream to the peer is open."""
+        self.disconnected(peer)
+        self._linked[peer] = None
+        self._send(peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION)))
+        for order in self._sent_orders.get(peer, {}).values():
+            self._send(peer, Frame(order=order))
+        for report in self._reports.get(peer, {}).values():
+            self._send(peer, Frame(report=report))
+        if peer in self._followers:
+            for event in self._standing.events():
+                self._send(peer, Frame(event=event))
+        self._send(peer, Frame(synced=Synced()))
+
+    def disconnected(self, peer: str) -> None:
+        if peer in self._linked:
+            del self._linked[peer]
+            out = self._begin()
+            self._core.on_link(peer, False, out)
+            self._finish(out)
+
+    def receive(self, frame: Frame) -> None:
+        peer = frame.sender
+        if peer not in self._linked or frame.epoch < self._peer_epochs.get(peer, 0):
+            return
+        self._peer_epochs[peer] = frame.epoch
+        out = self._begin()
+        match frame.WhichOneof("body"):
+            case "report":
+                self._core.on_report(peer, frame.report, out)
+            case "event":
+                self._core.on_event(frame.event, out)
+            case "order" if self._takes(peer, frame.order):
+                self._core.on_order(peer, frame.order, out)
+            case "reply":
+                self._core.on_reply(frame.reply, out)
+            case "synced":
+                self._core.on_link(peer, True, out)
+            case "hello" if frame.hello.protocol_version != PROTOCOL_VERSION:
+                self.disconnected(peer)
+            case "command":
+                self._decide(peer, frame.command, out)
+                return
+        self._finish(out)
+
+    def proceeding(self, peer: str) -> list[str]:
+        """The signals that a renewal to the peer lists."""
+        return [order.element for order in self._sent_orders.get(peer, {}).values() if lets_pass(order)]
+
+    def lease_lapsed(self, peer: str, renewed: Collection[str] = ()) -> None:
+        """Ends the peer's proceed orders, but for the renewed ones."""
+        lapsed = [signal for signal, by in self._leased.items() if by == peer and signal not in renewed]
+        if lapsed:
+            for signal in lapsed:
+                del self._leased[signal]
+            out = self._begin()
+            self._core.on_lease_lapsed(lapsed, out)
+            self._finish(out)
+
+    def committed(self, sequence: int) -> None:
+        """Every record up to this one is durable."""
+        if not self.log_healthy:
+            # What commits late may lock, but must clear nothing.
+            self._tell_log_trouble()
+            self.log_healthy = True
+        while self._uncommitted and self._uncommitted[0].sequence <= sequence:
+            done = self._uncommitted.popleft()
+            for event in done.events:
+                self._standing.apply(event)
+                for peer in self._followers:
+                    self._send(peer, Frame(event=event))
+            for peer, reply in done.answers:
+                self._send(peer, Frame(reply=reply))
+        for key, (needs, order) in list(self._waiting_orders.items()):
+            if needs <= sequence:
+                del self._waiting_orders[key]
+                self._send_order(key[0], order)
+
+    def log_failed(self) -> None:
+        """The records not yet committed may still commit, later."""
+        if self.log_healthy:
+            self.log_healthy = False
+            self._tell_log_trouble()
+        self._answer_without_log()
+
+    def _begin(self) -> Decision:
+        return Decision(self._port.now(), self.epoch)
+
+    def _takes(self, peer: str, order: Order) -> bool:
+        """A repeated or overtaken permissive order is dropped, which is also what latches a lapse."""
+        if order.serial:
+            key = _key(order)
+            if order.serial <= self._serials.get(key, 0) and is_permissive(order):
+                return False
+            self._serials[key] = max(order.serial, self._serials.get(key, 0))
+        if lets_pass(order):
+            self._leased[order.element] = peer
+        elif order.HasField("signal"):
+            self._leased.pop(order.element, None)
+        return True
+
+    def _decide(self, peer: str, command: Command, out: Decision) -> None:
+        is_stop = command.act.verb in STOP_VERBS
+        if earlier := self._answers.get(command.id):
+            self._answer_after_commit(peer, earlier)
+            return
+        out.actor = command.actor
+        try:
+            if not self.log_healthy and not is_stop:
+                en = "The log is down, so only stop orders are taken"
+                raise Refused(reason(("G-14",), "", en, "A napló nem írható: csak megállító parancs adható"))
+            self._core.on_act(command.act, out)
+        except Refused as refused:
+            reply = Reply(command_id=command.id, outcome=OUTCOME_REFUSED, reasons=refused.reasons)
+            self._send(peer, Frame(reply=reply))
+            return
+        act = command.act
+        out.events.insert(0, Event(act=ActDone(verb=act.verb, line=act.line, args=act.args)))
+        reply = Reply(command_id=command.id, outcome=OUTCOME_DONE, remark=out.remark)
+        if command.repeatable:
+            self._remember(reply, out)
+        self._finish(out, [(peer, reply)], is_stop)
+
+    def _remember(self, reply: Reply, out: Decision) -> None:
+        self._answers[reply.command_id] = reply
+        out.facts[_ANSWER + reply.command_id] = f"{self._event_number:020} {to_fact(reply)}"
+        if len(self._answers) > _ANSWERS_KEPT:
+            oldest = next(iter(self._answers))
+            del self._answers[oldest]
+            out.facts[_ANSWER + oldest] = None
+
+    def _answer_after_commit(self, peer: str, reply: Reply) -> None:
+        if not self._uncommitted:
+            self._send(peer, Frame(reply=reply))
+        elif self.log_healthy:
+            self._uncommitted[-1].answers.append((peer, reply))
+        else:
+            self._send(peer, Frame(reply=Reply(command_id=reply.command_id)))
+
+    def _answer_without_log(self) -> None:
+        for waiting in self._uncommitted:
+            for peer, reply in waiting.answers:
+                unsure = Reply(command_id=reply.command_id)
+                if waiting.is_stop:
+                    unsure.outcome = OUTCOME_APPLIED
+                self._send(peer, Frame(reply=unsure))
+            waiting.answers = []
+
+    def _tell_log_trouble(self) -> None:
+        out = self._begin()
+        self._core.on_log_trouble([order.element for _, order in self._waiting_orders.values()], out)
+        self._finish(out)
+
+    def _finish(
+        self, out: Decision, answers: list[tuple[str, Reply]] | None = None, stop: bool = False
+    ) -> None:
+        record = self._record(out) if out.events or out.facts else None
+        if record is not None:
+            self._uncommitted.append(_Uncommitted(record.sequence, out.events, answers or [], stop))
+        for peer, order in out.orders:
+            key = (peer, order.WhichOneof("wanted") or "", order.element)
+            if self._uncommitted and is_permissive(order):
+                self._waiting_orders[key] = (self._sequence, order)
+            else:
+                self._waiting_orders.pop(key, None)
+                self._send_order(peer, order)
+        for peer, report in out.reports:
+            self._send_report(peer, report)
+        for peer, command in out.commands:
+            self._send(peer, Frame(command=command))
+        for name, delay in out.timers.items():
+            self._set_timer(name, None if delay is None else out.now + delay)
+        if record is not None:
+            self._port.append(record)
+        if answers and not self.log_healthy:
+            self._answer_without_log()
+
+    def _record(self, out: Decision) -> Record:
+        self._sequence += 1
+        for event in out.events:
+            self._event_number += 1
+            event.site, event.service, event.number = self.site, self.service, self._event_number
+            event.time, event.actor, event.field = out.now, out.actor, "simulated"
+        return Record(
+            format_version=FORMAT_VERSION,
+            site=self.site,
+            service=self.service,
+            epoch=self.epoch,
+            sequence=self._sequence,
+            time=out.now,
+            kept={key: fact for key, fact in out.facts.items() if fact is not None},
+            dropped=[key for key, fact in out.facts.items() if fact is None],
+            events=out.events,
+        )
+
+    def _set_timer(self, name: str, due: float | None) -> None:
+        if due is None:
+            self._timers.pop(name, None)
+            return
+        self._timer_generation += 1
+        generation = self._timers[name] = self._timer_generation
+
+        def wake() -> None:
+            if self._timers.get(name) == generation:
+                del self._timers[name]
+                out = self._begin()
+                self._core.on_timer(name, out)
+                self._finish(out)
+
+        self._port.schedule(due, wake)
+
+    def _send_order(self, peer: str, order: Order) -> None:
+        latest = self._sent_orders.setdefault(peer, {})
+        latest[_key(order)] = order
+        if order.duty.withdrawn or (order.HasField("approach") and not order.approach.signal):
+            del latest[_key(order)]
+        self._send(peer, Frame(order=order))
+
+    def _send_report(self, peer: str, report: Report) -> None:
+        latest = self._reports.setdefault(peer, {})
+        key = f"{report.WhichOneof('state')} {report.element}"
+        latest[key] = report
+        if report.sighting.left:
+            del latest[key]
+        self._send(peer, Frame(report=report))
+
+    def _send(self, peer: str, frame: Frame) -> None:
+        if peer in self._linked:
+            frame.site, frame.sender, frame.receiver, frame.epoch = self.site, self.service, peer, self.epoch
+            self._port.send(frame)
+
+
+def _key(order: Order) -> str:
+    return f"{order.WhichOneof('wanted')} {order.element}"

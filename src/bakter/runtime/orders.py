@@ -1,0 +1,21 @@
+"""Which orders lead towards danger."""
+
+from bakter.v1.field_pb2 import ASPECT_CALL_ON, ASPECT_PROCEED, CROSSING_DEMAND_DEACTIVATE, Order
+
+
+def lets_pass(order: Order) -> bool:
+    return order.signal.aspect in (ASPECT_PROCEED, ASPECT_CALL_ON)
+
+
+def is_permissive(order: Order) -> bool:
+    """Such an order waits for the log, and is never taken twice."""
+    match order.WhichOneof("wanted"):
+        case "signal":
+            return lets_pass(order)
+        case "point":
+            return bool(order.point.move_to)
+        case "crossing":
+            return order.crossing.demand == CROSSING_DEMAND_DEACTIVATE
+        case "indicator" | "approach":
+            return False
+    return True

@@ -1,0 +1,199 @@
+"""The site file's format. The JSON Schema is generated from these classes."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, WithJsonSchema, model_validator
+
+from bakter.document import Duration, Model, Name, TimeOfDay
+
+Metres = Annotated[float, Field(gt=0)]
+Speed = Annotated[float, Field(gt=0, le=400)]
+Spot = tuple[float, float]
+Version = Annotated[Literal["1"], WithJsonSchema({"enum": [1, "1"]})]
+
+
+class Wording(Model):
+    en: str
+    hu: str
+
+
+class Settings(Model):
+    assumed: list[str] = []
+    """The keys beside this one whose values the instruction does not give."""
+    cites: dict[str, str] = {}
+    """For a key beside this one, the id of the rule that demands it. Refusals quote the id."""
+
+    @model_validator(mode="after")
+    def _names_its_own_keys(self) -> Self:
+        for key in (*self.assumed, *self.cites):
+            if key not in type(self).model_fields:
+                raise ValueError(f"'{key}' is assumed or cited, but is not a key here")
+        return self
+
+    def rules_for(self, key: str) -> tuple[str, ...]:
+        return (self.cites[key],) if key in self.cites else ()
+
+
+class PieceSpec(Settings):
+    section: Name | None = None
+    """The detection section that it shares with others. By default it is its own."""
+
+
+class TrackSpec(PieceSpec):
+    length: Metres
+    end: Literal["buffer", "in", "out", "both"] | None = None
+    """What lies at its unjoined end: a buffer stop, or the site's edge and the way trains cross it."""
+    no_routes: bool = False
+    """No route leads here."""
+    platform: bool = False
+    speed: Speed | None = None
+    max_length: Metres | None = None
+    """The most metres of train that it takes."""
+    max_pantographs: int | None = None
+    max_trains: Annotated[int, Field(ge=1)] = 1
+    max_stabled_in_service: Annotated[int, Field(ge=0)] = 0
+    """It serves passengers while at most this many trains are stabled on it."""
+    no_stopping_over: Metres | None = None
+    """A longer train is announced, and admitted only when its next route is set too."""
+    no_passengers: bool = False
+    reverse_behind: Name | None = None
+    """A train leaving here stops at the far end, and reverses once this point is back at rest."""
+    draw: Annotated[list[Spot], Field(min_length=2)] | None = None
+    """Its line in the diagram, in the direction in which the layout lists it."""
+
+
+class PointSpec(PieceSpec):
+    kind: Literal["point", "single-slip", "double-slip", "derailer"] = "point"
+    worked: Literal["remote", "spring", "trailable", "hand", "driver"] = "remote"
+    """Only remote points are ordered. Spring, trailable and hand points may be trailed."""
+    rest: Name | None = None
+    """Where it lies at first, and where a spring point goes back to. By default its first position."""
+    returns: bool = False
+    """It goes back to rest when a route lets go of it."""
+    locked_until_returned: bool = False
+    look_when_occupied: Name | None = None
+    """While this track is occupied, the point moves only after the operator has looked and confirmed."""
+    fault_when_lost_for: Duration | None = None
+    fault_when_thrown_by_hand: bool = False
+    length: Metres | None = None
+    diverging_speed: Speed | None = None
+    draw: Spot | None = None
+
+
+class DiamondSpec(PieceSpec):
+    length: Metres | None = None
+    draw: Spot | None = None
+
+
+class LongTrainWait(Model):
+    over: Metres
+    indicator: Name
+
+
+class SignalSpec(Settings):
+    kind: Literal["main", "bar", "block", "distant", "shunt", "board"] = "main"
+    shows_direction: bool = False
+    """Proceed is shown as straight or diverging."""
+    call_on: bool = False
+    automatic: bool = False
+    """It can be left to set its own route when a train waits before it."""
+    button: bool = False
+    """Drivers ask for their route with a button, which also puts the signal to stop."""
+    flank: dict[Name, Name] = {}
+    """Points that every route from here sets as protection, beyond what the graph gives."""
+    excludes: list[Name] = []
+    """Signals that stay at stop until the first part of a route from here is released."""
+    releases_behind: list[Name] = []
+    """Its routes release in parts, behind these points, and not section by section."""
+    authority_when: list[Literal["off", "fault"]] = []
+    """In these states of the equipment a driver passes only when told to. Otherwise, on sight."""
+    authority_check: Wording | None = None
+    """What the operator makes sure of before telling a driver to pass."""
+    ends_routes: bool = False
+    """For a board: routes end here, and trains go on on sight."""
+    waits_for: Name | None = None
+    """For a board: the road lights that must be stopping the road traffic."""
+    long_trains_wait: LongTrainWait | None = None
+    """For a board: longer trains bound for the indicator's signal pass only while it is lit."""
+
+
+class CrossingSpec(Settings):
+    kind: Literal["road-signal", "barrier"] = "road-signal"
+    worked: Literal["route", "request"] = "route"
+    over: Annotated[list[Name], Field(min_length=1)]
+    """The tracks and points that the road crosses."""
+    closes_in: Duration | None = None
+    stays_closed: Duration = 30
+    """For road lights on request: how long the trams' turn lasts."""
+    cycle: Duration = 90
+
+
+class IndicatorSpec(Settings):
+    shows: Literal["occupied", "proceed", "position"]
+    of: Name
+    """A track, a signal or a point, to suit what it shows."""
+    draw: Spot | None = None
+
+
+class SingleLineSpec(Settings):
+    tracks: Annotated[list[Name], Field(min_length=1)]
+    """Worked in both directions without signals, and so by one train at a time."""
+
+
+class DutyHours(Settings):
+    working_days: tuple[TimeOfDay, TimeOfDay]
+    other_days: tuple[TimeOfDay, TimeOfDay]
+
+
+class Stabling(Settings):
+    prefer: Name
+    report_to: Wording | None = None
+
+
+class Area(Settings):
+    tracks: dict[Name, TrackSpec] = {}
+    points: dict[Name, PointSpec] = {}
+    diamonds: dict[Name, DiamondSpec] = {}
+    signals: dict[Name, SignalSpec] = {}
+    crossings: dict[Name, CrossingSpec] = {}
+    indicators: dict[Name, IndicatorSpec] = {}
+    single_lines: dict[Name, SingleLineSpec] = {}
+    layout: list[Annotated[list[Name], Field(min_length=2)]] = []
+    """Runs of track, each from a leg (`V5.toe`) or an end to another. `K>` and `<L` are signals."""
+
+
+class PlaceSpec(Area):
+    name: str
+    duty: DutyHours | None = None
+    """When the operator is there. Outside these hours the equipment is switched off."""
+    stabling: Stabling | None = None
+    trial_throw_after_fault: bool = False
+    draw: Spot | None = None
+    """Where its name stands in the diagram."""
+
+
+class Practice(Settings):
+    """Times and speeds. What is left out takes the tramway's or the railway's usual value."""
+
+    release_delay: Duration | None = None
+    point_throw: Duration | None = None
+    point_timeout: Duration | None = None
+    call_on_time: Duration | None = None
+    speed: Speed | None = None
+    diverging_speed: Speed | None = None
+    sight_speed: Speed | None = None
+    point_length: Metres | None = None
+
+
+class SiteSpec(Area):
+    version: Version
+    id: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
+    name: str
+    kind: Literal["tramway", "railway"]
+    timezone: str = "Europe/Budapest"
+    country: str = "HU"
+    """Whose public holidays count."""
+    timetable: str | None = None
+    """A file beside this one."""
+    practice: Practice = Practice()
+    places: dict[Annotated[str, Field(pattern=r"^[^/\s]+$")], PlaceSpec] = {}

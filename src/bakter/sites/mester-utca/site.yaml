@@ -1,0 +1,85 @@
+# The terminus at Mester utca, after BKV's instruction of 2025-03-19.
+# Its opening and its drawing are missing, so the layout is pieced together and most lengths are ours.
+version: 1
+id: mester-utca
+name: Mester utca
+kind: tramway
+timetable: timetable.yaml
+
+practice:
+  release_delay: 30s
+  point_throw: 2s
+  point_timeout: 10s
+  speed: 25
+  assumed: [release_delay, point_throw, point_timeout, speed]
+
+places:
+  mester-utca:
+    name: Mester utca
+    draw: [0, -1.5]
+    duty: {working_days: ["4:40", "22:00"], other_days: ["5:00", "22:00"]}
+    stabling:
+      prefer: II
+      report_to: {en: the chief dispatcher, hu: a fődiszpécser}
+      cites: {report_to: MU-12}
+    cites: {duty: MU-10}
+    assumed: [layout]
+
+    layout:
+      - [from-haller, liliom-board>, alighting, A>, V2.straight]
+      - [V2.toe, V3.toe]
+      - [V3.straight, <B, I, D>, loop, V5.diverging]
+      - [along-korut, V5.straight]
+      - [V5.toe, <H1, korut]
+      - [V1.diverging, V2.diverging]
+      - [V3.diverging, V4.diverging]
+      - [haller, V1.toe]
+      - [V1.straight, V4.straight]
+      - [V4.toe, <C, II]
+
+    tracks:
+      from-haller: {length: 70, end: in, draw: [[0, 3], [3.5, 3]], assumed: [length]}
+      alighting: {length: 40, draw: [[3.5, 3], [8, 3]], assumed: [length]}
+      I: {length: 58, platform: true, draw: [[16, 3], [21.5, 3]], assumed: [length]}
+      II: {length: 58, end: buffer, platform: true, draw: [[17, 6], [22.5, 6]], assumed: [length]}
+      loop: {length: 20, draw: [[21.5, 3], [23.5, 3]], assumed: [length]}
+      along-korut: {length: 60, end: out, no_routes: true, draw: [[19, 0], [23.5, 0]], assumed: [length]}
+      korut:
+        length: 58
+        end: both
+        no_passengers: true
+        reverse_behind: V5
+        draw: [[27.5, 0], [32, 0]]
+        cites: {no_passengers: MU-12, reverse_behind: MU-05}
+      haller: {length: 60, end: out, draw: [[0, 6], [7, 6]], assumed: [length]}
+
+    points:
+      V1: {worked: trailable, draw: [8, 6]}
+      V2: {worked: spring, rest: diverging, draw: [11, 3], assumed: [worked, rest]}
+      V3: {fault_when_lost_for: 2m, draw: [13, 3], cites: {fault_when_lost_for: MU-07, worked: MU-02}}
+      V4: {worked: spring, rest: straight, draw: [16, 6], assumed: [worked, rest]}
+      V5:
+        rest: straight
+        returns: true
+        locked_until_returned: true
+        draw: [26.5, 0]
+        cites: {returns: MU-05, locked_until_returned: MU-05, worked: MU-02}
+
+    signals:
+      A: {kind: bar, authority_when: [fault], cites: {authority_when: MU-08}}
+      B: {}
+      C: {}
+      D:
+        authority_when: ["off", fault]
+        authority_check:
+          en: V5 is set diverging by hand, and a flagman covers the move and has given permission
+          hu: a V5 kézzel kitérőbe van állítva, a menetet fedezik, és a fedező engedélyt adott
+        cites: {authority_when: MU-09}
+      H1: {kind: bar, button: true, authority_when: [fault], cites: {button: MU-04, authority_when: MU-08}}
+      liliom-board: {kind: board}
+
+    crossings:
+      angyal-utca: {over: [V1, V2], closes_in: 5s, cites: {over: MU-03}, assumed: [over, closes_in]}
+
+    single_lines:
+      korut: {tracks: [loop, V5, korut], assumed: [tracks]}

@@ -1,0 +1,150 @@
+"""The present state of a site, folded from its events, and the state words that users read."""
+
+from collections.abc import Iterator
+
+from bakter.errors import UserError
+from bakter.names import find
+from bakter.site.model import Site
+from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, TRAIN_PHASE_COMPLETED, Event, RoutePhase, TrainPhase
+
+KINDS = (
+    "signal",
+    "point",
+    "track",
+    "crossing",
+    "indicator",
+    "equipment",
+    "setter",
+    "route",
+    "train",
+    "alarm",
+)
+
+# The services that have a say in each kind, in the order in which their words are shown.
+_SOURCES = {
+    "signal": ("simulator", "interlocking", "traffic"),
+    "point": ("simulator", "interlocking"),
+    "track": ("interlocking",),
+    "crossing": ("simulator",),
+    "indicator": ("simulator",),
+    "equipment": ("interlocking",),
+    "setter": ("traffic",),
+}
+
+
+def subject(event: Event) -> tuple[tuple[str, str], bool] | None:
+    """The kind and name whose state the event gives, and whether that thing is now gone."""
+    match event.WhichOneof("what"):
+        case "element":
+            return (event.element.kind, event.element.name), False
+        case "route":
+            return ("route", event.route.id), event.route.phase == ROUTE_PHASE_FREE
+        case "train":
+            return ("train", event.train.id), event.train.phase >= TRAIN_PHASE_COMPLETED
+        case "alarm":
+            return ("alarm", event.alarm.id), not event.alarm.open
+    return None
+
+
+class Standing:
+    """One service's latest event about each thing that still exists."""
+
+    def __init__(self) -> None:
+        self.latest: dict[tuple[str, str], Event] = {}
+
+    def apply(self, event: Event) -> None:
+        if about := subject(event):
+            key, gone = about
+            if gone:
+                self.latest.pop(key, None)
+            else:
+                self.latest[key] = event
+
+    def events(self) -> list[Event]:
+        return sorted(self.latest.values(), key=lambda event: event.number)
+
+
+class SiteView:
+    def __init__(self, site: Site) -> None:
+        self.site = site
+        self._services: dict[str, Standing] = {}
+
+    def apply(self, event: Event) -> None:
+        self._services.setdefault(event.service, Standing()).apply(event)
+
+    def forget(self, service: str) -> None:
+        """What a silent service said last is no longer known."""
+        self._services.pop(service, None)
+
+    def events(self) -> Iterator[Event]:
+        """A snapshot: applied to an empty view, these give this one."""
+        for standing in self._services.values():
+            yield from standing.events()
+
+    def of_kind(self, kind: str) -> list[Event]:
+        return [
+            event
+            for standing in self._services.values()
+            for key, event in standing.latest.items()
+            if key[0] == kind
+        ]
+
+    def names(self, kind: str) -> list[str]:
+        site = self.site
+        match kind:
+            case "signal" | "point" | "crossing" | "indicator":
+                return list(getattr(site, f"{kind}s"))
+            case "track":
+                return list(site.sections)
+            case "equipment":
+                return list(site.equipped_places)
+            case "setter":
+                return [site.id]
+            case "route":
+                return [event.route.id for event in self.of_kind(kind)]
+            case "train":
+                return [event.train.number for event in self.of_kind(kind)]
+            case "alarm":
+                return [event.alarm.id for event in self.of_kind(kind)]
+        raise UserError(f"there is no kind '{kind}'; the kinds are {', '.join(KINDS)}")
+
+    def find(self, kind: str, given: str, place: str = "") -> str:
+        """The full name of an element. A track or a point also names the section that it lies in."""
+        if kind == "track":
+            return find_section(self.site, given, place)
+        return find(kind, given, self.names(kind), place)
+
+    def words(self, kind: str, name: str) -> list[str]:
+        if kind in _SOURCES:
+            return self._element_words(kind, name)
+        for event in self.of_kind(kind):
+            if kind == "route" and event.route.id == name:
+                return [RoutePhase.Name(event.route.phase).removeprefix("ROUTE_PHASE_").lower()]
+            if kind == "train" and event.train.number == name:
+                return _train_words(event)
+            if kind == "alarm" and event.alarm.id == name:
+                return ["acknowledged" if event.alarm.acknowledged else "open", *event.alarm.rules]
+        return ["none"]
+
+    def _element_words(self, kind: str, name: str) -> list[str]:
+        words: list[str] = []
+        for service in _SOURCES[kind]:
+            standing = self._services.get(service)
+            if standing and (event := standing.latest.get((kind, name))):
+                words += event.element.words
+            elif kind != "signal" or service == "simulator":
+                words.append("unknown")
+        return list(dict.fromkeys(words))
+
+
+def find_section(site: Site, given: str, place: str = "") -> str:
+    name = find("track", given, {**site.sections, **site.graph.pieces}, place)
+    return name if name in site.sections else site.graph.section_of(name)
+
+
+def _train_words(event: Event) -> list[str]:
+    train = event.train
+    words = [TrainPhase.Name(train.phase).removeprefix("TRAIN_PHASE_").lower()]
+    words += ["held"] * train.held + ["empty"] * (not train.in_service)
+    named = (("at", train.section), ("track", train.track), ("to", train.destination))
+    return words + [f"{key}={value}" for key, value in named if value]

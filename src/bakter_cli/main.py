@@ -1,0 +1,68 @@
+"""The `bakter` command. A command's module is imported only when it runs, so `--help` is quick."""
+
+import argparse
+import importlib
+import json
+import os
+import sys
+from collections.abc import Sequence
+
+from bakter.errors import UserError
+from bakter_cli.status import BAD_USAGE, NO_ANSWER, NoAnswer
+
+# Each is a module in `commands`, with `configure(parser)` and `run(args) -> int`.
+_COMMANDS = {
+    "up": "run everything in one process, and print the console's link",
+    "do": "send one act to the running system",
+    "show": "print the state of elements",
+    "events": "print events as JSON lines",
+    "token": "make, list and revoke tokens",
+    "drill": "run drills on a virtual clock",
+    "run": "run a site's timetable on a virtual clock",
+    "sites": "list the bundled sites",
+    "check": "validate a site, and list what it assumes",
+    "routes": "print a site's control table",
+    "draw": "draw a site's track diagram",
+    "prove": "prove a site's locking rules safe",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser = argparse.ArgumentParser(
+        prog="bakter",
+        description="Runs tram termini and railway lines from their operating instructions.",
+        epilog="Exit status: 0 done; 1 refused, failed or unsafe; 2 bad usage or file; 3 no sure answer.",
+    )
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if words[:1] == [name]:
+            module = importlib.import_module(f"bakter_cli.commands.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    args, unparsed = parser.parse_known_args(words)
+    if hasattr(args, "act"):
+        # An act's words and options have a grammar of their own.
+        args.act = unparsed
+    elif unparsed:
+        parser.error(f"unrecognized arguments: {' '.join(unparsed)}")
+    return _run(args)
+
+
+def _run(args: argparse.Namespace) -> int:
+    try:
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except (UserError, NoAnswer) as error:
+        print(f"bakter: {error}", file=sys.stderr)
+        if getattr(args, "json", False):
+            print(json.dumps({"error": str(error)}, ensure_ascii=False))
+        return BAD_USAGE if isinstance(error, UserError) else NO_ANSWER
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again on closing stdout.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return status
