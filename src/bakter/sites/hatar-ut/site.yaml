@@ -17,7 +17,7 @@ practice:
 places:
   ferde-utca:
     name: Ferde utca
-    draw: [0, -2.2]
+    draw: [14, -0.2]
     trial_throw_after_fault: true
     stabling: {prefer: I}
     cites: {trial_throw_after_fault: HU-14}
@@ -41,12 +41,12 @@ places:
       - [hatar-ut, V8.diverging]
 
     tracks:
-      from-ady-endre: {length: 70, end: in, draw: [[0, 2], [4, 2]], assumed: [length]}
-      from-hatar-ut: {length: 70, end: in, draw: [[0, 0], [4, 0]], assumed: [length]}
+      from-ady-endre: {length: 70, end: in, draw: [[0, 2], [4.5, 2]], assumed: [length]}
+      from-hatar-ut: {length: 70, end: in, draw: [[0, 0], [4.5, 0]], assumed: [length]}
       alighting:
         length: 40
         no_stopping_over: 38
-        draw: [[7, 2], [11, 2]]
+        draw: [[8, 2], [12.5, 2]]
         cites: {no_stopping_over: HU-11}
         assumed: [length]
       I:
@@ -55,36 +55,36 @@ places:
         platform: true
         max_length: 36
         max_pantographs: 1
-        draw: [[17, 2], [22, 2]]
+        draw: [[17.5, 2], [23, 2]]
         cites: {max_length: HU-10, max_pantographs: HU-10}
         assumed: [length]
-      II: {length: 62, platform: true, draw: [[17, 5], [23, 5]], assumed: [length]}
-      N-footway: {length: 6, draw: [[23, 5], [24.5, 5]], assumed: [length]}
-      N-approach: {length: 32, draw: [[24.5, 5], [27.5, 5]], assumed: [length]}
-      koer-road: {length: 18, draw: [[27.5, 5], [29, 5]], assumed: [length]}
-      depot-line: {length: 200, draw: [[32.5, 5], [35.5, 5]], assumed: [length]}
-      szava: {length: 70, end: both, draw: [[35.5, 5], [38, 5]], assumed: [length]}
-      exit: {length: 40, draw: [[7, 5], [11, 5]], assumed: [length]}
-      ady-endre: {length: 60, end: out, draw: [[0, 5], [4, 5]], assumed: [length]}
-      hatar-ut: {length: 60, end: out, draw: [[0, 7], [4, 7]], assumed: [length]}
+      II: {length: 62, platform: true, draw: [[17.5, 4.5], [24, 4.5]], assumed: [length]}
+      N-footway: {length: 6, draw: [[24, 4.5], [25.5, 4.5]], assumed: [length]}
+      N-approach: {length: 32, draw: [[25.5, 4.5], [29, 4.5]], assumed: [length]}
+      koer-road: {length: 18, draw: [[29, 4.5], [31, 4.5]], assumed: [length]}
+      depot-line: {length: 200, draw: [[34, 4.5], [37, 4.5]], assumed: [length]}
+      szava: {length: 70, end: both, draw: [[37, 4.5], [39.5, 4.5]], assumed: [length]}
+      exit: {length: 40, draw: [[8, 4.5], [12.5, 4.5]], assumed: [length]}
+      ady-endre: {length: 60, end: out, draw: [[0, 4.5], [4.5, 4.5]], assumed: [length]}
+      hatar-ut: {length: 60, end: out, draw: [[0, 6.5], [4.5, 6.5]], assumed: [length]}
 
     points:
-      V2: {worked: hand, draw: [31.5, 5]}
-      V3: {worked: spring, rest: straight, draw: [16, 5]}
-      V4: {worked: spring, rest: diverging, draw: [16, 2]}
+      V2: {worked: hand, draw: [33, 4.5]}
+      V3: {worked: spring, rest: straight, draw: [16.25, 4.5]}
+      V4: {worked: spring, rest: diverging, draw: [16.25, 2]}
       V5:
         rest: straight
         returns: true
         look_when_occupied: alighting
         fault_when_thrown_by_hand: true
-        draw: [12, 2]
+        draw: [13.75, 2]
         cites: {returns: HU-02, look_when_occupied: HU-09, fault_when_thrown_by_hand: HU-15}
-      V6: {worked: trailable, draw: [12, 5]}
-      V7: {worked: trailable, draw: [6, 2]}
-      V8: {fault_when_thrown_by_hand: true, draw: [6, 5], cites: {fault_when_thrown_by_hand: HU-15}}
+      V6: {worked: trailable, draw: [13.75, 4.5]}
+      V7: {worked: trailable, draw: [7, 2]}
+      V8: {fault_when_thrown_by_hand: true, draw: [7, 4.5], cites: {fault_when_thrown_by_hand: HU-15}}
 
     diamonds:
-      scissors: {length: 8, draw: [14, 3.5], assumed: [length]}
+      scissors: {length: 8, draw: [15, 3.25], assumed: [length]}
 
     signals:
       S: {automatic: true}
@@ -105,10 +105,10 @@ places:
       V2-bar: {kind: board, waits_for: koer-utca, long_trains_wait: {over: 30, indicator: N}}
 
     indicators:
-      S: {shows: occupied, of: from-ady-endre, draw: [2.2, 3]}
-      T: {shows: occupied, of: from-hatar-ut, draw: [2.2, 1]}
-      N: {shows: proceed, of: N, draw: [34, 3.6]}
-      V8: {shows: position, of: V8, draw: [7, 6.4]}
+      S: {shows: occupied, of: from-ady-endre, draw: [1.5, 2.67]}
+      T: {shows: occupied, of: from-hatar-ut, draw: [1.5, 0.67]}
+      N: {shows: proceed, of: N, draw: [34.4, 3.1]}
+      V8: {shows: position, of: V8, draw: [7.8, 5.3]}
 
     crossings:
       koer-utca:
@@ -125,7 +125,7 @@ places:
 
   ulloi-ut:
     name: Üllői út
-    draw: [4, 9]
+    draw: [14, 6.5]
     stabling: {prefer: IV}
     assumed: [layout]
 
@@ -142,9 +142,9 @@ places:
       - [ulloi, V10.toe]
 
     tracks:
-      from-ulloi: {length: 70, end: in, draw: [[4, 14], [7, 14]], assumed: [length]}
-      alighting: {length: 40, draw: [[7, 14], [11, 14]], assumed: [length]}
-      III: {length: 62, platform: true, draw: [[17, 11], [23, 11]], assumed: [length]}
+      from-ulloi: {length: 70, end: in, draw: [[4.5, 10.5], [8, 10.5]], assumed: [length]}
+      alighting: {length: 40, draw: [[8, 10.5], [12.5, 10.5]], assumed: [length]}
+      III: {length: 62, platform: true, draw: [[17.5, 8], [24, 8]], assumed: [length]}
       IV:
         length: 96
         end: buffer
@@ -152,21 +152,21 @@ places:
         max_length: 90
         max_trains: 3
         max_stabled_in_service: 1
-        draw: [[17, 14], [26, 14]]
+        draw: [[17.5, 10.5], [26.5, 10.5]]
         cites: {max_length: HU-19, max_trains: HU-19, max_stabled_in_service: HU-19}
         assumed: [length]
-      III-approach: {length: 40, draw: [[23, 11], [25, 11], [27.5, 8]], assumed: [length]}
-      koer-road: {length: 18, draw: [[27.5, 8], [29, 8]], assumed: [length]}
-      ulloi: {length: 60, end: out, draw: [[4, 11], [11, 11]], assumed: [length]}
+      III-approach: {length: 40, draw: [[24, 8], [27.2, 8], [28.7, 6.5], [29, 6.5]], assumed: [length]}
+      koer-road: {length: 18, draw: [[29, 6.5], [31, 6.5]], assumed: [length]}
+      ulloi: {length: 60, end: out, draw: [[7, 8], [12.5, 8]], assumed: [length]}
 
     points:
-      V9: {worked: driver, draw: [12, 14]}
-      V10: {worked: trailable, draw: [12, 11]}
-      V11: {worked: spring, rest: diverging, draw: [16, 11]}
-      V12: {worked: spring, rest: diverging, draw: [16, 14]}
+      V9: {worked: driver, draw: [13.75, 10.5]}
+      V10: {worked: trailable, draw: [13.75, 8]}
+      V11: {worked: spring, rest: diverging, draw: [16.25, 8]}
+      V12: {worked: spring, rest: diverging, draw: [16.25, 10.5]}
 
     diamonds:
-      scissors: {length: 8, draw: [14, 12.5], assumed: [length]}
+      scissors: {length: 8, draw: [15, 9.25], assumed: [length]}
 
     signals:
       V9-board: {kind: board}

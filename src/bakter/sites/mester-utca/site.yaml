@@ -16,7 +16,7 @@ practice:
 places:
   mester-utca:
     name: Mester utca
-    draw: [0, -1.5]
+    draw: [0, 0]
     duty: {working_days: ["4:40", "22:00"], other_days: ["5:00", "22:00"]}
     stabling:
       prefer: II
@@ -39,11 +39,11 @@ places:
 
     tracks:
       from-haller: {length: 70, end: in, draw: [[0, 3], [3.5, 3]], assumed: [length]}
-      alighting: {length: 40, draw: [[3.5, 3], [8, 3]], assumed: [length]}
-      I: {length: 58, platform: true, draw: [[16, 3], [21.5, 3]], assumed: [length]}
-      II: {length: 58, end: buffer, platform: true, draw: [[17, 6], [22.5, 6]], assumed: [length]}
-      loop: {length: 20, draw: [[21.5, 3], [23.5, 3]], assumed: [length]}
-      along-korut: {length: 60, end: out, no_routes: true, draw: [[19, 0], [23.5, 0]], assumed: [length]}
+      alighting: {length: 40, draw: [[3.5, 3], [7.5, 3]], assumed: [length]}
+      I: {length: 58, platform: true, draw: [[16, 3], [22, 3]], assumed: [length]}
+      II: {length: 58, end: buffer, platform: true, draw: [[17.5, 6], [23.5, 6]], assumed: [length]}
+      loop: {length: 20, draw: [[22, 3], [23.5, 3], [25.5, 1]], assumed: [length]}
+      along-korut: {length: 60, end: out, no_routes: true, draw: [[20, 0], [25, 0]], assumed: [length]}
       korut:
         length: 58
         end: both

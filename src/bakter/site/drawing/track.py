@@ -1,0 +1,155 @@
+"""Tracks, points and diamonds, with their ends, platforms and names."""
+
+from xml.etree.ElementTree import Element
+
+from bakter.names import short
+from bakter.site.drawing.geometry import Geometry
+from bakter.site.drawing.shapes import DOWN, UP, Box, cut, length, unit, widest_stretch
+from bakter.site.drawing.sheet import (
+    INK,
+    PLATFORM,
+    Sheet,
+    add,
+    add_anchor,
+    add_box,
+    add_path,
+    add_text,
+    text_width,
+)
+from bakter.site.graph import Piece, Port
+from bakter.site.model import Site
+
+_BLADE, _JOINT_GAP, _PADLOCK = 17, 1.5, 11
+_TRAIN_NUMBER_HEIGHT = 18
+
+
+def draw_pieces(sheet: Sheet, site: Site, geometry: Geometry) -> dict[str, Element]:
+    groups = {}
+    for name, piece in site.graph.pieces.items():
+        kind = "point" if name in site.points else piece.kind
+        ways = ";".join(" ".join(way).strip() for way in piece.ways)
+        groups[name] = group = add(
+            sheet.tracks,
+            "g",
+            "piece",
+            data_kind=kind,
+            data_name=name,
+            data_section=piece.section,
+            data_ways=ways,
+        )
+        add(group, "title").text = name
+        if point := site.points.get(name):
+            group.set("data-worked", point.worked)
+            group.set("data-positions", " ".join(piece.positions))
+        for port in piece.ports:
+            _draw_leg(sheet, site, geometry, group, (name, port))
+        if piece.kind == "derailer":
+            _draw_derailer(sheet, geometry, group, name)
+        elif piece.kind.endswith("slip"):
+            _draw_slip_curves(geometry, group, piece)
+    return groups
+
+
+def _draw_leg(sheet: Sheet, site: Site, geometry: Geometry, group: Element, port: Port) -> None:
+    line = geometry.legs[port]
+    sheet.take_line(line, 5)
+    leg = add(group, "g", "leg", data_port=port[1], stroke=INK, stroke_width=4, stroke_linejoin="round")
+    if joint := site.graph.joints.get(port):
+        leg.set("data-joins", joint[0])
+        leg.set("data-joins-port", joint[1])
+        if site.graph.section_of(joint[0]) != site.graph.section_of(port[0]):
+            line = cut(line, max(length(line) - _JOINT_GAP, 0))[0]
+    else:
+        _draw_end(sheet, site, geometry, group, port)
+    if port[0] in site.points and port[1] != "toe":
+        blade, line = cut(line, min(_BLADE, length(line) * 0.7))
+        add_path(leg, "rail blade", blade)
+    add_path(leg, "rail", line)
+
+
+def _draw_end(sheet: Sheet, site: Site, geometry: Geometry, group: Element, port: Port) -> None:
+    spot, out = geometry.leaving(port)
+    end = site.tracks[port[0]].end
+    if end == "buffer":
+        shapes = [[5 - 9j, -9j, 9j, 5 + 9j]]
+    else:
+        inward, outward = [13 - 6j, 6, 13 + 6j], [6 - 6j, 13, 6 + 6j]
+        shapes = {"in": [inward], "out": [outward]}.get(end or "", [inward, [z + 12 for z in outward]])
+    lines = [[spot + out * z for z in shape] for shape in shapes]
+    add_path(group, "end", *lines, stroke=INK, stroke_width=2.5)
+    sheet.take(Box.around(z for line in lines for z in line).grown(2, 2))
+
+
+def _draw_derailer(sheet: Sheet, geometry: Geometry, group: Element, name: str) -> None:
+    centre = geometry.middle(name)
+    along = unit(geometry.legs[name, "b"][1] - centre)
+    wedge = [centre + along * z for z in (-7 - 4j, 7 - 14j, 7 - 4j, -7 - 4j)]
+    add_path(group, "wedge", wedge, fill=INK)
+    sheet.take(Box.around(wedge))
+
+
+def _draw_slip_curves(geometry: Geometry, group: Element, piece: Piece) -> None:
+    for *ports, position in piece.ways:
+        if position == "diverging":
+            ends = [cut(geometry.legs[piece.name, port], _BLADE * 1.5)[0][-1] for port in ports]
+            add_path(group, "curve", ends, stroke=INK, stroke_width=1.5, data_position=position)
+
+
+def name_pieces(sheet: Sheet, site: Site, geometry: Geometry, groups: dict[str, Element]) -> None:
+    for name in site.points:
+        _name_point(sheet, geometry.middle(name), groups[name], short(name))
+    for name, track in sorted(site.tracks.items(), key=lambda item: not item[1].platform):
+        start, end = widest_stretch(geometry.lines[name])
+        if track.platform:
+            _draw_platform(sheet, (start + end) / 2, abs((end - start).real), groups[name], short(name))
+        else:
+            at_edge = track.end not in (None, "buffer")
+            _name_track(sheet, start, end, groups[name], short(name), at_edge=at_edge)
+
+
+def _name_point(sheet: Sheet, centre: complex, group: Element, name: str) -> None:
+    width = text_width(name, 12) + _PADLOCK
+    spots = [
+        centre + _PADLOCK / 2 + side * away + shift
+        for away in (15, 29)
+        for shift in (0, -10, 10, -20, 20)
+        for side in (UP, DOWN)
+    ]
+    box = sheet.take_best(spots, width, 16)
+    add_box(group, "target", box.grown(3, 1), fill="none", rx=4)
+    add_text(group, "name", name, box.centre - _PADLOCK / 2, 12, strong=True)
+    add_anchor(group, "mark", complex(box.right - 4, box.centre.imag))
+
+
+def _draw_platform(sheet: Sheet, middle: complex, room: float, group: Element, name: str) -> None:
+    narrowest = text_width(name, 12) + 12
+    boxes = [
+        Box.at(middle + side * 20, max(room * share, narrowest), 16)
+        for share in (0.8, 0.6, 0.4, 0)
+        for side in (DOWN, UP)
+    ]
+    box = sheet.take(min(boxes, key=sheet.crowding))
+    add_box(group, "platform", box, fill=PLATFORM, rx=2)
+    add_text(group, "name", name, box.centre, 12, strong=True)
+
+
+def _name_track(
+    sheet: Sheet, start: complex, end: complex, group: Element, name: str, *, at_edge: bool
+) -> None:
+    size = 12 if at_edge else 11
+    width, middle = text_width(name, size), (start + end) / 2
+    slack = (abs(end - start) - width) / 2
+    shifts = (0, -abs(slack), abs(slack))
+    away = (_TRAIN_NUMBER_HEIGHT + size) / 2 + 2
+    spots = [middle + side * away + unit(end - start) * shift for shift in shifts for side in (UP, DOWN)]
+    # A plain track's name matters least, and is left to the tooltip where it has no room.
+    if at_edge or (slack >= 0 and any(not sheet.crowding(Box.at(spot, width, size)) for spot in spots)):
+        box = sheet.take_best(spots, width, size)
+        add_text(group, "name line-end" if at_edge else "name minor", name, box.centre, size)
+
+
+def draw_berths(sheet: Sheet, site: Site, geometry: Geometry) -> None:
+    """Marks where each section's train numbers go."""
+    for section, pieces in site.sections.items():
+        longest = max(pieces, key=lambda piece: length(geometry.lines[piece]))
+        add_anchor(sheet.berths, "berth", geometry.middle(longest), data_section=section)

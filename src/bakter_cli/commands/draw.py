@@ -1,0 +1,28 @@
+"""`bakter draw`: writes a site's track diagram as SVG."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from bakter.errors import UserError
+from bakter.site.drawing import draw_svg
+from bakter.site.loading import load_site
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("site", metavar="SITE", help="a bundled site's id, or a path")
+    parser.add_argument(
+        "-o", "--output", metavar="FILE.svg", type=Path, help="where to write it (default: standard output)"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    svg = draw_svg(load_site(args.site)).encode()
+    if args.output is None:
+        sys.stdout.buffer.write(svg)
+        return 0
+    try:
+        args.output.write_bytes(svg)
+    except OSError as error:
+        raise UserError(f"cannot write {args.output}: {error.strerror}") from None
+    return 0
