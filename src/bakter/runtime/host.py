@@ -26,7 +26,7 @@ from bakter.view import Standing
 
 PROTOCOL_VERSION = 1
 _ANSWERS_KEPT = 1000
-_ANSWER = "#answer "
+ANSWER_FACT = "#answer "
 
 
 class Port(Protocol):
@@ -80,7 +80,7 @@ class Host:
 
     def start(self) -> None:
         facts = self._recovered.facts
-        kept = sorted((fact.partition(" "), key) for key, fact in with_prefix(facts, _ANSWER))
+        kept = sorted((fact.partition(" "), key) for key, fact in with_prefix(facts, ANSWER_FACT))
         self._answers = {key: from_fact(reply, Reply()) for (_, _, reply), key in kept}
         out = self._begin()
         self._core.start(facts, out)
@@ -211,11 +211,11 @@ class Host:
 
     def _remember(self, reply: Reply, out: Decision) -> None:
         self._answers[reply.command_id] = reply
-        out.facts[_ANSWER + reply.command_id] = f"{self._event_number:020} {to_fact(reply)}"
+        out.facts[ANSWER_FACT + reply.command_id] = f"{self._event_number:020} {to_fact(reply)}"
         if len(self._answers) > _ANSWERS_KEPT:
             oldest = next(iter(self._answers))
             del self._answers[oldest]
-            out.facts[_ANSWER + oldest] = None
+            out.facts[ANSWER_FACT + oldest] = None
 
     def _answer_after_commit(self, peer: str, reply: Reply) -> None:
         if not self._uncommitted:

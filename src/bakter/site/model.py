@@ -118,6 +118,14 @@ class Site:
             return post
         return None
 
+    def needs_detection(self, step: Step) -> bool:
+        """False on plain track, and where a train trails a point that is built for it."""
+        point = self.points.get(step.piece)
+        if point is None:
+            return False
+        trailing = self.graph.pieces[step.piece].kind == "point" and step.exit == "toe"
+        return not (trailing and point.worked in ("spring", "trailable", "hand"))
+
     def may_run(self, step: Step) -> bool:
         """False for a way that no train takes: out by an entrance, or against a spring."""
         if track := self.tracks.get(step.piece):

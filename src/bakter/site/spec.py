@@ -150,6 +150,13 @@ class Stabling(Settings):
     report_to: Wording | None = None
 
 
+class Equipment(Settings):
+    when_off: Wording | None = None
+    """How the place is worked while its equipment is off or de-energised. Refusals repeat it."""
+    in_fault: Wording | None = None
+    trial_throw_after_fault: bool = False
+
+
 class Area(Settings):
     tracks: dict[Name, TrackSpec] = {}
     points: dict[Name, PointSpec] = {}
@@ -167,7 +174,7 @@ class PlaceSpec(Area):
     duty: DutyHours | None = None
     """When the operator is there. Outside these hours the equipment is switched off."""
     stabling: Stabling | None = None
-    trial_throw_after_fault: bool = False
+    equipment: Equipment = Equipment()
     draw: Spot | None = None
     """Where its name stands in the diagram."""
 

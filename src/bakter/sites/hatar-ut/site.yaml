@@ -18,9 +18,12 @@ places:
   ferde-utca:
     name: Ferde utca
     draw: [14, -0.2]
-    trial_throw_after_fault: true
+    equipment:
+      when_off: {en: V5 and V8 are thrown by hand, hu: a V5 és a V8 kézzel állítható}
+      in_fault: {en: drivers throw V5 and V8, hu: a V5-öt és a V8-at a járművezető állítja}
+      trial_throw_after_fault: true
+      cites: {when_off: HU-13, in_fault: HU-14, trial_throw_after_fault: HU-14}
     stabling: {prefer: I}
-    cites: {trial_throw_after_fault: HU-14}
     assumed: [layout]
 
     layout:
@@ -69,19 +72,27 @@ places:
       hatar-ut: {length: 60, end: out, draw: [[0, 6.5], [4.5, 6.5]], assumed: [length]}
 
     points:
-      V2: {worked: hand, draw: [33, 4.5]}
-      V3: {worked: spring, rest: straight, draw: [16.25, 4.5]}
-      V4: {worked: spring, rest: diverging, draw: [16.25, 2]}
+      V2: {worked: hand, draw: [33, 4.5], cites: {worked: HU-02}}
+      V3: {worked: spring, rest: straight, draw: [16.25, 4.5], cites: {worked: HU-02}}
+      V4: {worked: spring, rest: diverging, draw: [16.25, 2], cites: {worked: HU-02}}
       V5:
         rest: straight
         returns: true
         look_when_occupied: alighting
         fault_when_thrown_by_hand: true
+        fault_when_lost_for: 2m
         draw: [13.75, 2]
-        cites: {returns: HU-02, look_when_occupied: HU-09, fault_when_thrown_by_hand: HU-15}
-      V6: {worked: trailable, draw: [13.75, 4.5]}
-      V7: {worked: trailable, draw: [7, 2]}
-      V8: {fault_when_thrown_by_hand: true, draw: [7, 4.5], cites: {fault_when_thrown_by_hand: HU-15}}
+        cites:
+          {returns: HU-02, look_when_occupied: HU-09, fault_when_thrown_by_hand: HU-15, fault_when_lost_for: HU-14}
+        assumed: [fault_when_lost_for]
+      V6: {worked: trailable, draw: [13.75, 4.5], cites: {worked: HU-02}}
+      V7: {worked: trailable, draw: [7, 2], cites: {worked: HU-02}}
+      V8:
+        fault_when_thrown_by_hand: true
+        fault_when_lost_for: 2m
+        draw: [7, 4.5]
+        cites: {fault_when_thrown_by_hand: HU-15, fault_when_lost_for: HU-14}
+        assumed: [fault_when_lost_for]
 
     diamonds:
       scissors: {length: 8, draw: [15, 3.25], assumed: [length]}
@@ -160,10 +171,10 @@ places:
       ulloi: {length: 60, end: out, draw: [[7, 8], [12.5, 8]], assumed: [length]}
 
     points:
-      V9: {worked: driver, draw: [13.75, 10.5]}
-      V10: {worked: trailable, draw: [13.75, 8]}
-      V11: {worked: spring, rest: diverging, draw: [16.25, 8]}
-      V12: {worked: spring, rest: diverging, draw: [16.25, 10.5]}
+      V9: {worked: driver, draw: [13.75, 10.5], cites: {worked: HU-18}}
+      V10: {worked: trailable, draw: [13.75, 8], cites: {worked: HU-18}}
+      V11: {worked: spring, rest: diverging, draw: [16.25, 8], cites: {worked: HU-18}}
+      V12: {worked: spring, rest: diverging, draw: [16.25, 10.5], cites: {worked: HU-18}}
 
     diamonds:
       scissors: {length: 8, draw: [15, 9.25], assumed: [length]}

@@ -18,6 +18,10 @@ places:
     name: Mester utca
     draw: [0, 0]
     duty: {working_days: ["4:40", "22:00"], other_days: ["5:00", "22:00"]}
+    equipment:
+      when_off: {en: "V3 is thrown by hand, and drivers dispatch themselves", hu: "a V3 kézzel állítható, az indulás önindítós"}
+      in_fault: {en: "V3 is thrown by hand, and each entry needs your word", hu: "a V3 kézzel állítható, behaladni csak engedéllyel szabad"}
+      cites: {when_off: MU-08, in_fault: MU-08}
     stabling:
       prefer: II
       report_to: {en: the chief dispatcher, hu: a fődiszpécser}

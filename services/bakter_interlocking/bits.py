@@ -1,0 +1,79 @@
+"""The vocabulary of safety state. A bit is its kind followed by the names that it is about.
+
+Every bit is off at first, and off is the restrictive value of whatever the field reports.
+"""
+
+from collections.abc import Callable
+
+_SEPARATOR = "\t"
+
+
+def bit(kind: str, *names: str) -> str:
+    return _SEPARATOR.join((kind, *names))
+
+
+def parts(name: str) -> list[str]:
+    return name.split(_SEPARATOR)
+
+
+def spoken(name: str) -> str:
+    return " ".join(part for part in parts(name) if part)
+
+
+ROUTE_KINDS: set[str] = set()
+"""The kinds whose last name is a route's id."""
+DURABLE_KINDS: set[str] = set()
+"""The kinds that a restart keeps."""
+
+
+def _kind(kind: str, *, durable: bool = False, of_route: bool = False) -> Callable[..., str]:
+    if durable:
+        DURABLE_KINDS.add(kind)
+    if of_route:
+        ROUTE_KINDS.add(kind)
+    return lambda *names: bit(kind, *names)
+
+
+# What the field has reported. A section with neither bit is unknown.
+clear = _kind("clear")  # section
+occupied = _kind("occupied")  # section
+at = _kind("at")  # point, position
+sound = _kind("sound")  # point: detected, or moving because it was told to
+lit = _kind("lit")  # signal: it answers, and its lamps work
+protected = _kind("protected")  # crossing
+
+# What has been ordered.
+driving = _kind("driving")  # point, position
+demanded = _kind("demanded", durable=True)  # crossing
+cleared = _kind("cleared", of_route=True)  # signal, route
+calling = _kind("calling", of_route=True)  # signal, route
+
+# One bit for each claimant: section, point, signal or crossing; its name; how it is wanted; the route.
+lock = _kind("lock", durable=True, of_route=True)
+held = _kind("held", durable=True)  # kind of hold, element
+
+# A route's life.
+whole = _kind("whole", durable=True, of_route=True)  # none of its locks has been released
+asked = _kind("asked", of_route=True)  # its signal is to clear, once
+setting = _kind("setting", of_route=True)  # timer: its points are on their way
+shown = _kind("shown", durable=True, of_route=True)  # a driver may have seen its signal clear
+entered = _kind("entered", durable=True, of_route=True)
+doubted = _kind("doubted", durable=True, of_route=True)  # a train may have entered unseen
+reached = _kind("reached", durable=True, of_route=True)  # section, route
+passed = _kind("passed", durable=True, of_route=True)  # section, route
+by_call_on = _kind("by call-on", durable=True, of_route=True)
+call_on_running = _kind("call-on running", of_route=True)  # timer
+cancelling = _kind("cancelling", of_route=True)  # timer
+forcing = _kind("forcing", durable=True, of_route=True)  # timer
+forced = _kind("forced", durable=True, of_route=True)
+
+# Points.
+looked = _kind("looked")  # the operator has just seen that no tram is on it
+due_back = _kind("due back", durable=True)
+missing = _kind("missing")  # timer: it has no end position
+
+# A place's equipment.
+powered = _kind("powered", durable=True)
+de_energised = _kind("de-energised", durable=True)
+faulty = _kind("faulty", durable=True)
+working = _kind("working", durable=True)  # powered, and not faulty

@@ -1,0 +1,27 @@
+"""G-12: a signal passed at stop raises an alarm, and puts the signals that it endangers to stop."""
+
+from bakter_interlocking import bits, triggers
+from bakter_interlocking.compiler.writer import Writer, aspects
+
+
+def write(w: Writer) -> None:
+    """These rules read the state from before the report, so they are written ahead of its own rule."""
+    graph = w.site.graph
+    for signal in w.site.route_signals:
+        own = w.table.starting_at(signal)
+        if not own:
+            continue
+        beyond = own[0].sections[0]
+        in_reach = {section for route in own for section in route.sections}
+        endangered = {route for section in in_reach for route in w.table.claiming("section", section)}
+        permitted = [kind(signal, route.id) for route in own for kind in (bits.cleared, bits.calling)]
+        others = [r.lock(claim) for r, claim in w.table.claims_on("section", beyond) if r.entry != signal]
+        w.rule(
+            "G-12",
+            f"{signal} is passed at stop",
+            when=triggers.section_occupied(beyond),
+            on=[bits.occupied(graph.approach(signal)), bits.clear(beyond), *w.working(signal)],
+            off=permitted + others,
+            clears=aspects(endangered),
+            alarm=("passed-at-stop", signal),
+        )

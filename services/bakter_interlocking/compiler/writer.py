@@ -1,0 +1,80 @@
+"""What the rule-writing modules write with, and the phrases that several of them use."""
+
+from collections.abc import Iterable
+
+from bakter.site.model import Site
+from bakter_interlocking import bits
+from bakter_interlocking.rules import Rule
+from bakter_interlocking.table.route import Route
+from bakter_interlocking.table.table import RouteTable
+
+Bits = Iterable[str]
+
+
+class Writer:
+    def __init__(self, site: Site, table: RouteTable) -> None:
+        self.site, self.table = site, table
+        self.rules: list[Rule] = []
+        self.timers: dict[str, float] = {}
+        self.at_rest: set[str] = set()
+
+    def rule(
+        self,
+        rule_id: str,
+        title: str,
+        *,
+        when: str = "",
+        on: Bits = (),
+        off: Bits = (),
+        sets: Bits = (),
+        clears: Bits = (),
+        alarm: tuple[str, ...] = (),
+    ) -> None:
+        turned_on = frozenset(sets)
+        turned_off = frozenset(clears) - turned_on
+        self.rules.append(
+            Rule(rule_id, title, when, frozenset(on), frozenset(off), turned_on, turned_off, alarm)
+        )
+
+    def timer(self, name: str, seconds: float) -> str:
+        self.timers[name] = seconds
+        return name
+
+    def working(self, *elements: str) -> list[str]:
+        """The equipment of these elements' places is on, and not in fault."""
+        return [bits.working(place) for element in elements if (place := self.site.equipment_of(element))]
+
+    def positions(self, point: str) -> list[str]:
+        return [bits.at(point, position) for position in self.site.graph.pieces[point].positions]
+
+    def drives(self, point: str) -> list[str]:
+        if point not in self.site.remote_points:
+            return []
+        return [bits.driving(point, position) for position in self.site.graph.pieces[point].positions]
+
+
+def proceeds(routes: Iterable[Route]) -> list[str]:
+    """Turning these off puts the routes' signals to stop, and keeps them there. Call-on stays."""
+    return [name for route in routes for name in (bits.cleared(route.entry, route.id), bits.asked(route.id))]
+
+
+def call_ons(routes: Iterable[Route]) -> list[str]:
+    return [
+        name
+        for route in routes
+        for name in (bits.calling(route.entry, route.id), bits.call_on_running(route.id))
+    ]
+
+
+def aspects(routes: Iterable[Route]) -> list[str]:
+    routes = list(routes)
+    return proceeds(routes) + call_ons(routes)
+
+
+def progress(route: Route) -> list[str]:
+    marks = [mark(section, route.id) for section in route.sections for mark in (bits.reached, bits.passed)]
+    return [bits.entered(route.id), bits.by_call_on(route.id), *marks]
+
+
+def countdowns(route: Route) -> list[str]:
+    return [bits.cancelling(route.id), bits.forcing(route.id), bits.forced(route.id)]

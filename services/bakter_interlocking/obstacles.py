@@ -1,0 +1,126 @@
+"""G-15: puts into words the bits that fail a rule."""
+
+from collections.abc import Iterable, Iterator
+
+from bakter.names import short
+from bakter.runtime.core import reason
+from bakter.v1.acts_pb2 import Reason
+from bakter_interlocking import bits, triggers
+from bakter_interlocking.frame import Frame
+from bakter_interlocking.holds import Holds
+from bakter_interlocking.table.route import Route
+
+POSITIONS_HU = {"straight": "egyenes", "diverging": "kitérő", "on": "lezárt", "off": "nyitott"}
+_EQUIPMENT_HU = {"off": "ki van kapcsolva", "de-energised": "feszültségmentes", "fault": "zavarban van"}
+
+
+def spoken(route: Route) -> str:
+    return f"{short(route.entry)} → {short(route.destination)}"
+
+
+class Obstacles:
+    def __init__(self, frame: Frame, holds: Holds) -> None:
+        self._frame, self._holds = frame, holds
+
+    def of(self, trigger: str, route: Route | None = None, moving: str = "") -> list[Reason]:
+        """Why the trigger cannot fire. `route` is the one asked for, and `moving` the point to be thrown."""
+        return self.explain(self._frame.machine.obstacles(trigger), route, moving)
+
+    def of_throw(self, point: str, position: str) -> list[Reason]:
+        """What stands against moving a point, apart from the locks of routes."""
+        failing = self._frame.machine.obstacles(triggers.throw(point, position))
+        return self.explain([name for name in failing if bits.parts(name)[0] != "lock"], moving=point)
+
+    def explain(self, failing: list[str], route: Route | None = None, moving: str = "") -> list[Reason]:
+        locks = [name for name in failing if bits.parts(name)[0] == "lock"]
+        others = (self._explain(name, moving) for name in failing if name not in locks)
+        return [*self._locks(locks, route), *others]
+
+    def _locks(self, locks: Iterable[str], asked: Route | None) -> Iterator[Reason]:
+        by_route: dict[str, list[list[str]]] = {}
+        for lock in locks:
+            _, *claim, route = bits.parts(lock)
+            by_route.setdefault(route, []).append(claim)
+        for name, claims in by_route.items():
+            route = self._frame.table.routes[name]
+            kind, element, how = min(claims, key=lambda claim: ("section", "point").count(claim[0]) == 0)
+            names = ", ".join(dict.fromkeys(short(claim[1]) for claim in claims if claim[2] != "entry"))
+            en, hu = f"Route {spoken(route)} locks {names}", f"A(z) {spoken(route)} vágányút lezárja: {names}"
+            if kind == "signal" and how == "entry":
+                en, hu = f"Route {spoken(route)} is set", f"A(z) {spoken(route)} vágányút be van állítva"
+            yield reason(self._rules_between(route, claims, asked), element, en, hu)
+
+    def _rules_between(self, route: Route, claims: list[list[str]], asked: Route | None) -> tuple[str, ...]:
+        rules = ["G-02"] if asked else []
+        contested = {(kind, element) for kind, element, _ in claims}
+        for one, other in [(route, asked), (asked, route)]:
+            for claim in one.claims if one else ():
+                shared = other is not None and claim.kind == "point" and claim.element in other.driven
+                if (claim.kind, claim.element) in contested or (shared and claim.rules):
+                    rules += ["G-04"] * (claim.kind == "point") + ["G-05"] * (claim.role != "path")
+                    rules += claim.rules
+        return tuple(dict.fromkeys(rules))
+
+    def _explain(self, failing: str, moving: str) -> Reason:
+        kind, *names = bits.parts(failing)
+        site, name = self._frame.site, short(names[0])
+        match kind:
+            case "clear":
+                return self._not_clear(names[0], moving)
+            case "sound":
+                return reason(
+                    ("G-02", "G-14"), names[0], f"{name} has no end position", f"{name}: nincs végállás"
+                )
+            case "at":
+                position = POSITIONS_HU.get(names[1], names[1])
+                return reason(("G-02",), names[0], f"{name} lies {names[1]}", f"{name} {position} állású")
+            case "driving":
+                return reason(("G-02",), names[0], f"{name} is moving", f"{name} éppen átáll")
+            case "lit":
+                return reason(("G-14",), names[0], f"Signal {name} is dark", f"{name} jelző sötét")
+            case "working" | "powered":
+                return self._not_working(names[0])
+            case "held":
+                return self._holds.explain(names[0], names[1])
+            case "due back":
+                rules = ("G-04", *site.points[names[0]].rules_for("locked_until_returned"))
+                en = f"{name} stays locked until it is back at rest"
+                return reason(rules, names[0], en, f"{name} védőállásáig reteszelve marad")
+            case "looked":
+                return self._needs_look(names[0])
+            case "cleared":
+                en = f"{name} shows proceed: put it to stop first"
+                return reason(("G-02",), names[0], en, f"{name} szabad jelzést ad: előbb állítsa megálljra")
+        route = spoken(self._frame.table.routes[names[-1]])
+        en, hu = f"Route {route} is being released", f"A(z) {route} vágányút oldódik"
+        return reason(("G-08",), names[-1], en, hu)
+
+    def _not_clear(self, section: str, moving: str) -> Reason:
+        site, name = self._frame.site, short(section)
+        if moving and section != site.graph.section_of(moving):
+            return self._needs_look(moving)
+        rules = ("G-04",) if moving else ("G-02",)
+        if bits.occupied(section) in self._frame.state:
+            return reason(rules, section, f"{name} is occupied", f"{name} foglalt")
+        en, hu = f"{name} does not report, and counts as occupied", f"{name} nem jelez, foglaltnak számít"
+        return reason((*rules, "G-14"), section, en, hu)
+
+    def _needs_look(self, point: str) -> Reason:
+        spec = self._frame.site.points[point]
+        name, track = short(point), short(spec.look_when_occupied or "")
+        return reason(
+            ("G-04", *spec.rules_for("look_when_occupied")),
+            point,
+            f"{name} has to move while {track} is occupied: confirm that the tram stands before the signal",
+            f"{name} átállna, de {track} foglalt: erősítse meg, hogy a villamos a jelző előtt áll",
+            confirmable=True,
+        )
+
+    def _not_working(self, place: str) -> Reason:
+        state, spec = self._frame.equipment_state(place), self._frame.site.places[place]
+        key = "in_fault" if state == "fault" else "when_off"
+        en = f"The equipment at {spec.name} is {'in fault' if state == 'fault' else state}"
+        hu = f"{spec.name} berendezése {_EQUIPMENT_HU[state]}"
+        if instead := getattr(spec.equipment, key):
+            en, hu = f"{en}: {instead.en}", f"{hu}: {instead.hu}"
+        return reason(("G-14", *spec.equipment.rules_for(key)), place, en, hu)

@@ -1,0 +1,173 @@
+"""Asks the rules for routes: for a person, for a stored wish (G-09), and for automatic signals."""
+
+from collections.abc import Mapping
+
+from bakter.names import short
+from bakter.runtime.alarms import Alarms
+from bakter.runtime.core import Decision, Refused, reason
+from bakter.runtime.facts import with_prefix
+from bakter.v1.acts_pb2 import Reason
+from bakter.v1.text_pb2 import Text
+from bakter_interlocking import bits, triggers
+from bakter_interlocking.admission import Admission
+from bakter_interlocking.frame import Frame
+from bakter_interlocking.obstacles import Obstacles, spoken
+from bakter_interlocking.table.route import Route
+
+
+class Routing:
+    def __init__(self, frame: Frame, obstacles: Obstacles, admission: Admission, alarms: Alarms) -> None:
+        self._frame, self._obstacles, self._admission, self._alarms = frame, obstacles, admission, alarms
+        self.stored: dict[str, str] = {}
+        """Who stored each route, oldest first."""
+        self.automatic: list[str] = []
+        """The signals that set their own routes, the one served longest ago first."""
+        self.touched: set[tuple[str, str]] = set()
+        """Routes and signals whose shown state has changed without a bit changing."""
+
+    def restore(self, facts: Mapping[str, str]) -> None:
+        stored = sorted((fact.partition(" "), route) for route, fact in with_prefix(facts, "stored "))
+        self.stored = {route: actor for (_, _, actor), route in stored if route in self._frame.table.routes}
+        signals = self._frame.site.signals
+        self.automatic = [
+            s for s, _ in with_prefix(facts, "automatic ") if s in signals and signals[s].automatic
+        ]
+
+    def find(self, entry: str, to: str, via: str = "", shunt: bool = False) -> Route:
+        candidates = [
+            route
+            for route in self._frame.table.starting_at(entry)
+            if to in route.to and (not via or any(step.piece == via for step in route.steps))
+        ]
+        shunt = shunt or self._frame.site.signals[entry].kind == "shunt"
+        if found := [route for route in candidates if (route.kind == "shunt") == shunt]:
+            # Asking again means the variant that is already locked.
+            return next((route for route in found if self._frame.is_whole(route)), found[0])
+        ends = f"{short(entry)} → {short(to)}" + (f" ({short(via)})" if via else "")
+        en, hu = ("shunting route", "tolatóvágányút") if shunt else ("route", "vágányút")
+        raise Refused(reason(("G-01",), to, f"There is no {en} {ends}", f"Nincs {ends} {hu}"))
+
+    def ask(self, route: Route, out: Decision, *, store: bool, call_on: bool, confirmed: bool) -> None:
+        reasons = self._against(route, call_on, confirmed)
+        if not reasons:
+            self._set(route, out, call_on, confirmed)
+            return
+        # Where signals work themselves, the operator's own route waits its turn, and goes first.
+        store = store or any(self._compete(route, signal) for signal in self.automatic)
+        working = all(
+            bits.working(p) in self._frame.state for p in [self._frame.site.equipment_of(route.entry)] if p
+        )
+        if not store or call_on or not working or all(r.needs_confirmation for r in reasons):
+            raise Refused(*reasons)
+        self.withdraw(route.entry, out)
+        self.stored[route.id] = out.actor
+        out.facts[f"stored {route.id}"] = f"{out.now:015.3f} {out.actor}"
+        self.touched.add(("route", route.id))
+        out.remark = Text(en=f"Stored. {reasons[0].text.en}", hu=f"Tárolva. {reasons[0].text.hu}")
+
+    def withdraw(self, entry: str, out: Decision) -> bool:
+        stored = [route for route in self._frame.table.starting_at(entry) if route.id in self.stored]
+        for route in stored:
+            del self.stored[route.id]
+            out.facts[f"stored {route.id}"] = None
+            self.touched.add(("route", route.id))
+            self._alarms.end(out, "look-wanted", route.id)
+        return bool(stored)
+
+    def set_automatic(self, signal: str, on: bool, out: Decision) -> None:
+        if not self._frame.site.signals[signal].automatic:
+            name = short(signal)
+            en, hu = f"{name} has no automatic working", f"{name} jelzőnek nincs önműködő üzeme"
+            raise Refused(reason(("G-15",), signal, en, hu))
+        self.automatic = [other for other in self.automatic if other != signal] + [signal] * on
+        out.facts[f"automatic {signal}"] = "on" if on else None
+        self.touched.add(("signal", signal))
+
+    def serve_waiting(self, out: Decision) -> None:
+        frame = self._frame
+        for name, actor in list(self.stored.items()):
+            route = frame.table.routes[name]
+            if frame.is_whole(route) and bits.entered(name) in frame.state:
+                continue
+            reasons = self._against(route, call_on=False, confirmed=False)
+            if not reasons:
+                self._set(route, out)
+                en, hu = (
+                    f"{spoken(route)}, stored by {actor}, is set",
+                    f"Beállt: {spoken(route)} (tárolta: {actor})",
+                )
+                out.notice("stored-route-set", name, en, hu)
+            elif all(r.needs_confirmation for r in reasons):
+                self._alarms.raise_(
+                    out, "look-wanted", name, tuple(reasons[0].rules), reasons[0].text, request=True
+                )
+        for signal in list(self.automatic):
+            if bits.occupied(frame.site.graph.approach(signal)) not in frame.state or frame.whole_from(
+                signal
+            ):
+                continue
+            for route in frame.table.starting_at(signal)[:1]:
+                gives_way = not self.stored.keys().isdisjoint([route.id, *frame.table.conflicts(route)])
+                if not gives_way and not self._against(route, call_on=False, confirmed=False):
+                    self._set(route, out)
+
+    def _compete(self, route: Route, signal: str) -> bool:
+        return any(other.destination == route.destination for other in self._frame.table.starting_at(signal))
+
+    def _trigger(self, route: Route, call_on: bool) -> str:
+        if self._frame.is_whole(route) and not call_on:
+            return triggers.ask_again(route.id)
+        return (triggers.reserve_for_call_on if call_on else triggers.reserve)(route.id)
+
+    def _against(self, route: Route, call_on: bool, confirmed: bool) -> list[Reason]:
+        frame = self._frame
+        if call_on and not frame.site.signals[route.entry].call_on:
+            return [no_call_on(frame, route.entry)]
+        if call_on and frame.is_whole(route):
+            return []
+        reasons = self._obstacles.of(self._trigger(route, call_on), route)
+        for point, position in route.detected.items():
+            if bits.sound(point) in frame.state and not frame.lies(point, position):
+                reasons += self._against_moving(route, point, position)
+        reasons += self._admission.objections(route)
+        return _merged([r for r in reasons if not (confirmed and r.needs_confirmation)])
+
+    def _against_moving(self, route: Route, point: str, position: str) -> list[Reason]:
+        if point in route.driven:
+            return self._obstacles.of_throw(point, position)
+        name = short(point)
+        return [
+            reason(
+                ("G-02",), point, f"{name} must first be set {position} by hand", f"{name} kézzel állítandó"
+            )
+        ]
+
+    def _set(self, route: Route, out: Decision, call_on: bool = False, confirmed: bool = False) -> None:
+        looked = list(route.driven) if confirmed else []
+        self.withdraw(route.entry, out)
+        self._frame.machine.fire(
+            self._trigger(route, call_on),
+            *map(triggers.look, looked),
+            *(triggers.drive(route.id, point) for point in route.driven),
+            *map(triggers.look_away, looked),
+        )
+        self._alarms.end(out, "request", route.entry)
+        if route.entry in self.automatic:
+            self.automatic.remove(route.entry)
+            self.automatic.append(route.entry)
+
+
+def no_call_on(frame: Frame, signal: str) -> Reason:
+    rules = ("G-02", *frame.site.signals[signal].rules_for("call_on"))
+    return reason(
+        rules, signal, f"{short(signal)} has no call-on", f"{short(signal)} jelzőn nincs hívójelzés"
+    )
+
+
+def _merged(reasons: list[Reason]) -> list[Reason]:
+    """One reason for each wording, with every rule that gave it."""
+    merged: dict[str, Reason] = {}
+    for found in reasons:
+        kept = merged.setdefault(found.text.en, found)
+        kept.rules.extend([rule for rule in found.rules if rule not in kept.rules])
+    return list(merged.values())

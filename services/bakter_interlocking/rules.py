@@ -1,0 +1,123 @@
+"""Rules held as data, and the machine that fires them. Nothing else writes safety state.
+
+A rule with a trigger fires when that input comes; all enabled rules of a trigger fire, in the order
+in which they were written. A rule without one is internal, and fires whenever it is enabled.
+"""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from bakter_interlocking import bits
+
+
+class Rule(NamedTuple):
+    id: str
+    """The operating rule that it carries out, such as G-02."""
+    title: str
+    trigger: str
+    on: frozenset[str]
+    off: frozenset[str]
+    sets: frozenset[str]
+    clears: frozenset[str]
+    alarm: tuple[str, ...] = ()
+    """The kind of alarm that its firing raises, and the names that the alarm is about."""
+
+
+class Lemma(NamedTuple):
+    """At least one of `on` is on, or one of `off` is off."""
+
+    on: tuple[str, ...]
+    off: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class RuleSet:
+    rules: tuple[Rule, ...]
+    at_rest: frozenset[str]
+    """The bits that are on before anything has happened."""
+    timers: dict[str, float]
+    """A timer runs while its bit is on, and ends in the trigger `expired(bit)`."""
+
+    def all_bits(self) -> set[str]:
+        known = set(self.at_rest)
+        for rule in self.rules:
+            known.update(rule.on, rule.off, rule.sets, rule.clears)
+        return known
+
+
+def expired(timer: str) -> str:
+    return bits.bit("expired", timer)
+
+
+class Machine:
+    def __init__(self, rule_set: RuleSet, state: Iterable[str]) -> None:
+        self.state = set(state)
+        self.alarms: list[Rule] = []
+        self._before: dict[str, bool] = {}
+        self._triggered: dict[str, list[Rule]] = {}
+        self._internal = [rule for rule in rule_set.rules if not rule.trigger]
+        self._woken_by_on: dict[str, list[int]] = defaultdict(list)
+        self._woken_by_off: dict[str, list[int]] = defaultdict(list)
+        for rule in rule_set.rules:
+            if rule.trigger:
+                self._triggered.setdefault(rule.trigger, []).append(rule)
+        for index, rule in enumerate(self._internal):
+            for name in rule.on:
+                self._woken_by_on[name].append(index)
+            for name in rule.off:
+                self._woken_by_off[name].append(index)
+        self._woken = set(range(len(self._internal)))
+
+    def rules_of(self, trigger: str) -> list[Rule]:
+        return self._triggered.get(trigger, [])
+
+    def enabled(self, rule: Rule) -> bool:
+        return rule.on <= self.state and self.state.isdisjoint(rule.off)
+
+    def can(self, trigger: str) -> bool:
+        return any(self.enabled(rule) for rule in self.rules_of(trigger))
+
+    def failing(self, rule: Rule) -> list[str]:
+        return sorted((rule.on - self.state) | (rule.off & self.state))
+
+    def obstacles(self, trigger: str) -> list[str]:
+        """The bits that fail the trigger's rule, or the nearest to enabled of its rules."""
+        return min(map(self.failing, self.rules_of(trigger)), key=len, default=[])
+
+    def fire(self, *triggers: str) -> None:
+        """Takes one input, which may be several triggers, and then settles."""
+        state = self.state
+        for trigger in triggers:
+            for rule in self._triggered.get(trigger, ()):
+                if rule.on <= state and state.isdisjoint(rule.off):
+                    self._apply(rule)
+        queue: list[int] = []
+        while self._woken or queue:
+            for index in self._woken:
+                heapq.heappush(queue, index)
+            self._woken.clear()
+            rule = self._internal[heapq.heappop(queue)]
+            if rule.on <= state and state.isdisjoint(rule.off):
+                self._apply(rule)
+
+    def take_changes(self) -> list[str]:
+        """The bits that differ from when this was last asked."""
+        changed = sorted(name for name, was_on in self._before.items() if was_on != (name in self.state))
+        self._before.clear()
+        return changed
+
+    def _apply(self, rule: Rule) -> None:
+        state = self.state
+        for name in rule.clears & state:
+            state.remove(name)
+            self._before.setdefault(name, True)
+            self._woken.update(self._woken_by_off.get(name, ()))
+        for name in rule.sets - state:
+            state.add(name)
+            self._before.setdefault(name, False)
+            self._woken.update(self._woken_by_on.get(name, ()))
+        if rule.alarm:
+            self.alarms.append(rule)

@@ -1,0 +1,47 @@
+"""G-01: finds the paths from a signal to the next signal, track end or line end."""
+
+import heapq
+from collections import Counter
+
+from bakter.site.graph import Step
+from bakter.site.model import Site
+
+MOST_VARIANTS = 12
+"""Paths double at each crossover, so only this many of the straightest are kept between two ends."""
+
+Path = tuple[Step, ...]
+
+
+def paths_from(site: Site, signal: str) -> dict[Step, list[Path]]:
+    """The paths to each last step, with the fewest diverging legs first."""
+    graph = site.graph
+    found: dict[Step, list[Path]] = {}
+    visits: Counter[Step] = Counter()
+    frontier: list[tuple[int, float, Path]] = []
+
+    def extend(turns: int, length: float, path: Path, steps: tuple[Step, ...]) -> None:
+        for step in steps:
+            if site.may_run(step) and not _doubles_back(site, path, step):
+                cost = turns + (step.position == "diverging")
+                heapq.heappush(frontier, (cost, length + graph.pieces[step.piece].length, (*path, step)))
+
+    extend(0, 0, (), graph.beyond(graph.posts[signal]))
+    while frontier:
+        turns, length, path = heapq.heappop(frontier)
+        last = path[-1]
+        visits[last] += 1
+        if visits[last] > MOST_VARIANTS:
+            continue
+        if site.ends_routes(last) or not graph.after(last):
+            found.setdefault(last, []).append(path)
+        else:
+            extend(turns, length, path, graph.after(last))
+    return found
+
+
+def _doubles_back(site: Site, path: Path, step: Step) -> bool:
+    """A path that came round to a section of its own could not be released in running order."""
+    section = site.graph.section_of(step.piece)
+    if path and site.graph.section_of(path[-1].piece) == section:
+        return any(earlier.piece == step.piece for earlier in path)
+    return any(site.graph.section_of(earlier.piece) == section for earlier in path)

@@ -1,0 +1,67 @@
+"""A site's routes, indexed by what they lock."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from bakter.v1 import routes_pb2
+from bakter_interlocking.table.route import Claim, Route
+
+
+class RouteTable:
+    def __init__(self, routes: Iterable[Route]) -> None:
+        self.routes = {route.id: route for route in routes}
+        self._from: dict[str, list[Route]] = defaultdict(list)
+        self._claims: dict[tuple[str, str], list[tuple[Route, Claim]]] = defaultdict(list)
+        self._detecting: dict[str, list[Route]] = defaultdict(list)
+        for route in self.routes.values():
+            self._from[route.entry].append(route)
+            for claim in route.claims:
+                self._claims[claim.kind, claim.element].append((route, claim))
+            for point in route.detected:
+                self._detecting[point].append(route)
+
+    def __iter__(self) -> Iterator[Route]:
+        return iter(self.routes.values())
+
+    def starting_at(self, signal: str) -> list[Route]:
+        return self._from.get(signal, [])
+
+    def claims_on(self, kind: str, element: str) -> list[tuple[Route, Claim]]:
+        return self._claims.get((kind, element), [])
+
+    def claiming(self, kind: str, element: str) -> list[Route]:
+        return [route for route, _ in self.claims_on(kind, element)]
+
+    def locks_on(self, kind: str, element: str) -> list[str]:
+        return [route.lock(claim) for route, claim in self.claims_on(kind, element)]
+
+    def detecting(self, point: str) -> list[Route]:
+        return self._detecting.get(point, [])
+
+    def rivals(self, route: Route) -> Iterator[tuple[Claim, Route, Claim]]:
+        """Each claim of the route, with each claim of another route that cannot stand beside it."""
+        for claim in route.claims:
+            for other, theirs in self.claims_on(claim.kind, claim.element):
+                if other is not route and claim.conflicts_with(theirs):
+                    yield claim, other, theirs
+
+    def conflicts(self, route: Route) -> list[str]:
+        return sorted({other.id for _, other, _ in self.rivals(route)})
+
+    def as_message(self) -> routes_pb2.RouteTable:
+        return routes_pb2.RouteTable(
+            routes=[
+                routes_pb2.Route(
+                    id=route.id,
+                    kind=route.kind,
+                    default=route.default,
+                    entry=route.entry,
+                    to=route.to,
+                    sections=route.sections,
+                    end_signal=route.end_signal,
+                    destination=route.destination,
+                    points=route.points,
+                )
+                for route in self
+            ]
+        )

@@ -1,0 +1,42 @@
+"""The inputs of the rules: field reports, acts and the loss of a link."""
+
+from collections.abc import Callable
+
+from bakter_interlocking.bits import bit
+
+
+def _trigger(kind: str) -> Callable[..., str]:
+    return lambda *names: bit(kind, *names)
+
+
+section_occupied = _trigger("reported occupied")  # section
+section_clear = _trigger("reported clear")
+section_unknown = _trigger("reported unknown")
+vacated = _trigger("vacated")  # section: follows `section_clear` when it had been occupied
+point_at = _trigger("reported at")  # point, position
+point_undetected = _trigger("reported undetected")
+thrown_by_hand = _trigger("thrown by hand")
+signal_lit = _trigger("reported lit")
+signal_unlit = _trigger("reported unlit")
+crossing_protected = _trigger("reported protected")
+crossing_unprotected = _trigger("reported unprotected")
+crossing_failed = _trigger("reported failed")
+
+reserve = _trigger("reserve")  # route
+reserve_for_call_on = _trigger("reserve for call-on")
+ask_again = _trigger("ask again")
+drive = _trigger("drive")  # route, point
+call_on = _trigger("call on")
+cancel = _trigger("cancel")
+force = _trigger("force")
+stop = _trigger("stop")  # signal
+throw = _trigger("throw")  # point, position
+abandon = _trigger("abandon")  # point: its order may no longer be sent
+look = _trigger("look")  # point
+look_away = _trigger("look away")
+hold = _trigger("hold")  # kind of hold, element
+lift = _trigger("lift")
+switch = _trigger("switch")  # place, state
+
+LINK_LOST = "link lost"
+RESTART = "restart"
