@@ -1,6 +1,8 @@
-"""What every log gives back after a restart."""
+"""What a shell asks of a log, and what every log gives back after a restart."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Protocol
 
 from bakter.v1.log_pb2 import Record
 
@@ -24,3 +26,21 @@ class Recovered:
             self.facts.pop(key, None)
         if record.events:
             self.last_event = record.events[-1].number
+
+
+class Writer(Protocol):
+    """Hears what became of the records of one site and service."""
+
+    def committed(self, sequence: int) -> None:
+        """Every record up to this one is durable. Also says that a failed log is back."""
+
+    def log_failed(self) -> None:
+        """The records not yet committed may still commit, later."""
+
+
+class Log(Protocol):
+    async def claim(self, service: str, writers: Mapping[str, Writer]) -> dict[str, Recovered]:
+        """Takes over a service's records for each site, under a higher epoch that is already durable."""
+
+    def append(self, record: Record) -> None:
+        """Returns at once. Records commit in order, and none is skipped."""

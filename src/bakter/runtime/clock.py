@@ -1,0 +1,97 @@
+"""The two clocks of a running system. Both are given their source of time, and do no I/O."""
+
+import heapq
+import itertools
+import time
+from collections.abc import Callable
+
+from bakter.errors import UserError
+
+SLOWEST, FASTEST = 0.01, 1000.0
+STRIDE = 0.5
+"""The seconds of site time that may pass between two calls of `SiteClock.release`."""
+_LONGEST_GAP = 0.25
+
+
+class SteadyClock:
+    """Real seconds, less those that the process slept through. Leases run on it.
+
+    It is read many times a second, so a long gap between two readings is a stall or a laptop's sleep.
+    Every service stood still alike, and none should take the others for dead.
+    """
+
+    def __init__(self, source: Callable[[], float] = time.monotonic) -> None:
+        self._source = source
+        self._read_at = source()
+        self._seconds = 0.0
+
+    def now(self) -> float:
+        real = self._source()
+        self._seconds += min(real - self._read_at, _LONGEST_GAP)
+        self._read_at = real
+        return self._seconds
+
+
+def check_speed(speed: float) -> float:
+    if not SLOWEST <= speed <= FASTEST:
+        raise UserError(
+            f"the speed must be between {SLOWEST:g} and {FASTEST:g}",
+            f"a sebesség {SLOWEST:g} és {FASTEST:g} között lehet",
+        )
+    return speed
+
+
+class SiteClock:
+    """Site time, in seconds since the Unix epoch, and the timers that wait on it.
+
+    It runs only one stride ahead of its last release. Whoever drives it can so hold it back while the
+    services catch up, and a high speed never times out a point whose report is still on its way.
+    """
+
+    def __init__(self, steady: Callable[[], float], speed: float = 1.0) -> None:
+        self._steady = steady
+        self._read_at = steady()
+        self._time = self._horizon = 0.0
+        self._timers: list[tuple[float, int, Callable[[], None]]] = []
+        self._order = itertools.count()
+        self.speed = check_speed(speed)
+        self.paused = False
+
+    def now(self) -> float:
+        real = self._steady()
+        if not self.paused:
+            self._time = min(self._time + (real - self._read_at) * self.speed, self._horizon)
+        self._read_at = real
+        return self._time
+
+    def restart(self, moment: float) -> None:
+        """Drops every timer, and stands at the moment until it is released."""
+        self._time = self._horizon = moment
+        self._timers.clear()
+
+    def release(self) -> None:
+        self._horizon = self.now() + STRIDE
+
+    def adjust(self, paused: bool | None = None, speed: float | None = None) -> None:
+        self.now()
+        if speed is not None:
+            self.speed = check_speed(speed)
+        if paused is not None:
+            self.paused = paused
+
+    def schedule(self, due: float, wake: Callable[[], None]) -> None:
+        heapq.heappush(self._timers, (due, next(self._order), wake))
+
+    def fire_due(self) -> None:
+        now, due = self.now(), []
+        while self._timers and self._timers[0][0] <= now:
+            due.append(heapq.heappop(self._timers)[2])
+        for wake in due:
+            wake()
+
+    def idle_seconds(self) -> float:
+        """The real time until a timer is due or the clock wants releasing."""
+        if self.paused:
+            return float("inf")
+        ahead = min(self._timers[0][0] - self.now(), STRIDE / 2) if self._timers else STRIDE / 2
+        return max(ahead, 0) / self.speed

@@ -1,0 +1,63 @@
+"""A gRPC server for one service, with the standard health check and reflection."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Any
+
+import grpc
+from grpc_health.v1 import health, health_pb2, health_pb2_grpc
+from grpc_reflection.v1alpha import reflection
+
+from bakter.errors import UserError
+from bakter.runtime.addresses import Address
+from bakter.runtime.auth import bearer
+
+Context = grpc.aio.ServicerContext[Any, Any]
+LARGEST_MESSAGE = ("grpc.max_receive_message_length", 64 << 20)
+_HEALTH_SECONDS = 0.25
+
+
+def token_of(context: Context) -> str:
+    headers = context.invocation_metadata() or ()
+    return next((bearer(str(value)) for key, value in headers if key == "authorization"), "")
+
+
+class GrpcServer:
+    def __init__(self, serves: str) -> None:
+        """`serves` is the full name of the gRPC service that the caller adds to `server`."""
+        # With so_reuseport on, two systems would share a port without a word.
+        self.server = grpc.aio.server(options=[("grpc.so_reuseport", 0), LARGEST_MESSAGE])
+        self._names = ("", serves)
+        self._health = health.aio.HealthServicer()
+        health_pb2_grpc.add_HealthServicer_to_server(self._health, self.server)
+        reflection.enable_server_reflection(
+            [serves, health.SERVICE_NAME, reflection.SERVICE_NAME], self.server
+        )
+
+    def listen(self, address: Address, tls: grpc.ServerCredentials | None = None) -> Address:
+        try:
+            if tls:
+                return Address(address.host, self.server.add_secure_port(str(address), tls))
+            return Address(address.host, self.server.add_insecure_port(str(address)))
+        except RuntimeError:
+            raise UserError(f"cannot listen for gRPC on {address}; is the port in use?") from None
+
+    async def start(self) -> None:
+        await self.report_health(False)
+        await self.server.start()
+
+    async def stop(self) -> None:
+        await self.server.stop(grace=None)
+
+    async def report_health(self, serving: bool) -> None:
+        answer = health_pb2.HealthCheckResponse
+        for name in self._names:
+            await self._health.set(name, answer.SERVING if serving else answer.NOT_SERVING)
+
+    async def follow_health(self, is_serving: Callable[[], bool]) -> None:
+        reported = None
+        while True:
+            if (serving := is_serving()) != reported:
+                await self.report_health(serving)
+                reported = serving
+            await asyncio.sleep(_HEALTH_SECONDS)

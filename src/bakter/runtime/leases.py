@@ -1,0 +1,80 @@
+"""Proceed is a lease. This stands between a link and a host, and does no I/O.
+
+The receiver of proceed orders keeps issuing tokens. The sender echoes each, with the signals that may
+still proceed. A renewal lasts from when its token was issued, so one that was held up on its way
+grants nothing, and the two ends need no common clock.
+"""
+
+from collections.abc import Callable
+
+from bakter.runtime import metrics
+from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, SIGNALS
+from bakter.runtime.host import Host
+from bakter.v1.link_pb2 import Frame, LeaseRenewal, LeaseToken
+
+TOKEN_SECONDS = 0.25
+_GRANTOR_OF = {SIGNALS: INTERLOCKING, FIELD: SIGNALS}
+
+
+class Leases:
+    def __init__(self, host: Host, send: Callable[[Frame], None], now: Callable[[], float]) -> None:
+        """`now` is real time, whatever the speed of the site."""
+        self._host, self._send, self._now = host, send, now
+        self._grantor = _GRANTOR_OF.get(host.service)
+        self._grantor_epoch = 0
+        # No token of an earlier epoch is ever issued again.
+        self._token = host.epoch << 32
+        self._issued: dict[int, float] = {}
+        self._expires: float | None = None
+
+    def tick(self) -> None:
+        """Call it every TOKEN_SECONDS."""
+        if self._grantor:
+            self._enforce(self._grantor)
+            self._issue(self._grantor)
+
+    def receive(self, frame: Frame) -> None:
+        """Takes every frame, and passes the host its own."""
+        peer, body = frame.sender, frame.WhichOneof("body")
+        if body == "lease_token":
+            renewal = LeaseRenewal(token=frame.lease_token.token, signals=self._host.proceeding(peer))
+            self._send_to(peer, Frame(lease_renewal=renewal))
+        elif peer != self._grantor:
+            self._host.receive(frame)
+        elif frame.epoch >= self._grantor_epoch:
+            self._grantor_epoch = frame.epoch
+            if body == "lease_renewal":
+                self._renew(peer, frame.lease_renewal)
+                return
+            self._host.receive(frame)
+            if body == "hello":
+                self._issue(peer)
+            # A proceed that comes with no lease in force ends at once.
+            self._enforce(peer)
+
+    def _renew(self, grantor: str, renewal: LeaseRenewal) -> None:
+        # A renewal that comes after the expiry must not hide the lapse.
+        self._enforce(grantor)
+        issued = self._issued.pop(renewal.token, None)
+        if issued is not None and self._now() < issued + LEASE_SECONDS:
+            self._expires = issued + LEASE_SECONDS
+            self._host.lease_lapsed(grantor, renewed=set(renewal.signals))
+
+    def _enforce(self, grantor: str) -> None:
+        if self._expires is not None and self._now() >= self._expires:
+            self._expires = None
+            metrics.LEASE_LAPSES.labels(self._host.site, self._host.service).inc()
+        if self._expires is None:
+            self._host.lease_lapsed(grantor)
+
+    def _issue(self, grantor: str) -> None:
+        now = self._now()
+        self._token += 1
+        self._issued = {token: at for token, at in self._issued.items() if now < at + LEASE_SECONDS}
+        self._issued[self._token] = now
+        self._send_to(grantor, Frame(lease_token=LeaseToken(token=self._token)))
+
+    def _send_to(self, peer: str, frame: Frame) -> None:
+        host = self._host
+        frame.site, frame.sender, frame.receiver, frame.epoch = host.site, host.service, peer, host.epoch
+        self._send(frame)

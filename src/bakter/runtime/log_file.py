@@ -1,0 +1,151 @@
+"""The log's SQLite file. Every call blocks.
+
+`records` is the history. `owners` and `facts` are its snapshot, brought up to date in the transaction
+that adds the records, so a restart reads no history and the two cannot disagree.
+"""
+
+import sqlite3
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from bakter.errors import BadFile
+from bakter.runtime.log import FORMAT_VERSION, Recovered
+from bakter.v1.events_pb2 import Event
+from bakter.v1.log_pb2 import Record
+
+_APPLICATION_ID = int.from_bytes(b"Bakt")
+_BUSY_SECONDS = 0.5
+_EVENT_BITS = 20
+"""A place in the log is a record's position, then how many of its events have been read."""
+_TABLES = (
+    """records (position INTEGER PRIMARY KEY, site TEXT, service TEXT, epoch INTEGER, sequence INTEGER,
+                body BLOB, UNIQUE (site, service, epoch, sequence))""",
+    """owners (site TEXT, service TEXT, epoch INTEGER DEFAULT 0, last_event INTEGER DEFAULT 0,
+               time REAL DEFAULT 0, PRIMARY KEY (site, service)) WITHOUT ROWID""",
+    "facts (site TEXT, service TEXT, key TEXT, fact TEXT, PRIMARY KEY (site, service, key)) WITHOUT ROWID",
+    "clock (id INTEGER PRIMARY KEY, time REAL)",
+)
+_OWNER = "site = ? AND service = ?"
+
+
+class LogFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            path.touch(0o600)
+            self._db = sqlite3.connect(path, _BUSY_SECONDS, isolation_level=None, check_same_thread=False)
+        except (OSError, sqlite3.Error) as error:
+            raise BadFile(path, None, f"the log cannot be opened: {error}") from None
+        try:
+            with self._reporting_damage():
+                self._prepare()
+        except (BadFile, sqlite3.Error) as error:
+            self._db.close()
+            if isinstance(error, BadFile):
+                raise
+            raise BadFile(path, None, f"the log cannot be opened: {error}") from None
+
+    def close(self) -> None:
+        self._db.close()
+
+    def claim(self, service: str, sites: Collection[str]) -> dict[str, Recovered]:
+        claimed = {}
+        with self._reporting_damage(), self._transaction():
+            for site in sites:
+                owner = (site, service)
+                self._db.execute("INSERT OR IGNORE INTO owners (site, service) VALUES (?, ?)", owner)
+                self._db.execute(f"UPDATE owners SET epoch = epoch + 1 WHERE {_OWNER}", owner)
+                query = f"SELECT epoch, last_event, time FROM owners WHERE {_OWNER}"
+                epoch, last_event, time = self._db.execute(query, owner).fetchone()
+                facts = dict(self._db.execute(f"SELECT key, fact FROM facts WHERE {_OWNER}", owner))
+                claimed[site] = Recovered(epoch, facts, last_event, time)
+        return claimed
+
+    def write(self, records: Sequence[Record], site_time: float | None = None) -> None:
+        """All or none. A write that seemed to fail may be repeated."""
+        with self._transaction():
+            for record in records:
+                self._add(record)
+            if site_time is not None:
+                self._db.execute("REPLACE INTO clock VALUES (1, ?)", (site_time,))
+
+    def site_time(self, sites: Collection[str]) -> float | None:
+        """Where the clock stood, or None in a new log. It is never before a record of these sites."""
+        with self._reporting_damage():
+            times = [time for (time,) in self._db.execute("SELECT time FROM clock")]
+            owners = self._db.execute("SELECT site, time FROM owners")
+            return max(times + [time for site, time in owners if site in sites and time], default=None)
+
+    def events(self, site: str, after: int, limit: int) -> tuple[list[Event], int]:
+        """A page of events, and the place after it. An empty site means all."""
+        position, skip = divmod(after, 1 << _EVENT_BITS)
+        found: list[Event] = []
+        query = "SELECT position, body FROM records WHERE position >= ? AND ? IN ('', site) ORDER BY position"
+        # A connection of its own: under WAL, a reader never holds up the writer.
+        with closing(sqlite3.connect(self.path)) as db:
+            for at, body in db.execute(query, (position, site)):
+                first = skip if at == position else 0
+                events = Record.FromString(body).events[first : first + limit - len(found)]
+                found += events
+                after = (at << _EVENT_BITS) + first + len(events)
+                if len(found) == limit:
+                    break
+        return found, after
+
+    def _add(self, record: Record) -> None:
+        owner = (record.site, record.service)
+        row = (*owner, record.epoch, record.sequence, record.SerializeToString())
+        if not self._db.execute("INSERT OR IGNORE INTO records VALUES (NULL, ?, ?, ?, ?, ?)", row).rowcount:
+            return
+        kept = [(*owner, key, fact) for key, fact in record.kept.items()]
+        self._db.executemany("REPLACE INTO facts VALUES (?, ?, ?, ?)", kept)
+        dropped = [(*owner, key) for key in record.dropped]
+        self._db.executemany(f"DELETE FROM facts WHERE {_OWNER} AND key = ?", dropped)
+        last_event = record.events[-1].number if record.events else 0
+        update = f"UPDATE owners SET time = ?, last_event = max(last_event, ?) WHERE {_OWNER}"
+        self._db.execute(update, (record.time, last_event, *owner))
+
+    def _prepare(self) -> None:
+        # Nothing is written until the file is known to be ours, and of a format that we know.
+        is_new = not self._one("SELECT count(*) FROM sqlite_master")
+        if not is_new and self._one("PRAGMA application_id") != _APPLICATION_ID:
+            raise BadFile(self.path, None, "this is not a Bakter log; choose another folder with --data")
+        if (version := self._one("PRAGMA user_version")) > FORMAT_VERSION:
+            cause = f"the log has format {version}, and this Bakter reads up to {FORMAT_VERSION}"
+            raise BadFile(self.path, None, f"{cause}; upgrade Bakter, or choose another folder with --data")
+        self._db.execute("PRAGMA journal_mode = WAL")
+        self._db.execute("PRAGMA synchronous = FULL")
+        # Without this, macOS leaves a commit in the drive's cache.
+        self._db.execute("PRAGMA fullfsync = ON")
+        with self._transaction():
+            for table in _TABLES:
+                self._db.execute(f"CREATE TABLE IF NOT EXISTS {table}")
+            self._db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
+            self._db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
+
+    def _one(self, query: str) -> int:
+        return int(self._db.execute(query).fetchone()[0])
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        try:
+            self._db.execute("BEGIN IMMEDIATE")
+            yield
+            self._db.execute("COMMIT")
+        finally:
+            if self._db.in_transaction:
+                self._db.execute("ROLLBACK")
+
+    @contextmanager
+    def _reporting_damage(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.DatabaseError as error:
+            if getattr(error, "sqlite_errorcode", 0) & 0xFF in (
+                sqlite3.SQLITE_CORRUPT,
+                sqlite3.SQLITE_NOTADB,
+            ):
+                advice = "restore the folder from a backup, or choose another with --data"
+                raise BadFile(self.path, None, f"the log is damaged ({error}); {advice}") from None
+            raise

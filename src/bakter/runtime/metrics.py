@@ -1,0 +1,18 @@
+"""Prometheus metrics. A label holds a site, a service or a rule: never a train number or typed text."""
+
+from prometheus_client import Counter, Gauge, Histogram
+
+_SECONDS = (0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.5, 2.5)
+
+DECISIONS = Counter("bakter_decisions", "Decisions sent to the log", ["site", "service"])
+DECISION_SECONDS = Histogram(
+    "bakter_decision_seconds", "Time to work out one input", ["site", "service"], buckets=_SECONDS
+)
+REFUSALS = Counter("bakter_refusals", "Refused commands, once for each rule", ["site", "service", "rule"])
+OPEN_ALARMS = Gauge("bakter_open_alarms", "Alarms that have not ended", ["site", "service"])
+LEASE_LAPSES = Counter("bakter_lease_lapses", "Leases that ran out", ["site", "service"])
+LINK_UP = Gauge("bakter_link_up", "1 while the stream to the peer is open", ["service", "peer"])
+LOG_SECONDS = Histogram("bakter_log_commit_seconds", "Time to commit one group of records", buckets=_SECONDS)
+LOG_UP = Gauge("bakter_log_up", "1 while the log takes records")
+LOG_FAILURES = Counter("bakter_log_failures", "Times that the log has failed")
+WATCHERS = Gauge("bakter_watchers", "Open live streams", ["site"])

@@ -1,0 +1,141 @@
+"""The log of `bakter up`. What gathers during one commit goes into the next, on a thread of its own."""
+
+import asyncio
+import sqlite3
+import time
+from collections.abc import Callable, Collection, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import TypeVar
+
+import structlog
+
+from bakter.runtime import metrics
+from bakter.runtime.errors import Unavailable
+from bakter.runtime.log import Recovered, Writer
+from bakter.runtime.log_file import LogFile
+from bakter.v1.events_pb2 import Event
+from bakter.v1.log_pb2 import Record
+
+T = TypeVar("T")
+_RETRY_SECONDS = 0.25
+_HUNG_SECONDS = 3.0
+_log = structlog.get_logger()
+
+
+class SqliteLog:
+    def __init__(self, file: LogFile, now: Callable[[], float]) -> None:
+        """`now` is real time, by which a write that hangs counts as failed. Keep `run` running."""
+        self._file, self._now = file, now
+        self._thread = ThreadPoolExecutor(1, "log")
+        self._writers: dict[tuple[str, str], Writer] = {}
+        self._committed: dict[tuple[str, str], int] = {}
+        self._pending: list[Record] = []
+        self._site_time: float | None = None
+        self._work = asyncio.Event()
+        self._drained = asyncio.Event()
+        self._drained.set()
+        self.healthy = True
+        metrics.LOG_UP.set(1)
+
+    @property
+    def idle(self) -> bool:
+        return self._drained.is_set()
+
+    async def claim(self, service: str, writers: Mapping[str, Writer]) -> dict[str, Recovered]:
+        await self.drain()
+        while (claimed := await self._attempt(partial(self._file.claim, service, writers))) is None:
+            await asyncio.sleep(_RETRY_SECONDS)
+        self._recover()
+        for site, writer in writers.items():
+            self._writers[site, service], self._committed[site, service] = writer, 0
+        return claimed
+
+    def append(self, record: Record) -> None:
+        self._pending.append(record)
+        self._wake()
+
+    def keep_site_time(self, moment: float) -> None:
+        self._site_time = moment
+        self._wake()
+
+    async def site_time(self, sites: Collection[str]) -> float | None:
+        return await asyncio.wrap_future(self._thread.submit(self._file.site_time, sites))
+
+    async def events(self, site: str, after: int, limit: int) -> tuple[list[Event], int]:
+        try:
+            return await asyncio.to_thread(self._file.events, site, after, limit)
+        except sqlite3.Error as error:
+            raise Unavailable(f"the log cannot be read: {error}", "a napló nem olvasható") from None
+
+    async def drain(self) -> None:
+        await self._drained.wait()
+
+    async def run(self) -> None:
+        while await self._work.wait():
+            self._work.clear()
+            if not await self._commit():
+                await asyncio.sleep(_RETRY_SECONDS)
+                self._work.set()
+            elif not self._work.is_set():
+                self._drained.set()
+
+    def close(self) -> None:
+        self._thread.shutdown()
+        self._file.close()
+
+    def _wake(self) -> None:
+        self._drained.clear()
+        self._work.set()
+
+    async def _commit(self) -> bool:
+        group, site_time = list(self._pending), self._site_time
+
+        def write() -> float:
+            began = time.perf_counter()
+            self._file.write(group, site_time)
+            return time.perf_counter() - began
+
+        if (seconds := await self._attempt(write)) is None:
+            return False
+        metrics.LOG_SECONDS.observe(seconds)
+        del self._pending[: len(group)]
+        if self._site_time == site_time:
+            self._site_time = None
+        reached = {(record.site, record.service): record.sequence for record in group}
+        self._committed.update(reached)
+        if self.healthy:
+            for owner, sequence in reached.items():
+                self._writers[owner].committed(sequence)
+        self._recover()
+        return True
+
+    async def _attempt(self, work: Callable[[], T]) -> T | None:
+        began = self._now()
+        result = asyncio.wrap_future(self._thread.submit(work))
+        while not (await asyncio.wait([result], timeout=_RETRY_SECONDS))[0]:
+            if self._now() - began > _HUNG_SECONDS:
+                self._fail("the disk does not answer")
+        try:
+            return result.result()
+        except (sqlite3.Error, OSError) as error:
+            self._fail(str(error))
+            return None
+
+    def _fail(self, cause: str) -> None:
+        if self.healthy:
+            self.healthy = False
+            _log.error("the log has failed; only stop orders are taken", cause=cause)
+            metrics.LOG_UP.set(0)
+            metrics.LOG_FAILURES.inc()
+            # Even a writer with nothing pending must refuse what is permissive.
+            for writer in self._writers.values():
+                writer.log_failed()
+
+    def _recover(self) -> None:
+        if not self.healthy:
+            self.healthy = True
+            _log.info("the log is back")
+            metrics.LOG_UP.set(1)
+            for owner, writer in self._writers.items():
+                writer.committed(self._committed[owner])
