@@ -204,16 +204,20 @@ class DoResponse(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     REPLY_FIELD_NUMBER: _builtins.int
+    SITE_FIELD_NUMBER: _builtins.int
+    site: _builtins.str
+    """The site that took the act."""
     @_builtins.property
     def reply(self) -> _acts_pb2.Reply: ...
     def __init__(
         self,
         *,
         reply: _acts_pb2.Reply | None = ...,
+        site: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["reply", b"reply"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["reply", b"reply"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["reply", b"reply", "site", b"site"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -395,6 +399,7 @@ class ListEventsRequest(_message.Message):
     after: _builtins.int
     """The `next` of the page before."""
     limit: _builtins.int
+    """At most 5000. Zero means 1000."""
     def __init__(
         self,
         *,

@@ -1,0 +1,95 @@
+"""Which running site a request means, when it may not have said."""
+
+from collections.abc import Callable, Mapping
+from typing import TypeVar
+
+from bakter.acts.parsing import parse_act
+from bakter.errors import UserError
+from bakter.names import find
+from bakter.runtime.errors import NotFound
+from bakter.v1.acts_pb2 import Act
+from bakter_gateway.live import LiveSite
+
+T = TypeVar("T")
+Sites = Mapping[str, LiveSite]
+
+
+def named_site(sites: Sites, given: str) -> LiveSite:
+    if not given:
+        return sites[only(dict(sites))[0]]
+    try:
+        return sites[find("site", given, sites)]
+    except UserError:
+        running = ", ".join(sites)
+        raise NotFound(
+            f"no site '{given}' is running; these are: {running}",
+            f"nem fut „{given}” nevű helyszín; ezek futnak: {running}",
+        ) from None
+
+
+def candidates(sites: Sites, site: str, place: str = "") -> Sites:
+    """The site that was named, or else all that have the place."""
+    if site:
+        live = named_site(sites, site)
+        sites = {live.site.id: live}
+    if place:
+        return {
+            key: sites[key] for key in resolve(sites, lambda live: find("place", place, live.site.places))
+        }
+    return sites
+
+
+def resolve(sites: Sites, attempt: Callable[[LiveSite], T]) -> dict[str, T]:
+    """What the attempt gives at each site where it works. If it works nowhere, says why."""
+    found: dict[str, T] = {}
+    errors: dict[str, UserError] = {}
+    for site, live in sites.items():
+        try:
+            found[site] = attempt(live)
+        except UserError as error:
+            errors[site] = error
+    if found:
+        return found
+    if len({str(error) for error in errors.values()}) == 1:
+        raise next(iter(errors.values()))
+    raise UserError(
+        "\n".join(f"at {site}: {error}" for site, error in errors.items()),
+        "\n".join(f"{site}: {error.hungarian}" for site, error in errors.items()),
+    )
+
+
+def only(found: dict[str, T]) -> tuple[str, T]:
+    if len(found) > 1:
+        choices = ", ".join(found)
+        raise UserError(
+            f"more than one site fits: add --site with one of {choices}",
+            f"több helyszín is szóba jön, adja meg az egyiket (--site): {choices}",
+        )
+    return next(iter(found.items()))
+
+
+def site_for_act(sites: Sites, line: str, place: str) -> tuple[str, Act]:
+    acts = resolve(sites, lambda live: parse_act(live.site, line, place))
+    having = {site: act for site, act in acts.items() if _has_subject(sites[site], act)}
+    if len(acts) > 1 and not having:
+        kind, name = _subject(next(iter(acts.values())))
+        if name:
+            raise UserError(
+                f"no running site has the {kind} '{name}'; check it, or add --site",
+                f"egyik futó helyszínen sincs ilyen: „{name}”; ellenőrizze, vagy adjon helyszínt (--site)",
+            )
+    return only(having or acts)
+
+
+def _subject(act: Act) -> tuple[str, str]:
+    """The existing train or alarm that the act is about. No site file names these."""
+    if "alarm" in act.args:
+        return "alarm", act.args["alarm"]
+    if act.verb in ("train add", "field train"):
+        return "train", ""
+    return "train", act.args.get("name" if act.args.get("kind") == "train" else "train", "")
+
+
+def _has_subject(live: LiveSite, act: Act) -> bool:
+    kind, name = _subject(act)
+    return bool(name) and name in live.view.names(kind)

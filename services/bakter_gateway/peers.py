@@ -1,0 +1,82 @@
+"""The gateway's end of its links: it follows every service, and takes commands to them."""
+
+import asyncio
+from collections.abc import Collection, Sequence
+
+from bakter.runtime.auth import ServiceCredentials
+from bakter.runtime.core import GATEWAY
+from bakter.runtime.errors import Unavailable
+from bakter.runtime.host import PROTOCOL_VERSION
+from bakter.runtime.links import Links
+from bakter.runtime.supervisor import Supervisor
+from bakter.site.model import Site
+from bakter.v1.acts_pb2 import Command, Reply
+from bakter.v1.link_pb2 import Frame, Hello, Synced
+from bakter_gateway.live import LiveSite
+
+_ANSWER_SECONDS = 5.0
+
+
+class Peers:
+    def __init__(
+        self,
+        sites: Sequence[Site],
+        services: Collection[str],
+        credentials: ServiceCredentials,
+        supervisor: Supervisor,
+    ) -> None:
+        self.services = services
+        self.sites = {site.id: LiveSite(site, services) for site in sites}
+        self.links = Links(GATEWAY, self, credentials, supervisor)
+        self._waiting: dict[asyncio.Future[Reply], tuple[str, str, str]] = {}
+
+    def is_ready(self) -> bool:
+        return not any(live.silent for live in self.sites.values())
+
+    async def ask(self, site: str, service: str, command: Command) -> Reply:
+        """The reply has no outcome when there is no sure answer."""
+        if service in self.sites[site].silent:
+            raise Unavailable(
+                f"the {service} service does not answer, and the act was not sent",
+                f"a(z) {service} szolgáltatás nem válaszol, a művelet nem ment el",
+            )
+        answer: asyncio.Future[Reply] = asyncio.get_running_loop().create_future()
+        self._waiting[answer] = (site, service, command.id)
+        self._send(site, service, Frame(command=command))
+        try:
+            return await asyncio.wait_for(answer, _ANSWER_SECONDS)
+        except TimeoutError:
+            return Reply(command_id=command.id)
+        finally:
+            del self._waiting[answer]
+
+    def connected(self, peer: str) -> None:
+        for site in self.sites:
+            self._send(site, peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION)))
+            self._send(site, peer, Frame(synced=Synced()))
+
+    def disconnected(self, peer: str) -> None:
+        for live in self.sites.values():
+            live.fell_silent(peer)
+        for answer, (_, service, command_id) in self._waiting.items():
+            if service == peer and not answer.done():
+                answer.set_result(Reply(command_id=command_id))
+
+    def receive(self, frame: Frame) -> None:
+        if (live := self.sites.get(frame.site)) is None:
+            return
+        match frame.WhichOneof("body"):
+            case "event":
+                live.apply(frame.event)
+            case "report" if frame.report.HasField("route_table"):
+                live.routes = list(frame.report.route_table.routes)
+            case "synced":
+                live.returned(frame.sender)
+            case "reply":
+                for answer, asked in self._waiting.items():
+                    if asked == (frame.site, frame.sender, frame.reply.command_id) and not answer.done():
+                        answer.set_result(frame.reply)
+
+    def _send(self, site: str, peer: str, frame: Frame) -> None:
+        frame.site, frame.sender, frame.receiver = site, GATEWAY, peer
+        self.links.send(frame)

@@ -1,0 +1,116 @@
+"""Everything that the gateway serves over HTTP, and the server for it."""
+
+import asyncio
+import socket
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import uvicorn
+from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+from starlette.applications import Starlette
+from starlette.datastructures import MutableHeaders
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from bakter.runtime.auth import Logins
+from bakter_gateway.http_api import PREFIX, HttpApi
+from bakter_gateway.login import log_in
+from bakter_gateway.operations import Operations
+
+_CONSOLE = Path(__file__).parent / "console"
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self';"
+        " connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+    ),
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+_HANG_UP_SECONDS = 0.5
+
+Tls = tuple[Path, Path]
+"""A certificate and its key."""
+
+
+def web_app(operations: Operations, logins: Logins, is_ready: Callable[[], bool]) -> ASGIApp:
+    api = HttpApi(operations, logins)
+    console = StaticFiles(directory=_CONSOLE, check_dir=False)
+
+    async def index(request: Request) -> Response:
+        return await console.get_response("index.html", request.scope)
+
+    async def login(request: Request) -> Response:
+        return log_in(logins, request)
+
+    async def alive(request: Request) -> Response:
+        return PlainTextResponse("ok\n")
+
+    async def ready(request: Request) -> Response:
+        return PlainTextResponse("ready\n") if is_ready() else PlainTextResponse("not ready\n", 503)
+
+    async def scrape(request: Request) -> Response:
+        return Response(generate_latest(), media_type=CONTENT_TYPE_LATEST)
+
+    open_pages = Starlette(
+        routes=[
+            Route("/", index),
+            Mount("/console", console),
+            Route("/login", login),
+            Route("/healthz", alive),
+            Route("/readyz", ready),
+            Route("/metrics", scrape),
+        ]
+    )
+
+    async def app(scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                headers.update(_HEADERS)
+                # The console's files may be kept, but an upgrade must show at once.
+                headers["Cache-Control"] = "no-cache" if "etag" in headers else "no-store"
+            await send(message)
+
+        serve = api if f"{scope['path']}/".startswith(f"{PREFIX}/") else open_pages
+        await serve(scope, receive, send_with_headers)
+
+    return app
+
+
+class WebServer(uvicorn.Server):
+    def __init__(self, app: ASGIApp, listener: socket.socket, tls: Tls | None = None) -> None:
+        config = uvicorn.Config(
+            app,
+            lifespan="off",
+            ws="none",
+            log_config=None,
+            # An access log would hold the login link.
+            access_log=False,
+            proxy_headers=False,
+            server_header=False,
+            ssl_certfile=tls and tls[0],
+            ssl_keyfile=tls and tls[1],
+        )
+        super().__init__(config)
+        self._listener = listener
+
+    @contextmanager
+    def capture_signals(self) -> Iterator[None]:
+        """Signals are for the process that holds this server."""
+        yield
+
+    async def listen(self) -> None:
+        await self.serve([self._listener])
+
+    async def stop(self, listening: asyncio.Task[None]) -> None:
+        self.should_exit = True
+        await asyncio.wait([listening], timeout=_HANG_UP_SECONDS)
+        # A client that has stopped reading would keep its connection for ever.
+        for connection in list(self.server_state.connections):
+            connection.transport.abort()
+        await asyncio.wait([listening], timeout=_HANG_UP_SECONDS)
