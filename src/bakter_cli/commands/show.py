@@ -1,0 +1,31 @@
+"""`bakter show`: the state words of one element, or a list of many."""
+
+import argparse
+
+from bakter_cli.client import Client, add_client_options, print_json
+from bakter_cli.status import DONE
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_client_options(parser)
+    parser.add_argument("--site", default="", metavar="S", help="needed where more than one site fits")
+    parser.add_argument("--place", default="", metavar="P", help="only this place")
+    kinds = "signal, point, track, crossing, indicator, equipment, setter, route, train or alarm"
+    parser.add_argument("kind", nargs="?", default="", metavar="KIND", help=kinds)
+    parser.add_argument("name", nargs="?", default="", metavar="NAME")
+
+
+def run(args: argparse.Namespace) -> int:
+    elements = Client(args.data).show(args.kind, args.name, args.site, args.place)
+    if args.json:
+        print_json(elements[0] if args.name else {"elements": elements})
+    elif args.name:
+        print(*elements[0]["words"])
+    else:
+        widths = {
+            key: max((len(each[key]) for each in elements), default=0) for key in ("site", "kind", "name")
+        }
+        for element in elements:
+            columns = [element[key].ljust(width) for key, width in widths.items()]
+            print(*columns, " ".join(element["words"]), sep="  ")
+    return DONE

@@ -1,0 +1,122 @@
+"""Puts together all that `bakter up` runs, and takes it apart again."""
+
+import asyncio
+import signal
+import socket
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+
+import grpc
+import structlog
+
+from bakter.errors import UserError
+from bakter.runtime.addresses import LOOPBACK, Address
+from bakter.runtime.auth import Logins, ServiceCredentials
+from bakter.runtime.clock import SiteClock, SteadyClock
+from bakter.runtime.core import GATEWAY
+from bakter.runtime.data_folder import DataFolder
+from bakter.runtime.log_file import LogFile
+from bakter.runtime.shell import Surroundings
+from bakter.runtime.simulation import Plan, Simulation
+from bakter.runtime.sqlite_log import SqliteLog
+from bakter.runtime.supervisor import Supervisor
+from bakter_gateway.grpc_api import grpc_api
+from bakter_gateway.operations import Operations
+from bakter_gateway.peers import Peers
+from bakter_gateway.web import Tls, WebServer, web_app
+
+_LAST_COMMIT_SECONDS = 2.0
+_log = structlog.get_logger()
+
+
+@dataclass(frozen=True)
+class Doors:
+    """Where the system is reached. Whatever is beyond loopback takes TLS."""
+
+    http: socket.socket
+    grpc_port: int = 0
+    https: socket.socket | None = None
+    grpc_tls: Address | None = None
+    tls: Tls | None = None
+
+
+class System:
+    def __init__(self, plan: Plan, folder: DataFolder, doors: Doors, speed: float = 1.0) -> None:
+        """The caller holds the folder."""
+        self._folder, self._doors = folder, doors
+        services = [service.name for service in plan.services]
+        steady, credentials = SteadyClock(), ServiceCredentials()
+        self.supervisor = Supervisor()
+        self.clock = SiteClock(steady.now, speed)
+        self.logins = Logins(folder, [*services, GATEWAY])
+        self._log = SqliteLog(LogFile(folder.log), steady.now)
+        self._peers = Peers(plan.sites, services, credentials, self.supervisor)
+        around = Surroundings(self._log, self.clock, steady.now, credentials, self.supervisor)
+        self.simulation = Simulation(plan, self._log, around, self._peers.links)
+        self._operations = Operations(self._peers, self.logins, self.clock, self._log, self.simulation.reset)
+        self._grpc = grpc_api(self._operations, self.logins)
+        self._web: dict[WebServer, asyncio.Task[None]] = {}
+        self.url = f"http://{LOOPBACK}:{doors.http.getsockname()[1]}"
+        self.grpc_addresses: list[Address] = []
+
+    def is_ready(self) -> bool:
+        return self.simulation.is_ready() and self._peers.is_ready()
+
+    async def run(self, on_ready: Callable[["System"], None]) -> bool:
+        """Runs until SIGTERM or Ctrl-C. False if it had to end on an error."""
+        for number in (signal.SIGTERM, signal.SIGINT):
+            asyncio.get_running_loop().add_signal_handler(number, self.supervisor.ending.set)
+        ending = asyncio.create_task(self.supervisor.ending.wait())
+        starting = asyncio.create_task(self.start())
+        try:
+            await asyncio.wait([starting, ending], return_when=asyncio.FIRST_COMPLETED)
+            if not ending.done():
+                starting.result()
+                on_ready(self)
+                await ending
+        except (UserError, BrokenPipeError):
+            raise
+        except Exception:
+            _log.critical("ending on an unexpected error", exc_info=True)
+            return False
+        finally:
+            starting.cancel()
+            await asyncio.wait([starting])
+            await self.stop()
+        return not self.supervisor.failed
+
+    async def start(self) -> None:
+        self.supervisor.spawn(self._log.run())
+        self._listen_for_grpc()
+        await self._grpc.start()
+        self.supervisor.spawn(self._grpc.follow_health(self.is_ready))
+        app = web_app(self._operations, self.logins, self.is_ready)
+        for listener, tls in ((self._doors.http, None), (self._doors.https, self._doors.tls)):
+            if listener:
+                server = WebServer(app, listener, tls)
+                self._web[server] = self.supervisor.spawn(server.listen())
+        await self.simulation.start()
+        await self._grpc.report_health(True)
+        self._folder.announce(self.url, str(self.grpc_addresses[0]))
+        _log.info("running", url=self.url, grpc=str(self.grpc_addresses[0]), sites=list(self._peers.sites))
+
+    async def stop(self) -> None:
+        self.simulation.halt()
+        self._operations.end_streams()
+        with suppress(TimeoutError):
+            await asyncio.wait_for(self._log.drain(), _LAST_COMMIT_SECONDS)
+        web = (server.stop(listening) for server, listening in self._web.items())
+        await asyncio.gather(self._grpc.stop(), *web)
+        await self.supervisor.cancel_all()
+        await self.simulation.close()
+        self._log.close()
+        _log.info("stopped")
+
+    def _listen_for_grpc(self) -> None:
+        wanted = Address(LOOPBACK, self._doors.grpc_port)
+        self.grpc_addresses.append(self._grpc.listen(wanted if wanted.is_free() else Address(LOOPBACK, 0)))
+        if self._doors.grpc_tls and self._doors.tls:
+            certificate, key = (path.read_bytes() for path in self._doors.tls)
+            credentials = grpc.ssl_server_credentials([(key, certificate)])
+            self.grpc_addresses.append(self._grpc.listen(self._doors.grpc_tls, credentials))
