@@ -53,7 +53,7 @@ class LiveSite:
         self._begin_anew()
 
     def since(self, cursor: str) -> WatchResponse:
-        response = WatchResponse(cursor=self.cursor, silent_services=sorted(self.silent))
+        response = WatchResponse(cursor=self.cursor)
         run, _, count = cursor.partition("-")
         known = run == self._run and count.isdecimal() and len(count) < 20
         missed = self._count - int(count) if known else -1

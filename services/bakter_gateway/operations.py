@@ -4,7 +4,7 @@ import asyncio
 import hashlib
 import json
 import uuid
-from collections.abc import AsyncGenerator, Awaitable, Callable
+from collections.abc import AsyncGenerator, Awaitable, Callable, Iterable
 from typing import Any, Protocol
 
 import structlog
@@ -42,6 +42,8 @@ Method = Callable[[Any, str], Awaitable[Message]]
 
 
 class Archive(Protocol):
+    healthy: bool
+
     async def events(self, site: str, after: int, limit: int) -> tuple[list[Event], int]: ...
 
 
@@ -97,6 +99,7 @@ class Operations:
                 check_login()
                 response = live.since(cursor)
                 response.clock.CopyFrom(self._clock_now())
+                response.silent_services[:] = self._silent([live])
                 cursor = response.cursor
                 yield response
                 await live.wait_beyond(cursor, _HEARTBEAT_SECONDS)
@@ -149,16 +152,16 @@ class Operations:
 
         if request.name:
             site, name = only(resolve(sites, lambda live: live.view.find(kind, request.name, place_at(live))))
-            return api.ShowResponse(elements=[_shown(sites[site], kind, name)])
-        return api.ShowResponse(
-            elements=[
+            elements = [_shown(sites[site], kind, name)]
+        else:
+            elements = [
                 _shown(live, each, name)
                 for live in sites.values()
                 for each in ([kind] if kind else KINDS)
                 for name in live.view.names(each)
                 if _is_at(each, name, place_at(live))
             ]
-        )
+        return api.ShowResponse(elements=elements, silent_services=self._silent(sites.values()))
 
     async def _list_events(self, request: api.ListEventsRequest, actor: str) -> api.ListEventsResponse:
         _check_lengths(request.site)
@@ -194,6 +197,11 @@ class Operations:
         self._logins.revoke(request.name)
         _log.info("token revoked", name=request.name, actor=actor)
         return api.RevokeTokenResponse()
+
+    def _silent(self, sites: Iterable[LiveSite]) -> list[str]:
+        """Events wait for the log, so without it a picture that looks live stands still."""
+        services = sorted({service for live in sites for service in live.silent})
+        return services if self._archive.healthy else [*services, "log"]
 
     def _clock_now(self) -> api.Clock:
         return api.Clock(time=self._clock.now(), speed=self._clock.speed, paused=self._clock.paused)

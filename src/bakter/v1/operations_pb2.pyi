@@ -285,16 +285,22 @@ class ShowResponse(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     ELEMENTS_FIELD_NUMBER: _builtins.int
+    SILENT_SERVICES_FIELD_NUMBER: _builtins.int
     @_builtins.property
     def elements(self) -> _containers.RepeatedCompositeFieldContainer[Global___ShownElement]: ...
+    @_builtins.property
+    def silent_services(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """As in WatchResponse."""
+
     def __init__(
         self,
         *,
         elements: _abc.Iterable[Global___ShownElement] | None = ...,
+        silent_services: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["elements", b"elements"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["elements", b"elements", "silent_services", b"silent_services"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -369,7 +375,9 @@ class WatchResponse(_message.Message):
 
     @_builtins.property
     def silent_services(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
-        """The services that do not answer. What they would say is unknown."""
+        """The services that do not answer. What they would say is unknown.
+        "log" is among them while nothing can be recorded: the state shown is then the last one recorded.
+        """
 
     def __init__(
         self,

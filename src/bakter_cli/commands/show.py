@@ -1,6 +1,7 @@
 """`bakter show`: the state words of one element, or a list of many."""
 
 import argparse
+import sys
 
 from bakter_cli.client import Client, add_client_options, print_json
 from bakter_cli.status import DONE
@@ -16,7 +17,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    elements = Client(args.data).show(args.kind, args.name, args.site, args.place)
+    answer = Client(args.data).call("Show", site=args.site, place=args.place, kind=args.kind, name=args.name)
+    elements = answer["elements"]
+    if "log" in answer["silentServices"]:
+        print("bakter: the log is down, so this is the state that was last recorded", file=sys.stderr)
     if args.json:
         print_json(elements[0] if args.name else {"elements": elements})
     elif args.name:
