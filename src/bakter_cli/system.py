@@ -99,7 +99,8 @@ class System:
         await self.simulation.start()
         await self._grpc.report_health(True)
         self._folder.announce(self.url, str(self.grpc_addresses[0]))
-        _log.info("running", url=self.url, grpc=str(self.grpc_addresses[0]), sites=list(self._peers.sites))
+        links = {name: str(address) for name, address in self.simulation.addresses.items()}
+        _log.info("running", url=self.url, sites=list(self._peers.sites), links=links)
 
     async def stop(self) -> None:
         self.simulation.halt()

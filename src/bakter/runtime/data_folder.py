@@ -99,6 +99,9 @@ class DataFolder:
         try:
             if make and not self._secret.exists():
                 write_private(self._secret, secrets.token_hex(24) + "\n")
+            elif make and self._secret.stat().st_mode & 0o077:
+                # A copy or a restore from a backup may have opened it to others.
+                self._secret.chmod(0o600)
             secret = self._secret.read_text(errors="replace").strip()
         except OSError as error:
             raise BadFile(self._secret, None, f"the secret cannot be used: {error.strerror}") from None

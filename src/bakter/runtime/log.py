@@ -28,6 +28,10 @@ class Recovered:
             self.last_event = record.events[-1].number
 
 
+class Superseded(Exception):
+    """A later claim has taken over, so this writer may commit nothing more."""
+
+
 class Writer(Protocol):
     """Hears what became of the records of one site and service."""
 

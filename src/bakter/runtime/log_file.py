@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 from bakter.errors import BadFile
-from bakter.runtime.log import FORMAT_VERSION, Recovered
+from bakter.runtime.log import FORMAT_VERSION, Recovered, Superseded
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import Record
 
@@ -103,8 +103,9 @@ class LogFile:
         dropped = [(*owner, key) for key in record.dropped]
         self._db.executemany(f"DELETE FROM facts WHERE {_OWNER} AND key = ?", dropped)
         last_event = record.events[-1].number if record.events else 0
-        update = f"UPDATE owners SET time = ?, last_event = max(last_event, ?) WHERE {_OWNER}"
-        self._db.execute(update, (record.time, last_event, *owner))
+        update = f"UPDATE owners SET time = ?, last_event = max(last_event, ?) WHERE {_OWNER} AND epoch = ?"
+        if not self._db.execute(update, (record.time, last_event, *owner, record.epoch)).rowcount:
+            raise Superseded(f"epoch {record.epoch} of {record.service} at {record.site} is over")
 
     def _prepare(self) -> None:
         # Nothing is written until the file is known to be ours, and of a format that we know.

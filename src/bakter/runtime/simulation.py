@@ -5,8 +5,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-import structlog
-
 from bakter.runtime.addresses import LOOPBACK, Address
 from bakter.runtime.core import GATEWAY, Options, Service
 from bakter.runtime.errors import Unavailable
@@ -24,7 +22,6 @@ _SHORTEST_BEAT, _LONGEST_BEAT = 0.001, 0.05
 _LONGEST_HOLD = 0.25
 _CLOCK_SAVED_EVERY = 2.0
 _RESET_PATIENCE = 20.0
-_log = structlog.get_logger()
 
 
 @dataclass(frozen=True)
@@ -75,7 +72,6 @@ class Simulation:
             await server.start()
             self._servers.append(server)
             supervisor.spawn(server.follow_health(shell.is_ready))
-            _log.info("listening for links", service=name, address=str(self.addresses[name]))
         for name, dials in self._dials.items():
             for peer in dials:
                 self._links[name].dial(peer, partial(self.addresses.__getitem__, peer))
