@@ -106,6 +106,11 @@ class _Part:
             return _ROW
         return sum(_LEG for name, _ in (one, other) if not self._width(name))
 
+    def _runs_on(self, one: Port, other: Port) -> bool:
+        """False at a branch, and where a turning loop doubles back and so needs a row of its own."""
+        turns_back = self._faces_east(one) == self._faces_east(other)
+        return not (self._is_branch(one) or self._is_branch(other) or turns_back)
+
     def _chains(self) -> list[Chain]:
         """The longest first, then outwards from it, and the links between other chains last."""
         chain_of: dict[str, Chain] = {}
@@ -116,7 +121,7 @@ class _Part:
                     found += [
                         joint[0]
                         for port, joint in self._joints(member)
-                        if not (self._is_branch(port) or self._is_branch(joint) or joint[0] in found)
+                        if self._runs_on(port, joint) and joint[0] not in found
                     ]
                 chain_of |= dict.fromkeys(found, tuple(found))
         order = [max(chain_of.values(), key=len)]

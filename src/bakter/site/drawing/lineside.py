@@ -49,15 +49,16 @@ def _draw_signal(
     """It lies on its back beside the track, head first, on the driver's right if there is room."""
     width = text_width(name, 14)
 
-    def parts(side: complex) -> tuple[complex, complex, complex, Box]:
-        head = joint + side * _ASIDE - ahead * (_LAMP + 3)
+    def parts(side: complex, back: float) -> tuple[complex, complex, complex, Box]:
+        head = joint + side * _ASIDE - ahead * (_LAMP + back)
         foot = head - ahead * (_LAMP + _MAST)
         label = foot - ahead * (4 + abs(ahead.real) * width / 2 + abs(ahead.imag) * 7)
         boxes = (Box.at(head, 2 * _LAMP, 2 * _LAMP), Box.at(label, width, 14))
         return head, foot, label, Box.around(corner for box in boxes for corner in box.corners)
 
-    side = min(ahead * 1j, ahead * -1j, key=lambda side: sheet.crowding(parts(side)[3]))
-    head, foot, label, box = parts(side)
+    stands = [(ahead * side, back) for back in (3, -8, 20) for side in (1j, -1j)]
+    side, back = min(stands, key=lambda stand: sheet.crowding(parts(*stand)[3]))
+    head, foot, label, box = parts(side, back)
     add_box(group, "target", sheet.take(box).grown(3, 3), fill="none", rx=6)
     add_path(group, "mast", [foot - side * 6, foot + side * 6], [foot, head], stroke=INK, stroke_width=2)
     _draw_head(add_anchor(group, "lamp", head), signal.kind)
@@ -112,7 +113,7 @@ def draw_crossings(sheet: Sheet, site: Site, geometry: Geometry) -> None:
 
 def draw_indicators(sheet: Sheet, site: Site, geometry: Geometry) -> None:
     for name, indicator in site.indicators.items():
-        width = text_width(short(name), 10) + 18
+        width = text_width(short(name), 11) + 18
         if indicator.draw and not geometry.automatic:
             spots = [pixels(indicator.draw)]
         else:
@@ -127,7 +128,7 @@ def draw_indicators(sheet: Sheet, site: Site, geometry: Geometry) -> None:
         group = _element(sheet.lineside, "indicator", name)
         lamp = add_anchor(group, "lamp", complex(box.left + 6, box.centre.imag))
         add(lamp, "circle", "lens", r=6, fill=PAPER, stroke=INK)
-        add_text(group, "name", short(name), box.centre + 8, 10)
+        add_text(group, "name", short(name), box.centre + 8, 11)
 
 
 def draw_place_names(sheet: Sheet, site: Site, geometry: Geometry) -> None:

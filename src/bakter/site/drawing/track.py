@@ -4,7 +4,7 @@ from xml.etree.ElementTree import Element
 
 from bakter.names import short
 from bakter.site.drawing.geometry import Geometry
-from bakter.site.drawing.shapes import DOWN, UP, Box, cut, length, unit, widest_stretch
+from bakter.site.drawing.shapes import DOWN, UP, Box, Line, cut, heading, length, unit, widest_stretch
 from bakter.site.drawing.sheet import (
     INK,
     PLATFORM,
@@ -19,7 +19,7 @@ from bakter.site.drawing.sheet import (
 from bakter.site.graph import Piece, Port
 from bakter.site.model import Site
 
-_BLADE, _JOINT_GAP, _PADLOCK = 17, 1.5, 11
+_BLADE, _JOINT_GAP, _OVERLAP, _PADLOCK = 17, 1.5, 0.6, 11
 _TRAIN_NUMBER_HEIGHT = 18
 
 
@@ -62,9 +62,16 @@ def _draw_leg(sheet: Sheet, site: Site, geometry: Geometry, group: Element, port
     else:
         _draw_end(sheet, site, geometry, group, port)
     if port[0] in site.points and port[1] != "toe":
-        blade, line = cut(line, min(_BLADE, length(line) * 0.7))
-        add_path(leg, "rail blade", blade)
-    add_path(leg, "rail", line)
+        # A short leg is all blade, since the crumb that would be left reads as dirt.
+        blade, line = cut(line, _BLADE if length(line) > 1.7 * _BLADE else length(line))
+        add_path(leg, "rail blade", _overlapping(blade))
+    if length(line):
+        add_path(leg, "rail", _overlapping(line))
+
+
+def _overlapping(line: Line) -> Line:
+    """Starts a little early: strokes that merely touch show a seam."""
+    return [line[0] + heading(line[::-1]) * _OVERLAP, *line[1:]]
 
 
 def _draw_end(sheet: Sheet, site: Site, geometry: Geometry, group: Element, port: Port) -> None:
@@ -125,10 +132,10 @@ def _draw_platform(sheet: Sheet, middle: complex, room: float, group: Element, n
     narrowest = text_width(name, 12) + 12
     boxes = [
         Box.at(middle + side * 20, max(room * share, narrowest), 16)
-        for share in (0.8, 0.6, 0.4, 0)
+        for share in (0.8, 0.6, 0.45, 0.3, 0)
         for side in (DOWN, UP)
     ]
-    box = sheet.take(min(boxes, key=sheet.crowding))
+    box = sheet.take(min(boxes, key=lambda box: sheet.crowding(box.grown(5, 0))))
     add_box(group, "platform", box, fill=PLATFORM, rx=2)
     add_text(group, "name", name, box.centre, 12, strong=True)
 
@@ -136,7 +143,7 @@ def _draw_platform(sheet: Sheet, middle: complex, room: float, group: Element, n
 def _name_track(
     sheet: Sheet, start: complex, end: complex, group: Element, name: str, *, at_edge: bool
 ) -> None:
-    size = 12 if at_edge else 11
+    size = 13 if at_edge else 12
     width, middle = text_width(name, size), (start + end) / 2
     slack = (abs(end - start) - width) / 2
     shifts = (0, -abs(slack), abs(slack))

@@ -44,16 +44,16 @@ places:
     tracks:
       from-haller: {length: 70, end: in, draw: [[0, 3], [3.5, 3]], assumed: [length]}
       alighting: {length: 40, draw: [[3.5, 3], [7.5, 3]], assumed: [length]}
-      I: {length: 58, platform: true, draw: [[16, 3], [22, 3]], assumed: [length]}
-      II: {length: 58, end: buffer, platform: true, draw: [[17.5, 6], [23.5, 6]], assumed: [length]}
-      loop: {length: 20, draw: [[22, 3], [23.5, 3], [25.5, 1]], assumed: [length]}
-      along-korut: {length: 60, end: out, no_routes: true, draw: [[20, 0], [25, 0]], assumed: [length]}
+      I: {length: 58, platform: true, draw: [[16, 3], [24.5, 3]], assumed: [length]}
+      II: {length: 58, end: buffer, platform: true, draw: [[17.5, 6], [24.5, 6]], assumed: [length]}
+      loop: {length: 20, draw: [[24.5, 3], [26, 3], [28, 1]], assumed: [length]}
+      along-korut: {length: 60, end: out, no_routes: true, draw: [[22.5, 0], [27.5, 0]], assumed: [length]}
       korut:
         length: 58
         end: both
         no_passengers: true
         reverse_behind: V5
-        draw: [[27.5, 0], [32, 0]]
+        draw: [[30, 0], [34, 0]]
         cites: {no_passengers: MU-12, reverse_behind: MU-05}
       haller: {length: 60, end: out, draw: [[0, 6], [7, 6]], assumed: [length]}
 
@@ -66,7 +66,7 @@ places:
         rest: straight
         returns: true
         locked_until_returned: true
-        draw: [26.5, 0]
+        draw: [29, 0]
         cites: {returns: MU-05, locked_until_returned: MU-05, worked: MU-02}
 
     signals:

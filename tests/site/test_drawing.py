@@ -1,0 +1,144 @@
+import re
+from itertools import combinations
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from bakter.site.drawing import draw_svg
+from bakter.site.drawing.geometry import UNIT, Geometry
+from bakter.site.drawing.shapes import Box
+from bakter.site.drawing.sheet import text_width
+from bakter.site.loading import bundled_sites, load_site, locate_site
+from running import bakter
+
+UNDRAWN = Path(__file__).with_name("undrawn-station.yaml")
+SVG = "{http://www.w3.org/2000/svg}"
+DRAW_KEY = r"draw: \[[][\d., -]+\]"
+LOOP = """
+version: 1
+id: ring
+name: Ring
+kind: tramway
+places:
+  ring:
+    name: Ring
+    layout:
+      - [line, A>, V1.toe]
+      - [V1.straight, out, B>, back, V1.diverging]
+    tracks:
+      line: {length: 50, end: both}
+      out: {length: 50}
+      back: {length: 50}
+    points:
+      V1: {}
+    signals:
+      A: {}
+      B: {}
+"""
+
+
+def site_from(tmp_path, text):
+    (tmp_path / "site.yaml").write_text(text.replace("timetable: timetable.yaml", ""), "utf-8")
+    return load_site(tmp_path / "site.yaml")
+
+
+def without_drawing(text):
+    return re.sub(rf", {DRAW_KEY}|^ *{DRAW_KEY}\n", "", text, flags=re.MULTILINE)
+
+
+@pytest.fixture(params=[*bundled_sites(), "undrawn station", "undrawn terminus", "turning loop"])
+def site(request, tmp_path):
+    match request.param:
+        case "undrawn station":
+            return load_site(UNDRAWN)
+        case "undrawn terminus":
+            return site_from(tmp_path, without_drawing(locate_site("hatar-ut").read_text("utf-8")))
+        case "turning loop":
+            return site_from(tmp_path, LOOP)
+    return load_site(request.param)
+
+
+def drawn(site):
+    return ElementTree.fromstring(draw_svg(site))
+
+
+def labels(root):
+    for text in root.iter(f"{SVG}text"):
+        x, y, size = (float(text.get(name)) for name in ("x", "y", "font-size"))
+        yield text.text, Box.at(complex(x, y - size * 0.35), text_width(text.text, size), size * 0.8)
+
+
+def test_every_element_is_drawn_once_under_its_full_name(site):
+    root = drawn(site)
+    for kind in ("track", "point", "diamond", "signal", "board", "crossing", "indicator"):
+        names = [element.get("data-name") for element in root.findall(f".//*[@data-kind='{kind}']")]
+        assert sorted(names) == sorted(getattr(site, f"{kind}s"))
+    berths = [berth.get("data-section") for berth in root.findall(".//*[@class='berth']")]
+    assert sorted(berths) == sorted(site.sections)
+
+
+def test_pieces_that_are_joined_meet(site):
+    legs = Geometry(site).legs
+    for one, other in site.graph.joints.items():
+        assert legs[one][-1] == pytest.approx(legs[other][-1]), (one, other)
+
+
+def test_a_turning_loop_comes_back_on_a_row_of_its_own(tmp_path):
+    geometry = Geometry(site_from(tmp_path, LOOP))
+    assert geometry.middle("ring/out").imag != geometry.middle("ring/back").imag
+
+
+def test_no_label_covers_another_or_leaves_the_page(site):
+    root = drawn(site)
+    left, top, width, height = map(float, root.get("viewBox").split())
+    page = Box(left, top, left + width, top + height)
+    found = list(labels(root))
+    assert [text for text, box in found if box.overlap(page) < box.width * box.height - 1] == []
+    assert [(a, b) for (a, one), (b, other) in combinations(found, 2) if one.overlap(other)] == []
+
+
+def test_a_signal_stands_before_its_joint_on_the_drivers_right():
+    root = drawn(load_site("hatar-ut"))
+
+    def lamp(name):
+        anchor = root.find(f".//*[@data-kind='signal'][@data-name='ferde-utca/{name}']/*[@class='lamp']")
+        return complex(*map(float, re.findall(r"[-\d.]+", anchor.get("transform")))) / UNIT
+
+    # K leads east out of the alighting place, and L west out of track I. Both tracks lie at y = 2.
+    assert lamp("K").real < 12.5 and lamp("K").imag > 2
+    assert lamp("L").real > 17.5 and lamp("L").imag < 2
+
+
+def test_one_undrawn_piece_is_fitted_in_and_the_rest_stay_where_they_were_drawn(tmp_path):
+    text = locate_site("hatar-ut").read_text("utf-8")
+    lines = Geometry(site_from(tmp_path, re.sub(rf"(N-approach: .*), {DRAW_KEY}", r"\1", text))).lines
+    assert lines == Geometry(load_site("hatar-ut")).lines
+
+
+def test_an_undrawn_main_line_runs_straight_in_the_order_of_the_file():
+    lines = Geometry(load_site(UNDRAWN)).lines
+    spots = [lines[f"station/{name}"][0] for name in ("west", "block-1", "block-2", "1", "II", "2", "east")]
+    assert len({spot.imag for spot in spots}) == 1
+    assert [spot.real for spot in spots] == sorted({spot.real for spot in spots})
+    assert lines["station/I"][0].imag != spots[0].imag
+
+
+def test_names_stay_text_and_nothing_needs_a_looser_content_policy():
+    root = drawn(load_site(UNDRAWN))
+    assert "Nowhere & <Beyond>" in [text for text, _ in labels(root)]
+    assert {element.tag.removeprefix(SVG) for element in root.iter()}.isdisjoint({"style", "script"})
+    assert not root.findall(".//*[@style]")
+
+
+def test_draw_writes_the_same_file_each_time(tmp_path):
+    output = tmp_path / "station.svg"
+    assert bakter("draw", str(UNDRAWN), "-o", str(output), PYTHONHASHSEED="1").returncode == 0
+    assert bakter("draw", str(UNDRAWN), PYTHONHASHSEED="2").stdout == output.read_text("utf-8")
+    assert ElementTree.parse(output).getroot().tag == f"{SVG}svg"
+
+
+def test_draw_says_why_it_cannot_write(tmp_path):
+    result = bakter("draw", "mester-utca", "-o", str(tmp_path / "missing" / "site.svg"))
+    assert result.returncode == 2
+    assert "cannot write" in result.stderr and "Traceback" not in result.stderr
