@@ -1,0 +1,41 @@
+// Builds elements. Strings become text nodes, so nothing that a person wrote is read as markup.
+
+export const $ = (selector, root = document) => root.querySelector(selector);
+export const $$ = (selector, root = document) => [...root.querySelectorAll(selector)];
+
+export function html(tag, attributes, ...children) {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag, attributes, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+function fill(element, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else element.setAttribute(name, value);
+  }
+  element.append(...children.filter(Boolean));
+  return element;
+}
+
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export function setAttribute(element, name, value) {
+  if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
+const shown = new WeakMap();
+
+/** Rebuilds the children only when `model` has changed, so that a click or the focus is not lost. */
+export function refill(element, model, build) {
+  const key = JSON.stringify([document.documentElement.lang, model]);
+  if (shown.get(element) === key) return;
+  shown.set(element, key);
+  const focused = $$("button", element).indexOf(document.activeElement);
+  element.replaceChildren(...build().filter(Boolean));
+  $$("button", element)[focused]?.focus();
+}

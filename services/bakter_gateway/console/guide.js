@@ -1,0 +1,71 @@
+// Three steps to a first route. It suggests one that nothing seems to be in the way of.
+
+import { $, html, refill } from "./dom.js";
+import { t } from "./language.js";
+import { short } from "./names.js";
+import { recall, remember } from "./preferences.js";
+
+export class Guide {
+  #desk;
+  #shown = recall("guide") !== "dismissed";
+  #routeSet = false;
+  #suggestion = null;
+
+  constructor(desk) {
+    this.#desk = desk;
+    $("#guide button").addEventListener("click", () => this.#show(false));
+    $("#show-guide").addEventListener("click", () => this.#show(!this.#shown));
+  }
+
+  #show(shown) {
+    this.#shown = shown;
+    this.#routeSet = false;
+    remember("guide", shown ? "shown" : "dismissed");
+    this.#desk.changed();
+  }
+
+  noteDone(line) {
+    if (!line.startsWith("route set ") || line.includes(" --store")) return;
+    this.#routeSet = true;
+    remember("guide", "dismissed");
+  }
+
+  #suggest() {
+    const { plan, state, routing } = this.#desk;
+    const entry = routing.choice?.signal.dataset.name;
+    const routes = [...plan.routes.values()].filter((route) => route.default && (!entry || route.entry === entry));
+    const isFree = (kind) => (name) => ["clear", "free"].every((word) => state.words(kind, name).includes(word));
+    const open = routes.filter(
+      (route) => route.sections.every(isFree("track")) && Object.keys(route.points ?? {}).every(isFree("point")),
+    );
+    // The suggestion stays while it is good, so that it does not move from under the pointer.
+    if (open.includes(this.#suggestion)) return this.#suggestion;
+    const awaiting = (route) => state.all("train").filter((train) => train.nextSignal === route.entry);
+    const isBooked = (route) => awaiting(route).some((train) => [train.track, train.destination].includes(route.destination));
+    return open.find(isBooked) ?? open.find((route) => awaiting(route).length) ?? open[0] ?? routes[0];
+  }
+
+  render() {
+    const { plan, state, routing } = this.#desk;
+    const route = (this.#suggestion = this.#suggest());
+    const shown = this.#shown && Boolean(route);
+    const setterOn = state.words("setter", plan.site.id).includes("on");
+    const step = this.#routeSet ? 3 : routing.choice ? 2 : setterOn ? 0 : 1;
+    $("#guide").hidden = !shown;
+    $("#show-guide").setAttribute("aria-pressed", shown);
+    $("#setter").classList.toggle("suggested", shown && step === 0);
+    for (const signal of plan.all("signal")) {
+      signal.classList.toggle("suggested", shown && step === 1 && signal.dataset.name === route.entry);
+    }
+    if (!shown) return;
+    const names = { entry: short(route.entry), exit: plan.exitName(route) };
+    const isDone = (index) => (index === 0 ? !setterOn : index < step);
+    const item = (key, index) =>
+      html("li", index === step ? { "aria-current": "step" } : { class: isDone(index) ? "done" : "" }, t(key, names));
+    refill($("#guide ol"), [names, step, setterOn], () =>
+      this.#routeSet
+        ? [html("li", { class: "done last" }, t("guide.done"), !setterOn && ` ${t("guide.done.setter")}`)]
+        : ["guide.setter", "guide.entry", "guide.exit"].map(item),
+    );
+  }
+}

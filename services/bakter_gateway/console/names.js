@@ -1,0 +1,10 @@
+// Element names, and how they are written into an act.
+
+export const short = (name) => name.slice(name.indexOf("/") + 1);
+
+const quoted = (word) => (/^[\p{L}\p{N}_\/.:+-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'"'"'`)}'`);
+
+/** A template tag that quotes each value as a shell would: act`signal stop ${name}`. */
+export function act(parts, ...values) {
+  return String.raw(parts, ...values.map(quoted));
+}

@@ -1,0 +1,78 @@
+// What does not change about a site: its drawing, its routes, and the legs that each route travels.
+
+import { $, $$ } from "./dom.js";
+import { short } from "./names.js";
+
+export class Plan {
+  #elements = new Map();
+  #timeFormat;
+
+  /** Takes the answer to GetSite. */
+  constructor({ site, svg, routes = [], places = {} }) {
+    this.site = site;
+    this.places = places;
+    this.drawing = document.adoptNode(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
+    for (const element of $$("[data-kind]", this.drawing)) {
+      this.#elements.set(`${element.dataset.kind} ${element.dataset.name}`, element);
+    }
+    this.routes = new Map(routes.map((route) => [route.id, { ...route, legs: this.#legsOf(route) }]));
+    this.#timeFormat = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium", timeZone: site.timezone });
+  }
+
+  /** The element of that name, among the kinds in the order given. */
+  find(name, ...kinds) {
+    return kinds.map((kind) => this.#elements.get(`${kind} ${name}`)).find(Boolean);
+  }
+
+  all(...kinds) {
+    return [...this.#elements.values()].filter((element) => kinds.includes(element.dataset.kind));
+  }
+
+  routesFrom(entry, shunting) {
+    const wanted = (route) => route.entry === entry && route.default && (route.kind === "shunt") === shunting;
+    return [...this.routes.values()].filter(wanted);
+  }
+
+  /** The signals, boards and tracks that a click may end the route at. */
+  exitsOf(route) {
+    return route.to.map((name) => this.find(name, "signal", "board", "track")).filter(Boolean);
+  }
+
+  /** The name by which a person would know the route's end. */
+  exitName(route) {
+    const signal = this.find(route.endSignal, "signal");
+    const atPlatform = $(".platform", this.find(route.destination, "track") ?? this.drawing);
+    return short(signal && !atPlatform ? route.endSignal : route.destination);
+  }
+
+  /** HH:MM:SS in the site's own time zone. */
+  time(seconds) {
+    return this.#timeFormat.format(seconds * 1000);
+  }
+
+  #legsOf(route) {
+    const legs = new Set();
+    let { guards: name, guardsPort: port } = this.find(route.entry, "signal").dataset;
+    for (;;) {
+      const piece = this.find(name, "track", "point", "diamond");
+      if (!piece || !route.sections.includes(piece.dataset.section)) return legs;
+      const way = waysOf(piece).find(
+        ({ ports, position }) => ports.includes(port) && (!position || position === route.points?.[name]),
+      );
+      const entered = legOf(piece, port);
+      if (!way || legs.has(entered)) return legs;
+      const left = legOf(piece, way.ports[0] === port ? way.ports[1] : way.ports[0]);
+      legs.add(entered).add(left);
+      ({ joins: name, joinsPort: port } = left.dataset);
+    }
+  }
+}
+
+const legOf = (piece, port) => $(`.leg[data-port="${port}"]`, piece);
+
+export function waysOf(piece) {
+  return piece.dataset.ways.split(";").map((way) => {
+    const [one, other, position] = way.split(" ");
+    return { ports: [one, other], position };
+  });
+}

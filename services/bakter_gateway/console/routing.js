@@ -1,0 +1,56 @@
+// Entry-exit working: the first click chooses a signal, and the second one of its exits.
+
+import { $, html, refill } from "./dom.js";
+import { t } from "./language.js";
+import { act, short } from "./names.js";
+
+export class Routing {
+  #desk;
+  /** The entry signal, the option of `route set` if any, and the elements that may end the route. */
+  choice = null;
+
+  constructor(desk) {
+    this.#desk = desk;
+  }
+
+  /** False if no route starts at the signal. */
+  begin(signal, option = "") {
+    const { plan } = this.#desk;
+    const routes = plan.routesFrom(signal.dataset.name, option === "shunt");
+    if (!routes.length) return false;
+    this.choice = { signal, option, exits: new Set(routes.flatMap((route) => plan.exitsOf(route))) };
+    this.#desk.changed();
+    return true;
+  }
+
+  cancel() {
+    this.choice = null;
+    this.#desk.changed();
+  }
+
+  async finish(exit) {
+    const { signal, option } = this.choice;
+    const [entry, to] = [signal.dataset.name, exit.dataset.name];
+    this.cancel();
+    const title = () => t(option ? `act.route.${option}` : "act.route", { entry: short(entry), exit: short(to) });
+    await this.#desk.answers.send(act`route set ${entry} ${to}` + (option && ` --${option}`), title);
+  }
+
+  render(openMenu) {
+    const { signal, option, exits } = this.choice ?? {};
+    for (const element of this.#desk.plan.all("signal", "board", "track")) {
+      const isExit = Boolean(exits?.has(element));
+      element.classList.toggle("entry", element === signal);
+      element.classList.toggle("exit", isExit);
+      if (element.dataset.kind === "track") element.tabIndex = isExit ? 0 : -1;
+    }
+    refill($("#prompt"), [signal?.dataset.name, option], () => {
+      if (!signal) return [html("span", {}, t("prompt.entry"))];
+      return [
+        html("strong", {}, t(option ? `prompt.exit.${option}` : "prompt.exit", { entry: short(signal.dataset.name) })),
+        html("button", { onclick: () => openMenu(signal) }, t("prompt.more")),
+        html("button", { onclick: () => this.cancel() }, t("prompt.cancel")),
+      ];
+    });
+  }
+}

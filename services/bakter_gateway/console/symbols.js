@@ -1,0 +1,33 @@
+// The shapes that tell each state without colour. Each is drawn round the origin.
+
+import { svg } from "./dom.js";
+
+const BAR = "M-5 0H5";
+const UPRIGHT = "M0-5V5";
+const SLANT = "M-3.6 3.6L3.6-3.6";
+const QUERY = "M-2.6-2.4a2.6 2.6 0 1 1 2.6 2.8V1.2M0 4.6v.1";
+const BANG = "M0-5V1M0 4.6v.1";
+const TICK = "M-4 .5L-1.2 3.4L4-3.2";
+const DOTS = "M-4 0h.1M0 0h.1M4 0h.1";
+const PADLOCK = "M-3-.5h6v4.5h-6zM-2-.5v-2a2 2 0 0 1 4 0v2";
+
+/** For each kind, the first of these words that an element has picks its shape. */
+const SHAPES = {
+  signal: {
+    unknown: QUERY,
+    dark: "M-4-4L4 4M4-4L-4 4",
+    stop: BAR,
+    "call-on": "M0-4.5L4.2 3H-4.2z",
+    diverging: SLANT,
+    proceed: UPRIGHT,
+  },
+  point: { trailed: BANG, lost: QUERY, unknown: QUERY, moving: DOTS, locked: PADLOCK },
+  crossing: { unknown: QUERY, failed: BANG, closing: DOTS, closed: TICK },
+  indicator: { unknown: QUERY, lit: "M0-4V4M-4 0H4", straight: UPRIGHT, diverging: SLANT },
+};
+
+export function shapeFor(kind, words) {
+  return Object.entries(SHAPES[kind]).find(([word]) => words.includes(word))?.[1] ?? "";
+}
+
+export const glyph = (shape = "") => svg("path", { class: "glyph", d: shape });
