@@ -164,7 +164,7 @@ class Acts:
                     ("G-14", *equipment.rules_for("trial_throw_after_fault")),
                     place,
                     "Confirm that the faulty point has been thrown on trial, on the spot, and is fit for use",
-                    "Erősítse meg, hogy a hibás váltó helyszíni próbaállítása megtörtént, és a váltó használható",
+                    "Erősítse meg, hogy a hibás váltó a helyszíni próbaállításon használhatónak bizonyult",
                 )
         frame.machine.fire(switch)
         if args["state"] != "on":

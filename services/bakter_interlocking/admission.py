@@ -61,7 +61,7 @@ class Admission:
                 track.rules_for("no_stopping_over") or ("G-02",),
                 route.destination,
                 f"{train.number} is {size}, too long to stop on {name}: set its route from {signal} first",
-                f"{train.number} ({size}) nem állhat meg itt: {name}; előbb állítson vágányutat innen: {signal}",
+                f"{train.number} ({size}) nem állhat meg itt: {name}; előbb {signal} vágányútja kell",
             )
 
     def _limits(self, route: Route, train: Approach) -> Iterator[Reason]:

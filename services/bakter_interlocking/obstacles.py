@@ -39,8 +39,8 @@ class Obstacles:
     def _locks(self, locks: Iterable[str], asked: Route | None) -> Iterator[Reason]:
         by_route: dict[str, list[list[str]]] = {}
         for lock in locks:
-            _, *claim, route = bits.parts(lock)
-            by_route.setdefault(route, []).append(claim)
+            _, *claim, name = bits.parts(lock)
+            by_route.setdefault(name, []).append(claim)
         for name, claims in by_route.items():
             route = self._frame.table.routes[name]
             kind, element, how = min(claims, key=lambda claim: ("section", "point").count(claim[0]) == 0)

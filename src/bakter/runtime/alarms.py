@@ -1,6 +1,6 @@
 """A service's open alarms. They are kept in the log, so a restart loses none."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from bakter.runtime.core import Decision, Refused, reason
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
@@ -42,6 +42,11 @@ class Alarms:
             alarm.open = False
             out.facts[f"alarm {alarm.id}"] = None
             out.events.append(Event(alarm=alarm))
+
+    def keep_only(self, out: Decision, kind: str, elements: Collection[str]) -> None:
+        """Ends the alarms of a kind whose element is not listed."""
+        for alarm in [a for a in self._open.values() if a.kind == kind and a.element not in elements]:
+            self.end(out, kind, alarm.element)
 
     def acknowledge(self, key: str, out: Decision) -> None:
         alarm = self._open.get(key)

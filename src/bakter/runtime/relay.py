@@ -32,12 +32,12 @@ class Relay(Core):
         self.alarms.acknowledge(act.args["alarm"], out)
 
     def on_order(self, sender: str, order: Order, out: Decision) -> None:
-        if order.HasField(self._kind):
+        if order.WhichOneof("wanted") == self._kind:
             self.orders[order.element] = order
         out.orders.append((FIELD, order))
 
     def on_report(self, sender: str, report: Report, out: Decision) -> None:
-        if report.element in self._elements and report.HasField(self._kind):
+        if report.element in self._elements and report.WhichOneof("state") == self._kind:
             self.supervise(report, out)
             out.reports.append((INTERLOCKING, report))
 

@@ -54,6 +54,7 @@ def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
         site.places,
         {f"{name} duty": place.duty for name, place in site.places.items() if place.duty},
         {f"{name} stabling": place.stabling for name, place in site.places.items() if place.stabling},
+        {f"{name} equipment": place.equipment for name, place in site.places.items()},
         site.tracks,
         site.points,
         site.diamonds,

@@ -22,12 +22,12 @@ def track_limits(site: Site, piece: str, number: str, vehicle: Vehicle) -> Itera
         yield against(
             "max_length",
             f"Track {name} takes {track.max_length:g} m, and {number} is {vehicle.length:g} m",
-            f"{name} vágányra legfeljebb {track.max_length:g} m haladhat be, {number} pedig {vehicle.length:g} m",
+            f"{name} vágányra {track.max_length:g} m fér, {number} pedig {vehicle.length:g} m",
         )
     if track.max_pantographs is not None and vehicle.pantographs > track.max_pantographs:
         yield against(
             "max_pantographs",
-            f"{number} has {vehicle.pantographs} pantographs up, and track {name} takes {track.max_pantographs}",
+            f"{number} has {vehicle.pantographs} pantographs up; track {name} takes {track.max_pantographs}",
             f"{number} felengedett áramszedőinek száma {vehicle.pantographs}, {name} vágányon legfeljebb "
             f"{track.max_pantographs} lehet",
         )

@@ -100,6 +100,10 @@ class Site:
                 over[piece] = (*over.get(piece, ()), name)
         return over
 
+    @cached_property
+    def single_line_of(self) -> dict[str, str]:
+        return {piece: name for name, line in self.single_lines.items() for piece in line.tracks}
+
     def equipment_of(self, element: str) -> str | None:
         place = place_of(element)
         return place if place in self.equipped_places else None

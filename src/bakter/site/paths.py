@@ -1,8 +1,9 @@
 """Where a train can get to, by the track alone."""
 
 import heapq
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
+from bakter.names import place_of
 from bakter.site.graph import Step
 from bakter.site.model import Site
 
@@ -28,20 +29,46 @@ def find_path(site: Site, start: Step, goals: Collection[str]) -> list[Step] | N
     return None
 
 
-def itinerary(site: Site, origin: str, calls: Sequence[str], destination: str) -> list[Step] | None:
-    """Every step of a run across the site. A train may reverse at a call."""
-    if site.tracks[origin].end not in ("in", "both") or site.tracks[destination].end not in ("out", "both"):
-        return None
-    steps = [site.graph.step_in_from_end(origin)]
-    for index, goal in enumerate([*calls, destination]):
-        leg = find_path(site, steps[-1], {goal})
-        if leg is None and index:
-            leg = find_path(site, steps[-1].reversed(), {goal})
-        if leg is None:
+class Wayfinder:
+    """Remembers what it has found, as the same few questions come all day."""
+
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self._found: dict[tuple[Step, str], list[Step] | None] = {}
+
+    def path(self, start: Step, goal: str) -> list[Step] | None:
+        if (start, goal) not in self._found:
+            self._found[start, goal] = find_path(self._site, start, {goal})
+        return self._found[start, goal]
+
+    def reaches(self, start: Step, goals: Iterable[str]) -> bool:
+        return any(self.path(start, goal) for goal in goals)
+
+    def onward(self, start: Step, goals: Sequence[str], may_reverse: bool) -> list[Step] | None:
+        """The steps to each goal in turn. A train may reverse at a goal, and at the start if so told."""
+        steps = [start]
+        for index, goal in enumerate(goals):
+            leg = self.path(steps[-1], goal)
+            if leg is None and (index or may_reverse):
+                leg = self.path(steps[-1].reversed(), goal)
+            if leg is None:
+                return None
+            steps += leg
+        return steps
+
+    def across(self, origin: str, calls: Sequence[str], destination: str) -> list[Step] | None:
+        """Every step of a run from edge to edge."""
+        tracks = self._site.tracks
+        if tracks[origin].end not in ("in", "both") or tracks[destination].end not in ("out", "both"):
             return None
-        steps += leg
-    return steps
+        return self.onward(self._site.graph.step_in_from_end(origin), [*calls, destination], False)
 
 
-def can_run(site: Site, origin: str, calls: Sequence[str], destination: str) -> bool:
-    return itinerary(site, origin, calls, destination) is not None
+def serves(site: Site, booked: str, piece: str) -> bool:
+    """A call booked at one platform can be made at any platform of the same place."""
+    if piece == booked:
+        return True
+    track = site.tracks.get(piece)
+    return bool(
+        track and track.platform and site.tracks[booked].platform and place_of(piece) == place_of(booked)
+    )

@@ -11,7 +11,7 @@ from bakter.document import Document, Duration, Model, Name, TimeOfDay, Where, r
 from bakter.errors import UserError
 from bakter.names import find
 from bakter.site.model import Site
-from bakter.site.paths import can_run
+from bakter.site.paths import Wayfinder
 from bakter.site.spec import Metres, Version
 
 
@@ -55,6 +55,14 @@ class Trip:
     enters: float
     """Seconds after the midnight of its day, by the clock on the wall."""
     pattern: Pattern
+
+    def id_on(self, day: date) -> str:
+        return f"{day}/{self.number}"
+
+    @property
+    def lasts(self) -> float:
+        """Seconds from entering the site to leaving the last call."""
+        return self.pattern.calls[-1].leaves if self.pattern.calls else 0
 
 
 @dataclass(frozen=True)
@@ -124,6 +132,6 @@ def _linked(site: Site, document: Document, pattern: Pattern, where: Where) -> P
     if pattern.in_service and site.tracks[destination].no_passengers:
         cause = f"no passengers ride to {destination}: add `in_service: false`"
         raise document.error((*where, "destination"), cause)
-    if not can_run(site, origin, [call.track for call in calls], destination):
+    if not Wayfinder(site).across(origin, [call.track for call in calls], destination):
         raise document.error(where, f"no train can run from {origin} by these calls to {destination}")
     return pattern.model_copy(update={"origin": origin, "destination": destination, "calls": calls})

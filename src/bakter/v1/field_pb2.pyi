@@ -512,6 +512,7 @@ class Duty(_message.Message):
     STABLED_FIELD_NUMBER: _builtins.int
     AUTHORITY_FIELD_NUMBER: _builtins.int
     WITHDRAWN_FIELD_NUMBER: _builtins.int
+    ENTERS_FIELD_NUMBER: _builtins.int
     number: _builtins.str
     origin: _builtins.str
     """The tracks by which the train enters and leaves."""
@@ -523,6 +524,8 @@ class Duty(_message.Message):
     """The signal that the driver may pass at stop, once and on sight."""
     withdrawn: _builtins.bool
     """The duty is over or cancelled."""
+    enters: _builtins.float
+    """When it is due at the edge of the site. Zero for a train that is on the site already."""
     @_builtins.property
     def vehicle(self) -> Global___Vehicle: ...
     @_builtins.property
@@ -539,10 +542,11 @@ class Duty(_message.Message):
         stabled: _builtins.bool = ...,
         authority: _builtins.str = ...,
         withdrawn: _builtins.bool = ...,
+        enters: _builtins.float = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["vehicle", b"vehicle"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["authority", b"authority", "calls", b"calls", "destination", b"destination", "held", b"held", "number", b"number", "origin", b"origin", "stabled", b"stabled", "vehicle", b"vehicle", "withdrawn", b"withdrawn"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["authority", b"authority", "calls", b"calls", "destination", b"destination", "enters", b"enters", "held", b"held", "number", b"number", "origin", b"origin", "stabled", b"stabled", "vehicle", b"vehicle", "withdrawn", b"withdrawn"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -589,6 +593,7 @@ class Sighting(_message.Message):
     AT_CALL_FIELD_NUMBER: _builtins.int
     WAITING_FOR_FIELD_NUMBER: _builtins.int
     LEFT_FIELD_NUMBER: _builtins.int
+    HEADING_FIELD_NUMBER: _builtins.int
     number: _builtins.str
     piece: _builtins.str
     """The track or point under the front of the train."""
@@ -601,6 +606,8 @@ class Sighting(_message.Message):
     waiting_for: _builtins.str
     """The road lights that the driver is waiting for."""
     left: _builtins.bool
+    heading: _builtins.str
+    """The port by which it will leave that track or point."""
     @_builtins.property
     def vehicle(self) -> Global___Vehicle: ...
     def __init__(
@@ -615,10 +622,11 @@ class Sighting(_message.Message):
         at_call: _builtins.bool = ...,
         waiting_for: _builtins.str = ...,
         left: _builtins.bool = ...,
+        heading: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["vehicle", b"vehicle"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["at_call", b"at_call", "calls_reached", b"calls_reached", "left", b"left", "next_signal", b"next_signal", "number", b"number", "piece", b"piece", "standing", b"standing", "vehicle", b"vehicle", "waiting_for", b"waiting_for"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["at_call", b"at_call", "calls_reached", b"calls_reached", "heading", b"heading", "left", b"left", "next_signal", b"next_signal", "number", b"number", "piece", b"piece", "standing", b"standing", "vehicle", b"vehicle", "waiting_for", b"waiting_for"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -1,0 +1,88 @@
+"""What a driver knows without looking: where the duty leads, where to call, and when to leave."""
+
+import math
+
+from bakter.site.graph import Step
+from bakter.site.paths import Wayfinder, serves
+from bakter_simulator.lineside import Lineside
+from bakter_simulator.motion import PERFORMANCE
+from bakter_simulator.train import Train
+from bakter_simulator.world import World
+
+
+class Knowledge:
+    def __init__(self, world: World, lineside: Lineside) -> None:
+        self._world, self._site, self._lineside = world, world.site, lineside
+        self._ways = Wayfinder(world.site)
+        self._able = PERFORMANCE[world.site.spec.kind]
+
+    def goals(self, train: Train) -> list[str]:
+        """The tracks that will do next, best first. Empty for a train with no duty."""
+        calls = train.duty.calls[train.calls_reached :]
+        return list(calls[0].tracks) if calls else [train.duty.destination] * bool(train.duty.destination)
+
+    def following(self, step: Step, goal: str) -> Step | None:
+        """The next step: the way to the goal where the driver works the point, else the way it lies."""
+        steps, points = self._world.graph.after(step), self._lineside.points
+        if len(steps) > 1 and goal and points.driver_may_throw(steps[0].piece):
+            path = self._ways.path(step, goal)
+            if path:
+                return path[0]
+        return points.as_it_lies(steps) if steps else None
+
+    def next_signal(self, train: Train) -> str:
+        goal, claimed = next(iter(self.goals(train)), ""), iter(train.way)
+        step: Step | None = train.head
+        seen: set[Step] = set()
+        while step and step not in seen:
+            post = self._world.graph.signal_ending(step)
+            if post in self._site.route_signals:
+                return post
+            seen.add(step)
+            step = next(claimed, None) or self.following(step, goal)
+        return ""
+
+    def call_made_on(self, train: Train, step: Step) -> int | None:
+        """How many calls the train has reached once it stops on this step. None if it runs through."""
+        track = self._site.tracks.get(step.piece)
+        if track is None:
+            return None
+        for index in range(train.calls_reached, len(train.duty.calls)):
+            tracks = train.duty.calls[index].tracks
+            if any(serves(self._site, booked, step.piece) for booked in tracks):
+                return index + 1
+            if self._ways.reaches(step, tracks):
+                break
+        if not self._world.graph.after(step):
+            return train.calls_reached if track.end == "buffer" or track.reverse_behind else None
+        turns_here = track.platform and self._site.spec.kind == "tramway" and not train.duty.destination
+        return train.calls_reached if turns_here and not self._cleared(train, step) else None
+
+    def leaves_at(self, train: Train) -> float:
+        duty = train.duty
+        if (duty.held or duty.stabled) and (train.at_call or train.calls_reached >= len(duty.calls)):
+            return math.inf
+        if not train.at_call:
+            return 0.0
+        booked = (
+            duty.calls[train.calls_reached - 1].departure if 0 < train.calls_reached <= len(duty.calls) else 0
+        )
+        return max(booked, train.arrived + self._able.dwell)
+
+    def should_change_ends(self, train: Train, just_arrived: bool) -> bool:
+        forward, backward = train.head, train.body[0].reversed()
+        track, goals = self._site.tracks.get(forward.piece), self.goals(train)
+        if self._ways.reaches(forward, goals) or (track and track.reverse_behind):
+            return False
+        dead_end = track is not None and track.end == "buffer" and not self._world.graph.after(forward)
+        if dead_end or self._ways.reaches(backward, goals):
+            return True
+        # With no duty to go by, a tram turns at a platform, and any train goes where a signal lets it.
+        return just_arrived or (self._cleared(train, backward) and not self._cleared(train, forward))
+
+    def _cleared(self, train: Train, step: Step) -> bool:
+        signal = self._world.graph.signal_ending(step)
+        if signal is None or signal not in self._site.route_signals:
+            return False
+        train.watching.add(signal)
+        return self._lineside.signals.aspect(signal) in ("proceed", "call-on")

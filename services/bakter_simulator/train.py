@@ -1,0 +1,90 @@
+"""A train's physical state, and what its driver has in mind."""
+
+import dataclasses
+import json
+from dataclasses import dataclass, field
+
+from bakter.site.graph import Graph, Step
+from bakter.v1.field_pb2 import Duty
+from bakter_simulator.motion import Phase
+
+
+@dataclass(eq=False)
+class Train:
+    id: str
+    number: str
+    length: float
+    pantographs: int
+    body: list[Step]
+    """The steps under it, from the tail to the front."""
+    marks: list[float]
+    """The odometer at the start of each of these steps, and at the end of the last."""
+    x: float
+    """The odometer at the front."""
+    v: float = 0.0
+    phase: Phase | None = None
+    signalled: bool = False
+    """The last signal showed proceed, so the driver trusts the way and does not look."""
+    signal_passed: float = 0.0
+    cautious: bool = False
+    way: list[Step] = field(default_factory=list)
+    """On sight: the steps ahead that other drivers leave to this one."""
+    way_begun: bool = False
+    way_cautious: bool = False
+    halting: bool = False
+    """It has run past where it should have stopped."""
+    broken: bool = False
+    calls_reached: int = 0
+    at_call: bool = False
+    arrived: float = 0.0
+    button_pressed: bool = False
+    authority_spent: bool = False
+
+    duty: Duty = field(default_factory=Duty, metadata={"kept": False})
+    watching: set[str] = field(default_factory=set, metadata={"kept": False})
+    sweeps: set[str] = field(default_factory=set, metadata={"kept": False})
+    """The pieces ahead over which it means to run on a signal's word."""
+    waiting_for: str = field(default="", metadata={"kept": False})
+
+    @property
+    def head(self) -> Step:
+        return self.body[-1]
+
+    @property
+    def standing(self) -> bool:
+        return self.v == 0 and self.phase is None
+
+    def front_at(self, now: float) -> float:
+        return self.phase.at(now)[0] if self.phase else self.x
+
+    def near_end(self, step: Step, now: float) -> float:
+        """How far into the step's piece one that takes the step would meet this train."""
+        index = next(i for i, own in enumerate(self.body) if own.piece == step.piece)
+        front = self.front_at(now)
+        if self.body[index].exit == step.exit:
+            return max(0.0, front - self.length - self.marks[index])
+        return max(0.0, self.marks[index + 1] - front)
+
+    def change_ends(self) -> None:
+        self.body = [step.reversed() for step in reversed(self.body)]
+        self.marks = [-mark for mark in reversed(self.marks)]
+        self.x = self.length - self.x
+        self.signalled = self.button_pressed = False
+
+    def to_fact(self) -> str:
+        return json.dumps({name: getattr(self, name) for name in _KEPT}, ensure_ascii=False)
+
+
+_KEPT = [item.name for item in dataclasses.fields(Train) if item.metadata.get("kept", True)]
+
+
+def train_from_fact(fact: str, graph: Graph) -> Train | None:
+    """None if the site file no longer has the track under the train."""
+    train = Train(**{name: value for name, value in json.loads(fact).items() if name in _KEPT})
+    train.body, train.way = [Step(*s) for s in train.body], [Step(*s) for s in train.way]
+    train.phase = Phase(*train.phase) if train.phase else None
+    for step in train.body + train.way:
+        piece = graph.pieces.get(step.piece)
+        if not piece or step.entry not in piece.ports or step not in graph.entering((step.piece, step.entry)):
+            return None
+    return train

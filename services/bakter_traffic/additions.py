@@ -1,0 +1,98 @@
+"""G-16: trains that a person adds to the plan, or names on the panel."""
+
+from collections.abc import Mapping
+from datetime import datetime
+
+from bakter.names import short
+from bakter.runtime.core import Decision, Refused, reason
+from bakter.site.calendar import local_time
+from bakter.site.model import Site
+from bakter_traffic.journeys import Journeys
+from bakter_traffic.picture import Picture
+from bakter_traffic.plan import Plan
+from bakter_traffic.working import Call, Working
+
+_USUAL_LENGTH = {"tramway": 27.0, "railway": 150.0}
+_TO_EACH_CALL = 60.0
+_HALF_A_DAY = 43200.0
+
+
+def refusal(element: str, en: str, hu: str, *rules: str) -> Refused:
+    return Refused(reason(("G-16", *rules), element, en, hu))
+
+
+class Additions:
+    def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys) -> None:
+        self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
+
+    def add(self, args: Mapping[str, str], out: Decision) -> None:
+        working = self._new(args, out)
+        working.origin, working.destination, working.line = args["from"], args["to"], args.get("line", "")
+        working.enters = self._moment(args.get("at"), out.now)
+        working.in_service = not self._site.tracks[working.destination].no_passengers
+        tracks = args["track"].split(",") if "track" in args else self._usual_calls(working)
+        if not self._journeys.ways.across(working.origin, tracks, working.destination):
+            way = " → ".join(map(short, [working.origin, *tracks, working.destination]))
+            raise refusal(working.destination, f"No train can run {way}", f"Nem járható be: {way}")
+        if reasons := [r for track in tracks for r in self._journeys.against(working, track, stabling=False)]:
+            raise Refused(*reasons)
+        for count, track in enumerate(tracks, start=1):
+            arrives = working.enters + count * _TO_EACH_CALL
+            working.calls.append(Call(track, arrives, arrives, fixed="track" in args))
+        for call in working.calls[-1:]:
+            call.leaves = max(call.leaves, self._moment(args.get("leaves"), out.now))
+        self._plan.add(working)
+
+    def identify(self, args: Mapping[str, str], out: Decision) -> None:
+        working, section = self._new(args, out), args["section"]
+        name = short(section)
+        if not self._picture.shows("track", section, "occupied"):
+            raise refusal(section, f"{name} does not show occupied", f"{name} nem foglalt")
+        for other in self._plan.on_site():
+            if other.section == section:
+                raise refusal(
+                    section, f"{other.number} is on {name}", f"{name} foglaltságát {other.number} okozza"
+                )
+        working.section = section
+        self._plan.add(working)
+
+    def check_unused(self, number: str) -> None:
+        if self._plan.look_up(number):
+            raise refusal(
+                number, f"The number {number} is in use today", f"A(z) {number} szám ma már foglalt"
+            )
+
+    def _new(self, args: Mapping[str, str], out: Decision) -> Working:
+        number = args["train"]
+        self.check_unused(number)
+        key = f"{number}+{out.now:.0f}"
+        while key in self._plan.workings:
+            key += "+"
+        length = float(args.get("length", _USUAL_LENGTH[self._site.spec.kind]))
+        return Working(key, number, length, int(args.get("pantographs", 1)))
+
+    def _usual_calls(self, working: Working) -> list[str]:
+        """A tram calls at a platform, and so does a train that can get no further without turning."""
+        across, origin, destination = self._journeys.ways.across, working.origin, working.destination
+        if self._site.spec.kind == "railway" and across(origin, [], destination):
+            return []
+        platforms = [
+            t for t, spec in self._site.tracks.items() if spec.platform and across(origin, [t], destination)
+        ]
+        objections = {
+            track: list(self._journeys.against(working, track, stabling=False)) for track in platforms
+        }
+        usable = [track for track in platforms if not objections[track]]
+        if platforms and not usable:
+            raise Refused(*(objection for track in platforms for objection in objections[track]))
+        return usable[:1]
+
+    def _moment(self, time_of_day: str | None, now: float) -> float:
+        """A time that has just passed means now, and one long past means tomorrow."""
+        if time_of_day is None:
+            return now
+        today = datetime.fromtimestamp(now, self._site.zone).date()
+        moment = local_time(self._site.zone, today, float(time_of_day))
+        if moment < now - _HALF_A_DAY:
+            return local_time(self._site.zone, today, float(time_of_day) + 2 * _HALF_A_DAY)
+        return max(now, moment)

@@ -1,0 +1,165 @@
+"""G-16: what a person can change in one train's plan. Every check comes before the first change."""
+
+from collections.abc import Mapping
+
+from bakter.names import place_of, short
+from bakter.runtime.alarms import Alarms
+from bakter.runtime.core import Decision, Refused, reason
+from bakter.site.model import Site
+from bakter.site.paths import serves
+from bakter.v1.text_pb2 import Text
+from bakter_traffic.additions import Additions, refusal
+from bakter_traffic.dispatch import Dispatch
+from bakter_traffic.journeys import Journeys, stabling_track
+from bakter_traffic.picture import Picture
+from bakter_traffic.plan import Plan
+from bakter_traffic.working import Working
+
+Args = Mapping[str, str]
+
+
+class Amendments:
+    def __init__(
+        self, site: Site, plan: Plan, picture: Picture, journeys: Journeys, dispatch: Dispatch, alarms: Alarms
+    ) -> None:
+        self._site, self._plan, self._picture = site, plan, picture
+        self._journeys, self._dispatch, self._alarms = journeys, dispatch, alarms
+        self._additions = Additions(site, plan, picture, journeys)
+
+    def do(self, verb: str, args: Args, out: Decision) -> None:
+        if verb in ("add", "identify"):
+            getattr(self._additions, verb)(args, out)
+            return
+        working = self._plan.numbered(args["train"])
+        getattr(self, f"_{verb}")(working, args, out)
+        # A train that is in no plan gets a duty once a person has something to tell its driver.
+        working.dispatched |= working.sighted
+        self._plan.add(working)
+        if verb in ("stable", "release", "track", "cancel"):
+            for other in self._plan.workings.values():
+                self._plan.touch(other)
+
+    def _cancel(self, working: Working, args: Args, out: Decision) -> None:
+        if working.sighted:
+            number = working.number
+            raise refusal(number, f"{number} has come: turn or stable it", f"{number} már megérkezett")
+        working.cancelled, working.single_lines, working.section = True, [], ""
+
+    def _delay(self, working: Working, args: Args, out: Decision) -> None:
+        working.put_back += float(args["delay"])
+
+    def _hold(self, working: Working, args: Args, out: Decision) -> None:
+        working.held = True
+
+    def _release(self, working: Working, args: Args, out: Decision) -> None:
+        if not (working.held or working.stabled):
+            number = working.number
+            raise refusal(number, f"{number} is neither held nor stabled", f"{number} nincs visszatartva")
+        self._take_single_lines(working, [call.track for call in working.calls_ahead], working.destination)
+        working.held = working.stabled = False
+
+    def _rename(self, working: Working, args: Args, out: Decision) -> None:
+        self._additions.check_unused(args["number"])
+        working.number = args["number"]
+
+    def _track(self, working: Working, args: Args, out: Decision) -> None:
+        self._move_call(working, args["track"], stabling=working.stabled)
+
+    def _turn(self, working: Working, args: Args, out: Decision) -> None:
+        kept = [] if working.at_call else working.calls_ahead[:1]
+        tracks = [call.track for call in kept]
+        exits = self._journeys.exits(working, tracks)
+        to = args.get("to") or self._way_back(working, exits)
+        if to not in exits:
+            known, number = ", ".join(map(short, exits)) or "-", working.number
+            en = f"{number} cannot leave by {short(to)}" if to else f"Say by which track {number} leaves"
+            raise refusal(to, f"{en}; it can reach: {known}", f"{number} csak erre haladhat ki: {known}")
+        track = self._site.tracks[to]
+        if track.no_passengers and working.in_service and "confirm" not in args:
+            en = f"No passengers ride to {short(to)}: confirm that all have been told to leave the train"
+            hu = f"{short(to)} felé utas nem utazhat: erősítse meg, hogy mindenkit leszállítanak"
+            raise Refused(reason(("G-16", *track.rules_for("no_passengers")), to, en, hu, confirmable=True))
+        self._take_single_lines(working, tracks, to)
+        working.calls[working.calls_reached :] = kept
+        working.destination, working.in_service = to, working.in_service and not track.no_passengers
+
+    def _stable(self, working: Working, args: Args, out: Decision) -> None:
+        here = stabling_track(working)
+        stabling = self._site.places[place_of(here)].stabling if place_of(here) else None
+        if working.calls_ahead and not working.at_call:
+            track = args.get("track") or self._best_for_stabling(
+                working, stabling.prefer if stabling else here
+            )
+            self._move_call(working, track, stabling=True)
+        elif not (working.standing and here in self._site.tracks and args.get("track", here) == here):
+            number = working.number
+            en = f"{number} has no call ahead, so it can be stabled only where it stands"
+            raise refusal(number, en, f"{number} csak ott állítható félre, ahol áll")
+        working.stabled = True
+        if stabling and (whom := stabling.report_to):
+            name = short(stabling_track(working))
+            en = f"Report to {whom.en} that {working.number} is stabled on {name}"
+            hu = f"Jelentendő ({whom.hu}): {working.number} félreáll, {name} vágány"
+            rules = stabling.rules_for("report_to")
+            self._alarms.raise_(
+                out, "report-stabling", working.number, rules, Text(en=en, hu=hu), request=True
+            )
+
+    def _authorise(self, working: Working, args: Args, out: Decision) -> None:
+        signal, number = working.next_signal, working.number
+        if not (signal and working.standing and self._site.graph.approach(signal) == working.section):
+            raise refusal(number, f"{number} does not stand before a signal", f"{number} nem áll jelző előtt")
+        spec, name = self._site.signals[signal], short(signal)
+        rules, check = spec.rules_for("authority_when"), spec.authority_check
+        choice = working.calls_ahead and len(self._picture.routes_from[signal]) > 1
+        if choice and spec.authority_when and "track" not in args:
+            raise refusal(
+                signal, f"At {name} the permit names the track", f"{name}: nevezze meg a vágányt", *rules
+            )
+        if "confirm" not in args and (check or self._picture.equipment_at(signal) == "on"):
+            en = check.en if check else f"{name} cannot be cleared, and the way beyond it is set and clear"
+            hu = check.hu if check else f"{name} nem állítható szabadra, és mögötte a vágányút áll és szabad"
+            raise Refused(
+                reason(("G-02", *rules), signal, f"Confirm that {en}", f"Erősítse meg, hogy {hu}", True)
+            )
+        if "track" in args:
+            self._move_call(working, args["track"], stabling=working.stabled)
+        working.authority = signal
+
+    def _way_back(self, working: Working, exits: list[str]) -> str:
+        if working.origin in exits and working.origin != working.destination:
+            return working.origin
+        others = [end for end in exits if end != working.destination]
+        return others[0] if len(others) == 1 else ""
+
+    def _best_for_stabling(self, working: Working, preferred: str) -> str:
+        booked = working.calls_ahead[0].track
+        fits = serves(self._site, booked, preferred) and not any(
+            self._journeys.against(working, preferred, True)
+        )
+        return (
+            preferred
+            if fits and self._journeys.can_call(working, working.calls_reached, preferred)
+            else booked
+        )
+
+    def _move_call(self, working: Working, track: str, stabling: bool) -> None:
+        number, name = working.number, short(track)
+        same_place = (i for i, call in enumerate(working.calls) if place_of(call.track) == place_of(track))
+        index = next((i for i in same_place if i >= working.calls_reached), None)
+        if index is None:
+            raise refusal(track, f"{number} has no call ahead there", f"{number} ott már nem áll meg")
+        if reasons := list(self._journeys.against(working, track, stabling)):
+            raise Refused(*reasons)
+        if not self._journeys.can_call(working, index, track):
+            en = f"{number} cannot reach {name} and go on to {short(working.destination)}"
+            raise refusal(track, en, f"{number} ezen át nem éri el a célját: {name}")
+        working.calls[index].track, working.calls[index].fixed = track, True
+
+    def _take_single_lines(self, working: Working, tracks: list[str], destination: str) -> None:
+        """A train that has not been sent in yet simply waits for its turn."""
+        if destination and (working.dispatched or working.section):
+            lines = self._journeys.single_lines(self._journeys.over(working, [*tracks, destination]))
+            if reasons := list(self._dispatch.against(working, lines)):
+                raise Refused(*reasons)
+            working.single_lines = sorted({*working.single_lines, *lines})

@@ -1,0 +1,111 @@
+"""G-12: keeps each number with its train, from crews' reports and from occupations along locked routes."""
+
+from bakter.names import short
+from bakter.runtime.core import Decision
+from bakter.site.model import Site
+from bakter.site.paths import serves
+from bakter.v1.events_pb2 import ROUTE_PHASE_CLEARED, ROUTE_PHASE_SETTING, Event, RouteState
+from bakter.v1.field_pb2 import Sighting
+from bakter_traffic.journeys import Journeys
+from bakter_traffic.picture import Picture
+from bakter_traffic.plan import Plan
+from bakter_traffic.working import Working
+
+
+class Describer:
+    def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys) -> None:
+        self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
+        self.gone: list[Working] = []
+        self._unconfirmed: set[str] = set()
+
+    def see(self, key: str, sighting: Sighting, out: Decision) -> None:
+        working = self._plan.workings.get(key)
+        self._unconfirmed.discard(key)
+        if sighting.left:
+            if working:
+                self._leave(working, sighting.piece, out)
+            return
+        vehicle = sighting.vehicle
+        if working is None or working.cancelled:
+            working = self._plan.add(Working(key, sighting.number, vehicle.length, vehicle.pantographs))
+        if working.next_signal != sighting.next_signal and working.authority == working.next_signal:
+            working.authority = ""
+        if (call := working.present_call) and not sighting.at_call:
+            working.late = max(0.0, out.now - call.leaves)
+        arrives = sighting.calls_reached > working.calls_reached
+        working.sighted, working.piece, working.heading = True, sighting.piece, sighting.heading
+        working.section = self._site.graph.section_of(sighting.piece)
+        working.next_signal, working.waiting_for = sighting.next_signal, sighting.waiting_for
+        working.standing, working.at_call = sighting.standing, sighting.at_call
+        working.calls_reached = min(sighting.calls_reached, len(working.calls))
+        if arrives and (call := working.present_call):
+            call.track, working.late = sighting.piece, max(0.0, out.now - call.arrives)
+        if working.at_call and working.destination and not self._journeys.ahead(working):
+            self._reroute(working, out)
+        self._plan.touch(working)
+
+    def follow(self, event: Event) -> None:
+        """Call it before the picture takes the event."""
+        if event.HasField("route"):
+            self._note_track(event.route)
+        elif event.element.kind == "track" and event.element.words:
+            section, state = event.element.name, event.element.words[0]
+            if state == "occupied" and self._picture.shows("track", section, "clear"):
+                self._step_into(section)
+            elif state == "clear":
+                self.gone += [w for w in self._plan.on_site() if w.section == section and not w.sighted]
+
+    def link_lost(self) -> None:
+        self._unconfirmed = {working.id for working in self._plan.on_site() if working.sighted}
+
+    def link_back(self) -> None:
+        """The field has restated every train that it still has."""
+        self.gone += [w for w in self._plan.on_site() if w.id in self._unconfirmed]
+        self._unconfirmed.clear()
+
+    def _step_into(self, section: str) -> None:
+        for state in self._picture.active.values():
+            if section not in state.locked_sections:
+                continue
+            route = self._picture.routes[state.id]
+            index = list(route.sections).index(section)
+            behind = route.sections[index - 1] if index else self._site.graph.approach(route.entry)
+            for working in self._plan.on_site():
+                faces_it = index or working.next_signal in ("", route.entry)
+                if working.section == behind and faces_it and not (working.sighted and working.standing):
+                    working.section = section
+                    if not working.sighted:
+                        working.next_signal = route.end_signal
+                    self._plan.touch(working)
+                    return
+
+    def _note_track(self, state: RouteState) -> None:
+        """A train calls where its route leads, whoever set it."""
+        if (
+            state.phase not in (ROUTE_PHASE_SETTING, ROUTE_PHASE_CLEARED)
+            or state.id not in self._picture.routes
+        ):
+            return
+        track = self._picture.routes[state.id].destination
+        for working in self._plan.on_site():
+            for call in working.calls_ahead[:1] if working.next_signal == state.entry else ():
+                if call.track != track and serves(self._site, call.track, track):
+                    call.track = track
+                    self._plan.touch(working)
+
+    def _reroute(self, working: Working, out: Decision) -> None:
+        del working.calls[working.calls_reached :]
+        if self._journeys.ahead(working):
+            return
+        booked, here = short(working.destination), short(working.piece)
+        working.destination = next(iter(self._journeys.exits(working, [])), "")
+        en = f"{working.number} cannot reach {booked} from {here}, and goes to {short(working.destination)}"
+        hu = f"{working.number} ({here}) nem jut el ide: {booked}; új célja: {short(working.destination)}"
+        out.notice("rerouted", working.piece, en, hu, working.number)
+
+    def _leave(self, working: Working, piece: str, out: Decision) -> None:
+        if piece and working.destination and piece != working.destination:
+            en = f"{working.number} left by {short(piece)}, not by {short(working.destination)}"
+            hu = f"{working.number} erre haladt ki: {short(piece)}; célja {short(working.destination)} volt"
+            out.notice("wrong-exit", piece, en, hu, working.number)
+        self.gone.append(working)

@@ -1,0 +1,98 @@
+"""Where a train's plan leads over the track, and which tracks can take it."""
+
+from collections.abc import Iterator, Sequence
+
+from bakter.names import short
+from bakter.runtime.core import reason
+from bakter.site.graph import Step
+from bakter.site.limits import track_limits
+from bakter.site.model import Site
+from bakter.site.paths import Wayfinder, serves
+from bakter.v1.acts_pb2 import Reason
+from bakter_traffic.plan import Plan
+from bakter_traffic.working import Working
+
+
+class Journeys:
+    def __init__(self, site: Site, plan: Plan) -> None:
+        self._site, self._plan = site, plan
+        self.ways = Wayfinder(site)
+        self._alike = {
+            booked: [track for track in site.tracks if track != booked and serves(site, booked, track)]
+            for booked, spec in site.tracks.items()
+            if spec.platform
+        }
+
+    def head(self, working: Working) -> Step | None:
+        if working.heading:
+            return self._site.graph.entering((working.piece, working.heading))[0].reversed()
+        return self._site.graph.step_in_from_end(working.origin) if working.origin else None
+
+    def over(self, working: Working, goals: Sequence[str]) -> list[Step] | None:
+        """The steps from where the train is to each goal in turn."""
+        head = self.head(working)
+        if head is None:
+            return None
+        calls_or_leaves = len(goals) > 1 or not self._site.graph.after(head)
+        if working.heading and goals[0] == head.piece and calls_or_leaves:
+            return self.ways.onward(head, goals[1:], True)
+        return self.ways.onward(head, goals, working.at_call)
+
+    def ahead(self, working: Working) -> list[Step] | None:
+        if not working.destination:
+            return None
+        return self.over(working, [*(call.track for call in working.calls_ahead), working.destination])
+
+    def single_lines(self, steps: Sequence[Step] | None) -> list[str]:
+        line_of = self._site.single_line_of
+        return sorted({line_of[step.piece] for step in steps or () if step.piece in line_of})
+
+    def exits(self, working: Working, calls: Sequence[str]) -> list[str]:
+        ends = (name for name, track in self._site.tracks.items() if track.end in ("out", "both"))
+        return [end for end in ends if self.over(working, [*calls, end])]
+
+    def tracks_for(self, working: Working, index: int) -> list[str]:
+        """The tracks that will do for a call, best first. With none, the train waits for its own."""
+        call = working.calls[index]
+        if call.fixed or index < working.calls_reached:
+            return [call.track]
+        usable = [
+            track
+            for track in (call.track, *self._alike.get(call.track, ()))
+            if not any(self.against(working, track, stabling=False))
+            if track == call.track or self.can_call(working, index, track)
+        ]
+        return usable or [call.track]
+
+    def can_call(self, working: Working, index: int, track: str) -> bool:
+        """Whether the train could make this call there, and still run the rest of its plan."""
+        goals = [track if i == index else call.track for i, call in enumerate(working.calls)]
+        return bool(self.over(working, [*goals[working.calls_reached :], working.destination]))
+
+    def stabled_on(self, track: str, but: Working) -> list[Working]:
+        """Those that stand there, or are on their way to."""
+        stabled = (w for w in self._plan.workings.values() if w.stabled and w.dispatched and w is not but)
+        return [w for w in stabled if stabling_track(w) == track]
+
+    def against(self, working: Working, track: str, stabling: bool) -> Iterator[Reason]:
+        yield from track_limits(self._site, track, working.number, working.vehicle)
+        spec, name, there = self._site.tracks[track], short(track), self.stabled_on(track, working)
+        if not there:
+            return
+        numbers = ", ".join(other.number for other in there)
+        metres = working.length + sum(other.length for other in there)
+        key = ""
+        if len(there) >= spec.max_trains:
+            key = "max_trains"
+        elif metres > (spec.max_length or spec.length):
+            key = "max_length"
+        elif not stabling and len(there) > spec.max_stabled_in_service:
+            key = "max_stabled_in_service"
+        if key:
+            en = f"Track {name} cannot take {working.number} while {numbers} is stabled there"
+            hu = f"{name} vágány nem fogadhatja ezt: {working.number}; ott félreállítva: {numbers}"
+            yield reason(("G-16", *spec.rules_for(key)), track, en, hu)
+
+
+def stabling_track(working: Working) -> str:
+    return working.calls_ahead[0].track if working.calls_ahead and not working.at_call else working.piece

@@ -1,0 +1,104 @@
+"""Tells the log, the screens, the drivers and the interlocking what has changed in the plan."""
+
+from bakter.runtime.core import FIELD, INTERLOCKING, Decision
+from bakter.v1 import events_pb2 as events
+from bakter.v1 import field_pb2 as field
+from bakter_traffic.journeys import Journeys
+from bakter_traffic.plan import FACT, Plan
+from bakter_traffic.working import Working
+
+
+class Outputs:
+    def __init__(self, plan: Plan, journeys: Journeys) -> None:
+        self._plan, self._journeys = plan, journeys
+        self._shown: dict[str, events.TrainState] = {}
+        self._duties: dict[str, field.Duty] = {}
+        self._approaches: dict[str, field.Approach] = {}
+
+    def publish(self, gone: list[Working], out: Decision) -> None:
+        plan = self._plan
+        for working in gone:
+            plan.changed.pop(working.id, None)
+            if plan.workings.pop(working.id, None):
+                self._end(working, events.TRAIN_PHASE_COMPLETED, out)
+                out.facts[FACT + working.id] = None
+        changed, plan.changed = plan.changed, {}
+        for key, working in changed.items():
+            out.facts[FACT + key] = working.to_fact()
+            if not working.cancelled:
+                self._show(working, _phase(working), out)
+                self._instruct(working, out)
+                continue
+            if key in self._shown or working.dispatched or not plan.may_forget(working):
+                self._end(working, events.TRAIN_PHASE_CANCELLED, out)
+            if plan.may_forget(working):
+                del plan.workings[key]
+                out.facts[FACT + key] = None
+
+    def _end(self, working: Working, phase: events.TrainPhase.ValueType, out: Decision) -> None:
+        if working.id in self._shown or phase == events.TRAIN_PHASE_COMPLETED:
+            self._show(working, phase, out)
+            del self._shown[working.id]
+        if self._duties.pop(working.id, None) or working.dispatched:
+            out.orders.append((FIELD, field.Order(element=working.id, duty=field.Duty(withdrawn=True))))
+        if self._approaches.pop(working.id, None):
+            out.orders.append((INTERLOCKING, field.Order(element=working.id, approach=field.Approach())))
+
+    def _show(self, working: Working, phase: events.TrainPhase.ValueType, out: Decision) -> None:
+        state = events.TrainState(
+            id=working.id,
+            number=working.number,
+            line=working.line,
+            phase=phase,
+            length=working.length,
+            section=working.section,
+            delay=round(max(working.late, working.put_back)),
+            origin=working.origin,
+            destination=working.destination,
+            held=working.held,
+            in_service=working.in_service and not working.stabled,
+            next_signal=working.next_signal,
+        )
+        if call := working.present_call or next(iter(working.calls_ahead), None):
+            state.arrival, state.departure = call.arrives + working.put_back, call.leaves + working.put_back
+            state.track = self._journeys.tracks_for(working, working.calls.index(call))[0]
+        if self._shown.get(working.id) != state:
+            self._shown[working.id] = state
+            out.events.append(events.Event(train=state))
+
+    def _instruct(self, working: Working, out: Decision) -> None:
+        key = working.id
+        if working.dispatched and (duty := self._duty(working)) != self._duties.get(key):
+            self._duties[key] = duty
+            out.orders.append((FIELD, field.Order(element=key, duty=duty)))
+        approach = field.Approach(number=working.number, vehicle=working.vehicle, signal=working.next_signal)
+        if (working.next_signal or key in self._approaches) and approach != self._approaches.get(key):
+            self._approaches[key] = approach
+            out.orders.append((INTERLOCKING, field.Order(element=key, approach=approach)))
+
+    def _duty(self, working: Working) -> field.Duty:
+        calls = [
+            field.Call(
+                tracks=self._journeys.tracks_for(working, index), departure=call.leaves + working.put_back
+            )
+            for index, call in enumerate(working.calls)
+        ]
+        return field.Duty(
+            number=working.number,
+            vehicle=working.vehicle,
+            origin=working.origin,
+            destination=working.destination,
+            enters=0 if working.sighted else working.enters + working.put_back,
+            calls=calls,
+            held=working.held,
+            stabled=working.stabled,
+            authority=working.authority,
+        )
+
+
+def _phase(working: Working) -> events.TrainPhase.ValueType:
+    if not working.section:
+        return events.TRAIN_PHASE_EXPECTED
+    if working.stabled and working.standing and (working.at_call or not working.calls_ahead):
+        return events.TRAIN_PHASE_STABLED
+    return events.TRAIN_PHASE_STANDING if working.standing else events.TRAIN_PHASE_RUNNING

@@ -1,0 +1,63 @@
+"""What the interlocking has last said of the site. While it is silent, nothing counts as clear."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from bakter.site.graph import Step
+from bakter.site.model import Site
+from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, Event, RouteState
+from bakter.v1.routes_pb2 import Route, RouteTable
+
+
+class Picture:
+    def __init__(self, site: Site) -> None:
+        self._site = site
+        self.known = False
+        self.routes: dict[str, Route] = {}
+        self.routes_from: dict[str, list[Route]] = defaultdict(list)
+        self.steps: dict[str, list[Step]] = {}
+        self.active: dict[str, RouteState] = {}
+        """The routes that are stored, or lock anything."""
+        self._words: dict[tuple[str, str], Sequence[str]] = {}
+
+    def learn(self, table: RouteTable) -> None:
+        self.routes = {route.id: route for route in table.routes}
+        self.routes_from.clear()
+        for route in table.routes:
+            self.routes_from[route.entry].append(route)
+            self.steps[route.id] = self._walk(route)
+
+    def apply(self, event: Event) -> None:
+        if event.HasField("element"):
+            self._words[event.element.kind, event.element.name] = tuple(event.element.words)
+        elif event.route.phase == ROUTE_PHASE_FREE:
+            self.active.pop(event.route.id, None)
+        elif event.HasField("route"):
+            self.active[event.route.id] = event.route
+
+    def forget(self) -> None:
+        self.known = False
+        self.active.clear()
+        self._words.clear()
+
+    def shows(self, kind: str, name: str, word: str) -> bool:
+        return word in self._words.get((kind, name), ())
+
+    def equipment_at(self, element: str) -> str:
+        place = self._site.equipment_of(element)
+        return next(iter(self._words.get(("equipment", place), ())), "unknown") if place else "on"
+
+    def is_open(self, section: str) -> bool:
+        return tuple(self._words.get(("track", section), ())) == ("clear", "free")
+
+    def active_from(self, signal: str) -> list[RouteState]:
+        return [state for state in self.active.values() if state.entry == signal]
+
+    def _walk(self, route: Route) -> list[Step]:
+        graph = self._site.graph
+        steps: list[Step] = []
+        ahead = graph.beyond(graph.posts[route.entry])
+        while not steps or steps[-1].piece != route.destination:
+            steps.append(next(step for step in ahead if step.position == route.points.get(step.piece, "")))
+            ahead = graph.after(steps[-1])
+        return steps

@@ -1,0 +1,118 @@
+"""Today's plan: the timetable's next hour, with whatever people have amended (G-16)."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+
+from bakter.runtime.core import Decision, Refused, reason
+from bakter.runtime.facts import with_prefix
+from bakter.site.model import Site
+from bakter.site.timetable import Timetable, Trip
+from bakter_traffic.working import Call, Working, working_from_fact
+
+TIMER = "plan"
+FACT = "working "
+_UNTIL = "planned until"
+_AHEAD, _EVERY, _DAY = 3600.0, 600.0, 86400.0
+_TO_FIRST_CALL = 60.0
+
+
+class Plan:
+    def __init__(self, site: Site, timetable: Timetable) -> None:
+        self._site, self._timetable = site, timetable
+        self.workings: dict[str, Working] = {}
+        self.changed: dict[str, Working] = {}
+        """Those of which the log, the driver and the screens have yet to hear."""
+        self._until = 0.0
+
+    def start(self, facts: Mapping[str, str], out: Decision) -> None:
+        for key, fact in with_prefix(facts, FACT):
+            working = working_from_fact(fact)
+            unwanted = working.from_timetable and not working.dispatched and not self._timetable.trips
+            if unwanted or not self._fits_site(working):
+                out.facts[FACT + key] = None
+            else:
+                self.add(working)
+        self._until = max(out.now, float(facts.get(_UNTIL, 0)))
+        if not self._timetable.trips:
+            out.facts[_UNTIL] = None
+            return
+        if _UNTIL not in facts:
+            self._take_up_running_trains(out.now)
+        self.extend(out)
+
+    def extend(self, out: Decision) -> None:
+        until = max(self._until, out.now + _AHEAD)
+        for enters, day, trip in self._timetable.between(self._site, self._until, until):
+            if trip.id_on(day) not in self.workings:
+                self.add(_booked(enters, day, trip))
+        self._until = until
+        out.facts[_UNTIL], out.timers[TIMER] = repr(until), _EVERY
+        for working in list(self.workings.values()):
+            if working.cancelled:
+                self.touch(working)
+
+    def add(self, working: Working) -> Working:
+        self.workings[working.id] = working
+        self.touch(working)
+        return working
+
+    def touch(self, working: Working) -> None:
+        self.changed[working.id] = working
+
+    def may_forget(self, working: Working) -> bool:
+        """A cancellation is kept until the timetable can no longer bring the train back."""
+        return not working.from_timetable or working.enters < self._until
+
+    def on_site(self) -> Iterator[Working]:
+        return (working for working in self.workings.values() if working.section)
+
+    def look_up(self, number: str) -> Working | None:
+        """The train on the site, or else the next with this number. A later one is not yet in the plan."""
+        found = [w for w in self.workings.values() if w.number == number and not w.cancelled]
+        if found:
+            return min(found, key=lambda working: (not working.section, working.enters))
+        for enters, day, trip in self._timetable.between(
+            self._site, self._until, self._until + _DAY - _AHEAD * 2
+        ):
+            if trip.number == number and trip.id_on(day) not in self.workings:
+                return _booked(enters, day, trip)
+        return None
+
+    def numbered(self, number: str) -> Working:
+        if working := self.look_up(number):
+            return working
+        en, hu = f"There is no train {number} in today's plan", f"Nincs {number} számú menet a mai tervben"
+        raise Refused(reason(("G-16",), number, en, hu))
+
+    def _take_up_running_trains(self, now: float) -> None:
+        """A fresh simulation lets in at once the trains that would by now be waiting to leave."""
+        for enters, day, trip in self._timetable.between(self._site, now - _AHEAD, now):
+            working = _booked(enters, day, trip)
+            if working.calls and working.calls[0].leaves > now + 2 * _TO_FIRST_CALL:
+                working.calls[0].arrives = max(working.calls[0].arrives, now + _TO_FIRST_CALL)
+                self.add(working)
+
+    def _fits_site(self, working: Working) -> bool:
+        tracks = [working.origin, working.destination, *(call.track for call in working.calls)]
+        placed = working.piece in ("", *self._site.graph.pieces) and working.section in (
+            "",
+            *self._site.sections,
+        )
+        return placed and all(track in self._site.tracks for track in tracks if track)
+
+
+def _booked(enters: float, day: date, trip: Trip) -> Working:
+    pattern = trip.pattern
+    return Working(
+        id=trip.id_on(day),
+        number=trip.number,
+        length=pattern.length,
+        pantographs=pattern.pantographs,
+        line=pattern.line,
+        origin=pattern.origin,
+        destination=pattern.destination,
+        enters=enters,
+        calls=[Call(call.track, enters + call.arrives, enters + call.leaves) for call in pattern.calls],
+        in_service=pattern.in_service,
+        from_timetable=True,
+    )

@@ -1,0 +1,84 @@
+"""One train in today's plan: what it is to do, and what is known of it."""
+
+import dataclasses
+import json
+from dataclasses import dataclass, field
+
+from bakter.v1.field_pb2 import Vehicle
+
+
+@dataclass
+class Call:
+    track: str
+    arrives: float
+    leaves: float
+    fixed: bool = False
+    """A person chose the track, so no other will do."""
+
+
+@dataclass(eq=False)
+class Working:
+    id: str
+    number: str
+    length: float
+    pantographs: int = 1
+    line: str = ""
+    origin: str = ""
+    destination: str = ""
+    """Empty for a train that is in no plan."""
+    enters: float = 0.0
+    calls: list[Call] = field(default_factory=list)
+    in_service: bool = False
+    from_timetable: bool = False
+
+    put_back: float = 0.0
+    held: bool = False
+    stabled: bool = False
+    manual: bool = False
+    """The route setter leaves it alone."""
+    authority: str = ""
+    cancelled: bool = False
+
+    dispatched: bool = False
+    """Its driver has been given the duty."""
+    single_lines: list[str] = field(default_factory=list)
+    """Those that it alone may use."""
+    sighted: bool = False
+    section: str = ""
+    piece: str = ""
+    heading: str = ""
+    next_signal: str = ""
+    standing: bool = False
+    calls_reached: int = 0
+    at_call: bool = False
+    waiting_for: str = ""
+    late: float = 0.0
+
+    @property
+    def vehicle(self) -> Vehicle:
+        return Vehicle(length=self.length, pantographs=self.pantographs)
+
+    @property
+    def calls_ahead(self) -> list[Call]:
+        return self.calls[self.calls_reached :]
+
+    @property
+    def present_call(self) -> Call | None:
+        """The planned call at which it stands."""
+        return self.calls[self.calls_reached - 1] if self.at_call and self.calls_reached else None
+
+    @property
+    def due(self) -> float:
+        """When it should next be moving."""
+        call = self.present_call
+        return (call.leaves if call else self.enters) + self.put_back
+
+    def to_fact(self) -> str:
+        return json.dumps(vars(self) | {"calls": [vars(call) for call in self.calls]}, ensure_ascii=False)
+
+
+def working_from_fact(fact: str) -> Working:
+    known = {item.name for item in dataclasses.fields(Working)}
+    values = {name: value for name, value in json.loads(fact).items() if name in known}
+    values["calls"] = [Call(**call) for call in values["calls"]]
+    return Working(**values)

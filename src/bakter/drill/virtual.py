@@ -1,0 +1,156 @@
+"""All the services of one site in memory, on a clock that jumps to the next event.
+
+The hosts are the ones that run for real. Each link keeps its own order, and which link speaks next
+is drawn from the seed, so a run repeats exactly and another seed tries another interleaving.
+"""
+
+import heapq
+import itertools
+import random
+from collections import deque
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from bakter.acts.parsing import service_for
+from bakter.runtime.core import GATEWAY, Options, Service
+from bakter.runtime.host import Host
+from bakter.runtime.log import Recovered
+from bakter.site.model import Site
+from bakter.v1.acts_pb2 import Act, Command, Reply
+from bakter.v1.events_pb2 import Event
+from bakter.v1.link_pb2 import Frame
+from bakter.v1.log_pb2 import Record
+from bakter.view import SiteView
+
+_LOG = "log"
+_MOST_AT_ONCE = 1_000_000
+
+Channel = tuple[str, str]
+
+
+class VirtualSystem:
+    def __init__(self, site: Site, services: Sequence[Service], options: Options, start: float) -> None:
+        self.site, self.now = site, start
+        self.view = SiteView(site)
+        self.listeners: list[Callable[[Event], None]] = []
+        """Each is given every event as it commits."""
+        self.services = {service.name: service for service in services}
+        self.hosts: dict[str, Host] = {}
+        self._options = options
+        self._random = random.Random(options.seed)
+        self._logs = {name: Recovered() for name in self.services}
+        self._channels: dict[Channel, deque[Callable[[], None]]] = {}
+        self._busy: list[Channel] = []
+        self._timers: list[tuple[float, int, Host, Callable[[], None]]] = []
+        self._count = itertools.count()
+        self._replies: dict[str, Reply] = {}
+
+    def start_all(self) -> None:
+        for name in self.services:
+            self.start(name)
+
+    def start(self, name: str) -> None:
+        service, log = self.services[name], self._logs[name]
+        log.epoch += 1
+        recovered = Recovered(facts=dict(log.facts), epoch=log.epoch, last_event=log.last_event)
+        followers = [other.name for other in self.services.values() if name in other.follows]
+        core = service.make_core(self.site, self._options)
+        host = self.hosts[name] = Host(self.site.id, name, core, _Port(self, name), recovered, followers)
+        host.start()
+        host.connected(GATEWAY)
+        for peer in self.peers(name):
+            host.connected(peer)
+            self.hosts[peer].connected(name)
+        self.settle()
+
+    def kill(self, name: str) -> None:
+        """What it had not logged or sent is lost. Its peers notice the silence at once."""
+        del self.hosts[name]
+        self.view.forget(name)
+        for channel, waiting in self._channels.items():
+            if name in channel:
+                waiting.clear()
+        for peer in self.peers(name):
+            self.hosts[peer].disconnected(name)
+        self.settle()
+
+    def peers(self, name: str) -> list[str]:
+        """The running services that have a link with this one."""
+        dials = self.services[name].dials
+        return [other for other in self.hosts if other in dials or name in self.services[other].dials]
+
+    def do(self, act: Act, actor: str) -> Reply:
+        """The reply has no outcome if the service that decides the act is dead."""
+        key = f"act-{next(self._count)}"
+        if host := self.hosts.get(service_for(act)):
+            host.receive(Frame(sender=GATEWAY, command=Command(id=key, actor=actor, act=act)))
+            self.settle()
+        return self._replies.pop(key, Reply(command_id=key))
+
+    def wait(self, seconds: float) -> None:
+        end = self.now + seconds
+        while self._timers and self._timers[0][0] <= end:
+            due, _, host, wake = heapq.heappop(self._timers)
+            if self.hosts.get(host.service) is host:
+                self.now = max(self.now, due)
+                wake()
+                self.settle()
+        self.now = end
+
+    def settle(self) -> None:
+        busy = self._busy
+        for _ in range(_MOST_AT_ONCE):
+            if not busy:
+                return
+            index = self._random.randrange(len(busy)) if len(busy) > 1 else 0
+            waiting = self._channels[busy[index]]
+            if len(waiting) <= 1:
+                del busy[index]
+            if waiting:
+                waiting.popleft()()
+        raise RuntimeError(f"the services never settle: {busy}")
+
+    def send(self, frame: Frame) -> None:
+        if frame.receiver != GATEWAY:
+            # A copy, as on a wire: the receiver may add to a report.
+            copy = Frame()
+            copy.CopyFrom(frame)
+            self._post((frame.sender, frame.receiver), partial(self.hosts[frame.receiver].receive, copy))
+        elif frame.HasField("reply"):
+            self._replies[frame.reply.command_id] = frame.reply
+
+    def append(self, record: Record) -> None:
+        self._post((record.service, _LOG), partial(self._commit, record))
+
+    def schedule(self, service: str, due: float, wake: Callable[[], None]) -> None:
+        heapq.heappush(self._timers, (due, next(self._count), self.hosts[service], wake))
+
+    def _post(self, channel: Channel, deliver: Callable[[], None]) -> None:
+        self._channels.setdefault(channel, deque()).append(deliver)
+        if channel not in self._busy:
+            self._busy.append(channel)
+
+    def _commit(self, record: Record) -> None:
+        self._logs[record.service].apply(record)
+        for event in record.events:
+            self.view.apply(event)
+            for listener in self.listeners:
+                listener(event)
+        self.hosts[record.service].committed(record.sequence)
+
+
+class _Port:
+    def __init__(self, system: VirtualSystem, service: str) -> None:
+        self._system, self._service = system, service
+
+    def now(self) -> float:
+        return self._system.now
+
+    def send(self, frame: Frame) -> None:
+        self._system.send(frame)
+
+    def append(self, record: Record) -> None:
+        self._system.append(record)
+
+    def schedule(self, due: float, wake: Callable[[], None]) -> None:
+        self._system.schedule(self._service, due, wake)
