@@ -41,11 +41,9 @@ class RuleSet:
     timers: dict[str, float]
     """A timer runs while its bit is on, and ends in the trigger `expired(bit)`."""
 
-    def all_bits(self) -> set[str]:
-        known = set(self.at_rest)
-        for rule in self.rules:
-            known.update(rule.on, rule.off, rule.sets, rule.clears)
-        return known
+    def possible_bits(self) -> set[str]:
+        """Any other bit is off for ever."""
+        return set(self.at_rest).union(*(rule.sets for rule in self.rules))
 
 
 def expired(timer: str) -> str:

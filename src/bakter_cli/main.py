@@ -24,6 +24,7 @@ _COMMANDS = {
     "routes": "print a site's control table",
     "draw": "draw a site's track diagram",
     "prove": "prove a site's locking rules safe",
+    "schema": "print the JSON Schema of a file format",
 }
 
 

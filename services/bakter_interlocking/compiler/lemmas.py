@@ -6,7 +6,7 @@ from itertools import combinations
 from bakter.site.model import Site
 from bakter_interlocking import bits
 from bakter_interlocking.compiler.setting import call_on_conditions, conditions
-from bakter_interlocking.compiler.writer import Writer
+from bakter_interlocking.compiler.writer import Writer, proceeds
 from bakter_interlocking.rules import Lemma
 from bakter_interlocking.table.table import RouteTable
 
@@ -29,6 +29,7 @@ def lemmas(site: Site, table: RouteTable) -> Iterator[Lemma]:
         yield from _implies(bits.cleared(route.entry, route.id), [*on, shown], off)
         if site.signals[route.entry].call_on:
             on, off = call_on_conditions(w, route)
+            off += proceeds([route])
             yield from _implies(bits.calling(route.entry, route.id), [*on, shown], off)
         yield from _implies(bits.forcing(route.id), [], [bits.asked(route.id)])
         for claim, other, theirs in table.rivals(route):

@@ -1,0 +1,82 @@
+"""What a drill expects to see, and whether the site shows it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from bakter.errors import UserError
+from bakter.names import find, fold, nearest, short
+from bakter.site.model import Site
+from bakter.view import KINDS, SiteView
+
+Listing = Mapping[str, Sequence[str]]
+"""The state words of every element of one kind."""
+
+_VOCABULARY = {
+    "signal": "stop proceed call-on dark straight diverging auto held manual",
+    "point": "straight diverging on off moving lost trailed locked free occupied clear",
+    "track": "occupied clear locked free closed",
+    "crossing": "open closing closed failed",
+    "indicator": "lit dark straight diverging",
+    "equipment": "on off de-energised fault",
+    "setter": "on off",
+    "route": "free stored setting cleared locked entered releasing",
+    "train": "none expected running standing stabled held empty",
+}
+
+
+@dataclass(frozen=True)
+class Expectation:
+    subject: str
+    """As the drill has it."""
+    kind: str
+    name: str
+    words: str
+
+    def found_in(self, listing: Listing) -> list[str]:
+        for name, words in listing.items():
+            if name == self.name or (self.kind == "alarm" and _is_alarm(name, self.name)):
+                return list(words)
+        return ["free" if self.kind == "route" else "none"]
+
+    def holds(self, found: Sequence[str]) -> bool:
+        shown = {fold(spelling) for word in found for spelling in (word, _without_place(word))}
+        words = fold(self.words).split()
+        negated = [False, *(word == "not" for word in words)]
+        return all((word in shown) != no for word, no in zip(words, negated, strict=False) if word != "not")
+
+
+def read_expectation(site: Site, subject: str, words: str, place: str) -> Expectation:
+    given, _, name = subject.strip().partition(" ")
+    kind, name = find("kind", given, KINDS), name.strip()
+    if not name and kind not in ("setter", "equipment"):
+        raise UserError(f"'{subject}' needs a name, as in 'signal K'")
+    if kind == "route":
+        entry, _, end = name.partition(" ")
+        signal = find("signal", entry, site.signals, place)
+        name = f"{signal}>{short(find('track', end.strip(), site.tracks, signal.partition('/')[0]))}"
+    elif kind not in ("train", "alarm"):
+        name = SiteView(site).find(kind, name or (site.id if kind == "setter" else place), place)
+    _check_words(site, kind, name, fold(words).split())
+    return Expectation(subject, kind, name, words)
+
+
+def _check_words(site: Site, kind: str, name: str, words: list[str]) -> None:
+    """A misspelt word after `not` would otherwise always hold."""
+    if not words or words[-1] == "not":
+        raise UserError("a state word is missing")
+    known = [*_VOCABULARY.get(kind, "").split(), "unknown", "not"]
+    known += map(fold, site.graph.pieces[name].positions) if kind == "point" else ()
+    for before, word in zip(["", *words], words, strict=False):
+        if before == "not" and kind in _VOCABULARY and word not in known and "=" not in word:
+            raise UserError(f"a {kind} never shows '{word}'; nearest: {', '.join(nearest(word, known))}")
+
+
+def _is_alarm(alarm_id: str, wanted: str) -> bool:
+    """An alarm is named by its kind, and by its element if that matters."""
+    _, kind, element = alarm_id.split(":", 2)
+    return wanted in (alarm_id, kind, f"{kind} {element}", f"{kind} {short(element)}")
+
+
+def _without_place(word: str) -> str:
+    key, equals, value = word.partition("=")
+    return key + equals + short(value)

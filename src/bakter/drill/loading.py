@@ -1,0 +1,115 @@
+"""Reads drills. Every act and name is checked here, so a mistake is a bad file and never a refusal."""
+
+import re
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from bakter.acts.parsing import parse_act
+from bakter.document import Document, Where, read_document
+from bakter.drill.expectations import Expectation, read_expectation
+from bakter.drill.spec import DrillSpec, StepSpec
+from bakter.errors import BadFile, UserError
+from bakter.names import find
+from bakter.site.calendar import parse_start
+from bakter.site.loading import bundled_sites, load_site, locate_site
+from bakter.site.model import Site
+from bakter.v1.acts_pb2 import Act
+
+ANY_RULE = "true"
+_SUFFIXES = (".yaml", ".yml", ".json")
+
+
+@dataclass(frozen=True)
+class Step:
+    line: int
+    act: Act | None = None
+    refused: str = ""
+    by: str = ""
+    wait: float = 0.0
+    expect: tuple[Expectation, ...] = ()
+
+
+@dataclass(frozen=True)
+class Drill:
+    path: Path
+    spec: DrillSpec
+    site: Site
+    start: float
+    steps: tuple[Step, ...]
+
+
+class DrillReader:
+    def __init__(self, services: Sequence[str]) -> None:
+        self._services = services
+        self._sites: dict[Path, Site] = {}
+
+    def find(self, given: str) -> list[Drill]:
+        """The drills of a file, a folder, or a site."""
+        path = Path(given)
+        if given not in bundled_sites() and path.is_file():
+            document = read_document(path)
+            if not (
+                isinstance(document.data, dict) and "id" in document.data and "steps" not in document.data
+            ):
+                return [self.read(document)]
+        is_folder = given not in bundled_sites() and path.is_dir() and not (path / "site.yaml").exists()
+        folder = path if is_folder else locate_site(given).parent / "drills"
+        files = sorted(file for file in folder.glob("[!.]*") if file.suffix.lower() in _SUFFIXES)
+        if not files:
+            raise BadFile(folder, None, "holds no drills")
+        return [self.read(read_document(file)) for file in files]
+
+    def read(self, document: Document) -> Drill:
+        spec = document.read_as(DrillSpec)
+        with _blamed_on(document, ("site",)):
+            beside = document.path.parent
+            site = self._site(locate_site(spec.site, beside if (beside / spec.site).exists() else Path()))
+        with _blamed_on(document, ("place",)):
+            place = find("place", spec.place, site.places) if spec.place else ""
+        with _blamed_on(document, ("start",)):
+            start = parse_start(spec.start, site.zone)
+        steps = (self._step(document, ("steps", i), step, site, place) for i, step in enumerate(spec.steps))
+        return Drill(document.path, spec, site, start, tuple(steps))
+
+    def _site(self, path: Path) -> Site:
+        if path not in self._sites:
+            self._sites[path] = load_site(path)
+        return self._sites[path]
+
+    def _step(self, document: Document, where: Where, spec: StepSpec, site: Site, place: str) -> Step:
+        line = document.lines[where]
+        if spec.do is not None:
+            with _blamed_on(document, (*where, "do")):
+                act = parse_act(site, spec.do, place)
+                if "service" in act.args:
+                    act.args["service"] = find("service", act.args["service"], self._services)
+            with _blamed_on(document, (*where, "refused")):
+                return Step(line, act, _refusal(spec.refused), spec.by or "")
+        expectations = []
+        for subject, words in (spec.expect or {}).items():
+            with _blamed_on(document, (*where, "expect", subject)):
+                expectations.append(read_expectation(site, subject, words, place))
+        return Step(line, wait=spec.wait or 0.0, expect=tuple(expectations))
+
+
+def _refusal(given: str | None) -> str:
+    if given is None or given.lower() in ("false", "no"):
+        return ""
+    if given.lower() in ("true", "yes"):
+        return ANY_RULE
+    if not re.search(r"\d", given):
+        raise UserError(f"refused: '{given}' is neither true nor a rule's id, such as G-02")
+    return given
+
+
+@contextmanager
+def _blamed_on(document: Document, where: Where) -> Iterator[None]:
+    try:
+        yield
+    except UserError as error:
+        # A mistake inside the site's file has a line of its own.
+        if isinstance(error, BadFile) and error.line:
+            raise
+        raise document.error(where, str(error)) from None
