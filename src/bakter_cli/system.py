@@ -105,6 +105,9 @@ class System:
     async def stop(self) -> None:
         self.simulation.halt()
         self._operations.end_streams()
+        # After an error the links tell nobody anything, and callers would be left waiting.
+        for service in self._peers.services:
+            self._peers.disconnected(service)
         with suppress(TimeoutError):
             await asyncio.wait_for(self._log.drain(), _LAST_COMMIT_SECONDS)
         web = (server.stop(listening) for server, listening in self._web.items())
