@@ -87,6 +87,9 @@ function renderLegs(piece, words, plan, state, routes) {
     setAttribute(leg, "data-look", look(leg));
     leg.classList.toggle("away", !lying(leg) && !(yields && routeOver(leg)));
   }
+  // SVG paints in document order, and a plain leg must not cut across a lit one.
+  const firstLit = legs.findIndex((leg) => leg.dataset.look !== "clear");
+  if (firstLit >= 0) legs[firstLit].before(...legs.slice(firstLit).filter((leg) => leg.dataset.look === "clear"));
   for (const curve of $$(".curve", piece)) curve.classList.toggle("away", !words.includes(curve.dataset.position));
 }
 

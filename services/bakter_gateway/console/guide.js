@@ -42,30 +42,32 @@ export class Guide {
     if (open.includes(this.#suggestion)) return this.#suggestion;
     const awaiting = (route) => state.all("train").filter((train) => train.nextSignal === route.entry);
     const isBooked = (route) => awaiting(route).some((train) => [train.track, train.destination].includes(route.destination));
-    return open.find(isBooked) ?? open.find((route) => awaiting(route).length) ?? open[0] ?? routes[0];
+    return open.find(isBooked) ?? open.find((route) => awaiting(route).length) ?? open[0];
   }
 
   render() {
     const { plan, state, routing } = this.#desk;
     const route = (this.#suggestion = this.#suggest());
-    const shown = this.#shown && Boolean(route);
+    const shown = this.#shown && plan.routes.size > 0;
     const setterOn = state.words("setter", plan.site.id).includes("on");
     const step = this.#routeSet ? 3 : routing.choice ? 2 : setterOn ? 0 : 1;
     $("#guide").hidden = !shown;
     $("#show-guide").setAttribute("aria-pressed", shown);
     $("#setter").classList.toggle("suggested", shown && step === 0);
     for (const signal of plan.all("signal")) {
-      signal.classList.toggle("suggested", shown && step === 1 && signal.dataset.name === route.entry);
+      signal.classList.toggle("suggested", shown && step === 1 && signal.dataset.name === route?.entry);
     }
     if (!shown) return;
-    const names = { entry: short(route.entry), exit: plan.exitName(route) };
+    const names = route && { entry: short(route.entry), exit: plan.exitName(route) };
+    const entryKey = route ? "guide.entry" : step === 2 ? "guide.entry.any" : "guide.entry.wait";
+    const exitKey = route ? "guide.exit" : "guide.exit.any";
     const isDone = (index) => (index === 0 ? !setterOn : index < step);
     const item = (key, index) =>
       html("li", index === step ? { "aria-current": "step" } : { class: isDone(index) ? "done" : "" }, t(key, names));
     refill($("#guide ol"), [names, step, setterOn], () =>
       this.#routeSet
         ? [html("li", { class: "done last" }, t("guide.done"), !setterOn && ` ${t("guide.done.setter")}`)]
-        : ["guide.setter", "guide.entry", "guide.exit"].map(item),
+        : ["guide.setter", entryKey, exitKey].map(item),
     );
   }
 }

@@ -23,7 +23,7 @@ const SHAPES = {
   },
   point: { trailed: BANG, lost: QUERY, unknown: QUERY, moving: DOTS, locked: PADLOCK },
   crossing: { unknown: QUERY, failed: BANG, closing: DOTS, closed: TICK },
-  indicator: { unknown: QUERY, lit: "M0-4V4M-4 0H4", straight: UPRIGHT, diverging: SLANT },
+  indicator: { unknown: QUERY, straight: UPRIGHT, diverging: SLANT, lit: "M0-4V4M-4 0H4" },
 };
 
 export function shapeFor(kind, words) {

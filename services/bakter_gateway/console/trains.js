@@ -1,4 +1,4 @@
-// The trains that are here or due, in the order of their next event.
+// The trains that are here, and then those that are due, each in the order of their next event.
 
 import { inWords } from "./diagram.js";
 import { $, html, refill, setText } from "./dom.js";
@@ -7,9 +7,11 @@ import { short } from "./names.js";
 
 const MOST_SHOWN = 40;
 
+const rank = ({ phase }) => ({ expected: 1, stabled: 2 })[phase] ?? 0;
+
 function nextEvent({ phase, arrival, departure, delay }) {
   const planned = phase === "expected" ? arrival || departure : departure || arrival;
-  return phase === "stabled" || !planned ? Number.MAX_VALUE : planned + delay;
+  return planned ? planned + delay : 0;
 }
 
 function cells(train, plan) {
@@ -30,7 +32,7 @@ function cells(train, plan) {
 export function renderTrains({ plan, state }) {
   setText($("#trains h2"), t(`trains.${plan.site.kind}`));
   setText($("#trains .aside"), plan.site.timetableMadeUp ? t("trains.made-up") : "");
-  const trains = state.all("train").sort((a, b) => nextEvent(a) - nextEvent(b));
+  const trains = state.all("train").sort((a, b) => rank(a) - rank(b) || nextEvent(a) - nextEvent(b));
   const rows = trains.slice(0, MOST_SHOWN).map((train) => cells(train, plan));
   const cell = ([column, text]) => html("td", { class: column }, html("span", {}, text));
   refill($("#trains tbody"), rows, () =>

@@ -44,8 +44,8 @@ places:
       - [hatar-ut, V8.diverging]
 
     tracks:
-      from-ady-endre: {length: 70, end: in, draw: [[0, 2], [4.5, 2]], assumed: [length]}
-      from-hatar-ut: {length: 70, end: in, draw: [[0, 0], [4.5, 0]], assumed: [length]}
+      from-ady-endre: {length: 70, end: in, draw: [[-1, 2], [4.5, 2]], assumed: [length]}
+      from-hatar-ut: {length: 70, end: in, draw: [[-1, 0], [4.5, 0]], assumed: [length]}
       alighting:
         length: 40
         no_stopping_over: 38
@@ -68,8 +68,8 @@ places:
       depot-line: {length: 200, draw: [[34, 4.5], [37, 4.5]], assumed: [length]}
       szava: {length: 70, end: both, draw: [[37, 4.5], [39.5, 4.5]], assumed: [length]}
       exit: {length: 40, draw: [[8, 4.5], [12.5, 4.5]], assumed: [length]}
-      ady-endre: {length: 60, end: out, draw: [[0, 4.5], [4.5, 4.5]], assumed: [length]}
-      hatar-ut: {length: 60, end: out, draw: [[0, 6.5], [4.5, 6.5]], assumed: [length]}
+      ady-endre: {length: 60, end: out, draw: [[-1, 4.5], [4.5, 4.5]], assumed: [length]}
+      hatar-ut: {length: 60, end: out, draw: [[-1, 6.5], [4.5, 6.5]], assumed: [length]}
 
     points:
       V2: {worked: hand, draw: [33, 4.5], cites: {worked: HU-02}}
