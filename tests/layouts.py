@@ -10,6 +10,7 @@ import json
 from collections import Counter
 
 from bakter.site.loading import load_site
+from bench import command
 
 
 def write_site(folder, *runs, kind="railway", **keys):
@@ -37,3 +38,10 @@ def write_site(folder, *runs, kind="railway", **keys):
 
 def build(folder, *runs, **keys):
     return load_site(write_site(folder, *runs, **keys))
+
+
+def control_table(site, *options):
+    """The rows of `bakter routes --json`, by id."""
+    ran = command("routes", site, "--json", *options)
+    assert (ran.status, ran.err) == (0, "")
+    return {row["id"]: row for row in ran.json["routes"]}
