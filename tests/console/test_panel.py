@@ -107,6 +107,21 @@ def test_each_site_has_its_own_panel(panel):
     expect(panel.element("signal", "K")).to_have_count(0)
 
 
+def test_the_guide_tells_of_a_route_only_at_its_own_site(panel):
+    guide = panel.page.locator("#guide")
+    panel.set_route("L", "ady-endre")
+    expect(guide).to_contain_text("Your route is set")
+    panel.page.get_by_role("link", name="Mester utca").click()
+    panel.shows("signal", "mester-utca/A", "stop")
+    expect(guide).to_be_hidden()
+
+
+def test_the_legend_explains_shapes_as_well_as_states(panel):
+    panel.press("Legend")
+    for words in ("route being set", "bar signal", "board, without lamps"):
+        expect(panel.page.locator("#legend")).to_contain_text(words)
+
+
 def test_a_paused_field_stands_still_and_a_reset_frees_the_route(panel):
     panel.press("Pause")
     expect(panel.page.locator("#pause")).to_have_text("Resume")

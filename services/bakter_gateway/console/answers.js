@@ -55,7 +55,7 @@ export class Answers {
       entry.outcome = error.status >= 400 && error.status < 500 ? "refused" : "unsure";
       entry.reasons = error.text ? [{ text: error.text }] : [];
     }
-    if (entry.outcome === "done") this.#desk.guide.noteDone(entry.line);
+    if (entry.outcome === "done") this.#desk.guide.noteDone(entry);
     this.#desk.changed();
   }
 

@@ -8,7 +8,8 @@ import { recall, remember } from "./preferences.js";
 export class Guide {
   #desk;
   #shown = recall("guide") !== "dismissed";
-  #routeSet = false;
+  /** The id of the site where the guide's route was set. */
+  #finishedAt = null;
   #suggestion = null;
 
   constructor(desk) {
@@ -19,14 +20,14 @@ export class Guide {
 
   #show(shown) {
     this.#shown = shown;
-    this.#routeSet = false;
+    this.#finishedAt = null;
     remember("guide", shown ? "shown" : "dismissed");
     this.#desk.changed();
   }
 
-  noteDone(line) {
+  noteDone({ line, site }) {
     if (!line.startsWith("route set ") || line.includes(" --store")) return;
-    this.#routeSet = true;
+    this.#finishedAt ??= site;
     remember("guide", "dismissed");
   }
 
@@ -48,9 +49,10 @@ export class Guide {
   render() {
     const { plan, state, routing } = this.#desk;
     const route = (this.#suggestion = this.#suggest());
-    const shown = this.#shown && plan.routes.size > 0;
+    const finished = this.#finishedAt !== null;
+    const shown = this.#shown && plan.routes.size > 0 && (!finished || this.#finishedAt === plan.site.id);
     const setterOn = state.words("setter", plan.site.id).includes("on");
-    const step = this.#routeSet ? 3 : routing.choice ? 2 : setterOn ? 0 : 1;
+    const step = finished ? 3 : routing.choice ? 2 : setterOn ? 0 : 1;
     $("#guide").hidden = !shown;
     $("#show-guide").setAttribute("aria-pressed", shown);
     $("#setter").classList.toggle("suggested", shown && step === 0);
@@ -65,7 +67,7 @@ export class Guide {
     const item = (key, index) =>
       html("li", index === step ? { "aria-current": "step" } : { class: isDone(index) ? "done" : "" }, t(key, names));
     refill($("#guide ol"), [names, step, setterOn], () =>
-      this.#routeSet
+      finished
         ? [html("li", { class: "done last" }, t("guide.done"), !setterOn && ` ${t("guide.done.setter")}`)]
         : ["guide.setter", entryKey, exitKey].map(item),
     );

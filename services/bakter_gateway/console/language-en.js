@@ -123,6 +123,12 @@ export default {
   "trains.minutes": "+{minutes} min",
 
   "legend": "Legend",
+  "legend.fixtures": "Shapes",
+  "legend.bar": "bar signal",
+  "legend.board": "board, without lamps",
+  "legend.platform": "platform",
+  "legend.buffer": "buffer stop",
+  "legend.edge": "edge of the site",
   "legend.keys": "Right-click an element for its menu. By keyboard: Tab moves, Enter chooses, Shift+F10 opens the menu, Esc cancels.",
 
   "word.unknown": "unknown",

@@ -123,6 +123,12 @@ export default {
   "trains.minutes": "+{minutes} perc",
 
   "legend": "Jelmagyarázat",
+  "legend.fixtures": "Alakzatok",
+  "legend.bar": "holdfényjelző",
+  "legend.board": "jelzőtábla",
+  "legend.platform": "peron",
+  "legend.buffer": "ütközőbak",
+  "legend.edge": "a helyszín határa",
   "legend.keys": "Az elemek menüje jobb kattintással nyílik. Billentyűzettel: a Tab léptet, az Enter választ, a Shift+F10 megnyitja a menüt, az Esc megszakít.",
 
   "word.unknown": "ismeretlen",

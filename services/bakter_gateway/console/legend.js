@@ -13,6 +13,23 @@ const STATES = {
   indicator: ["dark", "lit", "straight", "diverging"],
 };
 
+const end = (d) => svg("path", { class: "end", fill: "none", "stroke-width": 2.5, d });
+
+// What is told by its shape alone, whatever its state.
+const FIXTURES = {
+  bar: () => [
+    svg("path", { class: "mast", "stroke-width": 2, d: "M-14-6V6M-14 0H0" }),
+    svg("rect", { class: "lens", x: -4, y: -9, width: 18, height: 18, rx: 3 }),
+  ],
+  board: () => [
+    svg("path", { class: "mast", d: "M-9-4V4M-9 0H0" }),
+    svg("rect", { class: "plate", x: -1, y: -6, width: 8, height: 12, "stroke-width": 1.5 }),
+  ],
+  platform: () => [svg("rect", { class: "platform", x: -20, y: -8, width: 40, height: 16, rx: 2 })],
+  buffer: () => [svg("g", { class: "leg" }, ...rail("M-20 0H8")), end("M13-9H8V9H13")],
+  edge: () => [svg("g", { class: "leg" }, ...rail("M-20 0H2")), end("M8-6L15 0L8 6")],
+};
+
 const rail = (d, role = "") => ["rail", "pattern"].map((name) => svg("path", { class: `${name} ${role}`, d }));
 
 function sample(kind, state) {
@@ -28,15 +45,21 @@ function sample(kind, state) {
   return [blade("M-10 8H6", "straight"), blade("M-10 8L1-3", "diverging"), fixed];
 }
 
-function entry(kind, state) {
+function entry(symbol, words) {
+  return html("li", {}, svg("svg", { class: "diagram", viewBox: "-22 -13 44 26", "aria-hidden": true }, symbol), words);
+}
+
+function stateEntry(kind, state) {
   const symbol = svg("g", { "data-kind": kind, "data-state": state }, ...sample(kind, state));
-  const picture = svg("svg", { class: "diagram", viewBox: "-22 -13 44 26", "aria-hidden": true }, symbol);
-  return html("li", {}, picture, inWords(kind, state.split(" ")));
+  return entry(symbol, inWords(kind, state.split(" ")));
 }
 
 export function showLegend() {
-  const column = ([kind, states]) =>
-    html("div", {}, html("h3", {}, t(`kind.${kind}`)), html("ul", {}, ...states.map((state) => entry(kind, state))));
-  $("#legend .entries").replaceChildren(...Object.entries(STATES).map(column));
+  const column = (title, entries) => html("div", {}, html("h3", {}, title), html("ul", {}, ...entries));
+  const states = Object.entries(STATES).map(([kind, states]) =>
+    column(t(`kind.${kind}`), states.map((state) => stateEntry(kind, state))),
+  );
+  const fixtures = Object.entries(FIXTURES).map(([name, draw]) => entry(svg("g", {}, ...draw()), t(`legend.${name}`)));
+  $("#legend .entries").replaceChildren(...states, column(t("legend.fixtures"), fixtures));
   $("#legend").showModal();
 }
