@@ -3,6 +3,7 @@
 import asyncio
 import hashlib
 import json
+import math
 import uuid
 from collections.abc import AsyncGenerator, Awaitable, Callable, Iterable
 from typing import Any, Protocol
@@ -173,10 +174,16 @@ class Operations:
     async def _control_simulation(
         self, request: api.ControlSimulationRequest, actor: str
     ) -> api.ControlSimulationResponse:
+        if not 0 <= request.run_for < math.inf:
+            raise UserError(
+                "run_for must be zero or more seconds", "a run_for nulla vagy több másodperc lehet"
+            )
         self._clock.adjust(speed=request.speed if request.HasField("speed") else None)
         if request.reset:
             await self._reset(actor)
         self._clock.adjust(paused=request.paused if request.HasField("paused") else None)
+        if request.HasField("run_for"):
+            self._clock.run_for(request.run_for)
         clock = self._clock_now()
         _log.info("simulation set", actor=actor, speed=clock.speed, paused=clock.paused, reset=request.reset)
         self._wake_streams()

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from typing import Self
 
 from google.protobuf import json_format
 
@@ -24,15 +25,24 @@ def unfit_for_live(drill: Drill) -> str:
 
 
 class LiveStage:
-    """Resets the simulation first, since a drill starts from rest."""
+    """Resets the simulation first, since a drill starts from rest. Its clock runs only during a wait."""
 
     def __init__(self, drill: Drill, client: Client) -> None:
         self._client, self._site, self._place = client, drill.site.id, drill.spec.place or ""
+        self._cursor = "0"
+
+    def __enter__(self) -> Self:
         if any("expected" in words for words in self.listing("train").values()) and self._setter_is_on():
             raise UserError("a live drill needs an empty site: start it with `bakter up --no-traffic`")
-        client.control(reset=True)
-        self._cursor = "0"
+        self._client.control(reset=True, paused=True)
         self.hazards()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        # Left on with a train still to come, the next drill would take it for the timetable.
+        if self._setter_is_on():
+            self._client.do("setter off", self._site)
+        self._client.control(paused=False)
 
     def do(self, act: Act, actor: str) -> Reply:
         answer = self._client.do(act.line, self._site, self._place)
@@ -41,10 +51,12 @@ class LiveStage:
         return json_format.ParseDict(answer, Reply(), ignore_unknown_fields=True)
 
     def wait(self, seconds: float) -> None:
-        clock = self._client.control()
-        end = clock["time"] + seconds
+        if not seconds:
+            return
+        end = self._client.control()["time"] + seconds
+        clock = self._client.call("ControlSimulation", run_for=seconds)["clock"]
         while clock["time"] < end:
-            time.sleep(min(0.5, (end - clock["time"]) / clock["speed"]))
+            time.sleep(min(0.5, max(_LOOK_EVERY, (end - clock["time"]) / clock["speed"])))
             clock = self._client.control()
 
     def listing(self, kind: str) -> Listing:

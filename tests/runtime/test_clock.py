@@ -36,6 +36,19 @@ def test_a_pause_holds_time_and_timers():
     assert fired == [pytest.approx(1001, abs=0.02)]
 
 
+@pytest.mark.parametrize("speed", [1, 1000])
+def test_a_run_for_some_seconds_pauses_at_that_very_moment(speed):
+    wall, fired = Wall(speed), []
+    for due in (1002.25, 1002.26):
+        wall.clock.schedule(due, lambda due=due: fired.append(due))
+    wall.clock.run_for(2.25)
+    wall.run(5)
+    assert (wall.clock.now(), wall.clock.paused, fired) == (1002.25, True, [1002.25])
+    wall.clock.adjust(paused=False)
+    wall.run(1)
+    assert fired == [1002.25, 1002.26]
+
+
 def test_a_stall_of_an_hour_counts_as_a_moment():
     readings = iter([0, 3600, 3600.1])
     steady = SteadyClock(lambda: next(readings))

@@ -2,6 +2,7 @@
 
 import heapq
 import itertools
+import math
 import time
 from collections.abc import Callable
 
@@ -52,6 +53,7 @@ class SiteClock:
         self._steady = steady
         self._read_at = steady()
         self._time = self._horizon = 0.0
+        self._pauses_at = math.inf
         self._timers: list[tuple[float, int, Callable[[], None]]] = []
         self._order = itertools.count()
         self.speed = check_speed(speed)
@@ -60,13 +62,15 @@ class SiteClock:
     def now(self) -> float:
         real = self._steady()
         if not self.paused:
-            self._time = min(self._time + (real - self._read_at) * self.speed, self._horizon)
+            self._time = min(self._time + (real - self._read_at) * self.speed, self._horizon, self._pauses_at)
+            self.paused = self._time == self._pauses_at
         self._read_at = real
         return self._time
 
     def restart(self, moment: float) -> None:
         """Drops every timer, and stands at the moment until it is released."""
         self._time = self._horizon = moment
+        self._pauses_at = math.inf
         self._timers.clear()
 
     def release(self) -> None:
@@ -77,7 +81,11 @@ class SiteClock:
         if speed is not None:
             self.speed = check_speed(speed)
         if paused is not None:
-            self.paused = paused
+            self.paused, self._pauses_at = paused, math.inf
+
+    def run_for(self, seconds: float) -> None:
+        """Then pauses, at that very moment whatever the speed."""
+        self._pauses_at, self.paused = self.now() + seconds, False
 
     def schedule(self, due: float, wake: Callable[[], None]) -> None:
         heapq.heappush(self._timers, (due, next(self._order), wake))

@@ -453,27 +453,35 @@ class ControlSimulationRequest(_message.Message):
     PAUSED_FIELD_NUMBER: _builtins.int
     SPEED_FIELD_NUMBER: _builtins.int
     RESET_FIELD_NUMBER: _builtins.int
+    RUN_FOR_FIELD_NUMBER: _builtins.int
     paused: _builtins.bool
     speed: _builtins.float
     reset: _builtins.bool
     """Starts every site afresh. The log keeps what came before."""
+    run_for: _builtins.float
+    """Runs for this many seconds of site time, and then pauses."""
     def __init__(
         self,
         *,
         paused: _builtins.bool | None = ...,
         speed: _builtins.float | None = ...,
         reset: _builtins.bool = ...,
+        run_for: _builtins.float | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["_paused", b"_paused", "_speed", b"_speed", "paused", b"paused", "speed", b"speed"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["_paused", b"_paused", "_run_for", b"_run_for", "_speed", b"_speed", "paused", b"paused", "run_for", b"run_for", "speed", b"speed"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["_paused", b"_paused", "_speed", b"_speed", "paused", b"paused", "reset", b"reset", "speed", b"speed"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["_paused", b"_paused", "_run_for", b"_run_for", "_speed", b"_speed", "paused", b"paused", "reset", b"reset", "run_for", b"run_for", "speed", b"speed"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType__paused: _TypeAlias = _typing.Literal["paused"]  # noqa: Y015
     _WhichOneofArgType__paused: _TypeAlias = _typing.Literal["_paused", b"_paused"]  # noqa: Y015
+    _WhichOneofReturnType__run_for: _TypeAlias = _typing.Literal["run_for"]  # noqa: Y015
+    _WhichOneofArgType__run_for: _TypeAlias = _typing.Literal["_run_for", b"_run_for"]  # noqa: Y015
     _WhichOneofReturnType__speed: _TypeAlias = _typing.Literal["speed"]  # noqa: Y015
     _WhichOneofArgType__speed: _TypeAlias = _typing.Literal["_speed", b"_speed"]  # noqa: Y015
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__paused) -> _WhichOneofReturnType__paused | None: ...
+    @_typing.overload
+    def WhichOneof(self, oneof_group: _WhichOneofArgType__run_for) -> _WhichOneofReturnType__run_for | None: ...
     @_typing.overload
     def WhichOneof(self, oneof_group: _WhichOneofArgType__speed) -> _WhichOneofReturnType__speed | None: ...
 

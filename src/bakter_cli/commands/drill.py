@@ -45,8 +45,12 @@ def _play(drill: Drill, args: argparse.Namespace) -> dict[str, Any]:
     }
     if args.live and (why := unfit_for_live(drill)):
         return result | {"result": "skipped", "why": why}
-    stage = LiveStage(drill, Client(args.data)) if args.live else VirtualStage(drill, SERVICES, args.seed)
-    if failure := play(drill, stage):
+    if args.live:
+        with LiveStage(drill, Client(args.data)) as stage:
+            failure = play(drill, stage)
+    else:
+        failure = play(drill, VirtualStage(drill, SERVICES, args.seed))
+    if failure:
         return result | {"result": "failed", "failure": dataclasses.asdict(failure)}
     return result | {"result": "passed"}
 
