@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from bakter.acts.parsing import parse_act
+from bakter.acts.parsing import parse_act, service_for
 from bakter.document import Document, Where, read_document
 from bakter.drill.expectations import Expectation, read_expectation
 from bakter.drill.spec import DrillSpec, StepSpec
@@ -85,6 +85,8 @@ class DrillReader:
                 act = parse_act(site, spec.do, place)
                 if "service" in act.args:
                     act.args["service"] = find("service", act.args["service"], self._services)
+                if "alarm" in act.args and service_for(act) not in self._services:
+                    raise UserError(f"'{act.args['alarm']}' is not an alarm's id")
             with _blamed_on(document, (*where, "refused")):
                 return Step(line, act, _refusal(spec.refused), spec.by or "")
         expectations = []
