@@ -18,7 +18,7 @@ from bakter.drill.expectations import read_expectation
 from bakter.drill.virtual import VirtualSystem
 from bakter.runtime.core import INTERLOCKING, Options
 from bakter.site.calendar import parse_start
-from bakter.site.loading import load_site
+from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import OUTCOME_DONE, OUTCOME_REFUSED
 from bakter_cli.main import main
@@ -27,10 +27,13 @@ from bakter_interlocking.core import Interlocking
 from bakter_interlocking.frame import compiled
 
 bundled = cache(load_site)
+TRAM_SITES = [name for name in bundled_sites() if bundled(name).spec.kind == "tramway"]
 
 
 class Bench:
-    def __init__(self, site, place="", *, timetable=False, start="10:00", seed=0, rules=None):
+    def __init__(
+        self, site, place="", *, timetable=False, start="10:00", seed=0, rules=None, system=VirtualSystem
+    ):
         self.site, self.place = site if isinstance(site, Site) else bundled(site), place
         services = [
             dataclasses.replace(service, make_core=lambda site, options: Interlocking(site, options, rules))
@@ -39,7 +42,7 @@ class Bench:
             for service in SERVICES
         ]
         self.start = parse_start(start, self.site.zone)
-        self.system = VirtualSystem(self.site, services, Options(timetable, seed), self.start)
+        self.system = system(self.site, services, Options(timetable, seed), self.start)
         self.events = []
         self.system.listeners.append(self.events.append)
         self.system.start_all()
@@ -97,7 +100,7 @@ class Bench:
 def weakened(site, title, **dropped):
     """The site's rules with a mistake in them.
 
-    Rules whose title starts so lose, from `on`, `off` or `clears`, the bits whose names start so.
+    Rules whose title starts so lose, from `on`, `off`, `sets` or `clears`, the bits whose names start so.
     """
     rule_set = compiled(site)[1]
 
@@ -130,3 +133,10 @@ def command(*words):
     with redirect_stdout(StringIO()) as out, redirect_stderr(StringIO()) as err:
         status = main([str(word) for word in words])
     return Ran(status, out.getvalue(), err.getvalue())
+
+
+def drill_file(folder, *steps, name="drill"):
+    """A drill at Ferde utca, whose first step is on line 4."""
+    file = folder / f"{name}.yaml"
+    file.write_text("site: hatar-ut\nplace: ferde-utca\nsteps:\n" + "".join(f"  - {s}\n" for s in steps))
+    return file

@@ -17,9 +17,11 @@ class RandomActs:
         self._verbs = [verb for verb in verbs if verb not in leave_out]
         self.done = []
 
-    def step(self):
-        """Gives the reply, or None for an act that the site has no names for."""
+    def pause(self):
         self._bench.wait(self._random.choice((0, 0, 0.3, 2, 5, 15, 40)))
+
+    def act(self):
+        """Gives the reply, or None for an act that the site has no names for."""
         line = self._line(self._random.choice(self._verbs))
         self.done.append(f"{self._bench.system.now - self._bench.start:.1f} {line}")
         try:
@@ -66,7 +68,7 @@ class RandomActs:
             "equipment": [*site.equipped_places],
             "position": site.graph.pieces[before].positions if before in site.points else [],
             "train": [t.number for t in trains for _ in range(10 if t.section else 1)],
-            "word": view.names("alarm"),
+            "word": view.names("alarm") or ["interlocking:none:none"],
             "text": ["testing"],
             "time": ["9:50", "10:05", "10:30"],
             "delay": ["0", "2", "30s"],
