@@ -9,7 +9,7 @@ run: .venv/.run
 	@$(BIN)/bakter up $(ARGS)
 
 test: .venv/.test
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --no-fold-skipped $(ARGS)
 
 lint: .venv/.test
 	$(BIN)/ruff check .
