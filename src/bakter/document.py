@@ -1,15 +1,17 @@
 """Reads the YAML and JSON files that people write: sites, timetables and drills.
 
 Every scalar is read as text and converted only where the model asks for a number or a flag, so
-`NO`, `07` and `58+33` stay names. Every value keeps its line, so any later check can point to it.
+`NO`, `07` and `58+33` stay names. Only an unquoted `null` or `~` after a key means no value.
+Every value keeps its line, so any later check can point to it.
 """
 
 import codecs
+import difflib
 import re
 import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, WithJsonSchema
 from ruamel.yaml import YAML
@@ -29,7 +31,7 @@ _SPAN = re.compile(r"(\d+(?:\.\d+)?)\s*(ms|min|s|m|h)\s*")
 def parse_duration(value: object) -> float:
     """Seconds from `90`, `15s`, `2m` or `1h30m`."""
     text = str(value).strip()
-    if re.fullmatch(r"\d+(\.\d+)?", text):
+    if re.fullmatch(r"\d+(\.\d+)?([eE][+-]?\d+)?", text):
         return float(text)
     if not text or _SPAN.sub("", text):
         raise ValueError(f"'{text}' is not a duration such as 15s, 2m or 1h30m")
@@ -76,18 +78,39 @@ class Document:
         except ValidationError as invalid:
             # A misspelt key also shows as a missing one; the misspelling is the cause.
             first = min(invalid.errors(), key=lambda error: error["type"] != "extra_forbidden")
-        where = tuple(first["loc"])
+        where = tuple(part for part in first["loc"] if part != "[key]")
         key = next((part for part in reversed(where) if isinstance(part, str)), "the file")
+        if first["loc"][-1:] == ("[key]",):
+            key = str(where[-2])
         if first["type"] == "extra_forbidden":
-            raise self.error(where, f"unknown key '{key}'")
+            raise self.error(where, f"unknown key '{key}'{_hint(key, _keys_at(model, where[:-1]))}")
         if first["type"] == "missing" and isinstance(where[-1], str):
             raise self.error(where, f"the key '{key}' is missing")
         if first["type"] in ("model_type", "dict_type"):
-            raise self.error(where, f"{key}: expected keys and values")
+            hint = "" if first["input"] else "; write {} for none"
+            raise self.error(where, f"{key}: expected keys and values{hint}")
+        if first["input"] is None:
+            raise self.error(where, f'{key}: a value is needed; as a name, write "null" in quotes')
         cause = first["msg"].removeprefix("Value error, ")
         if first["type"] != "value_error" and isinstance(first["input"], str):
             cause += f", not '{first['input']}'"
         raise self.error(where, f"{key}: {cause[0].lower()}{cause[1:]}")
+
+
+def _keys_at(kind: Any, where: Where) -> list[str]:
+    """The keys that a value of this type takes at a place within it."""
+    if isinstance(kind, type) and issubclass(kind, BaseModel):
+        fields = kind.model_fields
+        return _keys_at(fields[str(where[0])].annotation, where[1:]) if where else list(fields)
+    inside = where[1:] if getattr(kind, "__origin__", None) in (list, dict) else where
+    return [key for part in get_args(kind) for key in _keys_at(part, inside)]
+
+
+def _hint(key: str, known: list[str]) -> str:
+    if key.isdecimal():
+        # Between braces, YAML splits `length: 40,5` at the comma.
+        return "; a decimal number takes a point, not a comma"
+    return "".join(f"; did you mean '{near}'?" for near in difflib.get_close_matches(key, known, 1, 0.75))
 
 
 def read_document(path: Path) -> Document:
@@ -110,6 +133,11 @@ def read_document(path: Path) -> Document:
     except YAMLError as error:
         line = text.count("\n", 0, getattr(error, "position", 0)) + 1
         raise BadFile(path, line, f"not YAML: {str(error).splitlines()[0]}") from None
+    except (AssertionError, OverflowError, ValueError):
+        # How the parser reports an unknown `%YAML` version, and an escape beyond Unicode.
+        odd = re.search(r"\\U(?!000|0010)", text) or re.search(r"(?m)^%YAML", text)
+        line = text.count("\n", 0, odd.start() if odd else 0) + 1
+        raise BadFile(path, line, "not YAML: an unknown version or escape") from None
     except RecursionError:
         raise BadFile(path, 1, "the file is nested too deeply, or an alias contains itself") from None
 
@@ -129,6 +157,8 @@ def _decode(path: Path, raw: bytes) -> str:
             text = raw.decode(encoding)
         except UnicodeDecodeError:
             continue
+        # Text copied from a web page or a word processor brings no-break spaces.
+        text = text.replace("\u00a0", " ")
         return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
     raise BadFile(path, 1, "not a text file in UTF-8, UTF-16 or Windows-1250")
 
@@ -138,7 +168,7 @@ def _plain(path: Path, node: Node, where: Where, lines: dict[Where, int]) -> Any
     if len(lines) > _MOST_VALUES:
         raise BadFile(path, lines[where], f"the file holds more than {_MOST_VALUES:,} values")
     if isinstance(node, ScalarNode):
-        return str(node.value)
+        return _text(path, node)
     if not isinstance(node, MappingNode):
         return [_plain(path, item, (*where, index), lines) for index, item in enumerate(node.value)]
     mapping: dict[str, Any] = {}
@@ -146,9 +176,21 @@ def _plain(path: Path, node: Node, where: Where, lines: dict[Where, int]) -> Any
         line = key.start_mark.line + 1
         if not isinstance(key, ScalarNode):
             raise BadFile(path, line, "a key must be a name")
-        name = str(key.value)
+        name = _text(path, key)
         if name in mapping:
             raise BadFile(path, line, f"the key '{name}' is repeated from line {lines[(*where, name)]}")
         lines[(*where, name)] = line
-        mapping[name] = _plain(path, value, (*where, name), lines)
+        is_null = isinstance(value, ScalarNode) and not value.style and value.value in ("null", "~")
+        mapping[name] = None if is_null else _plain(path, value, (*where, name), lines)
     return mapping
+
+
+def _text(path: Path, node: ScalarNode) -> str:
+    text = str(node.value)
+    if node.style != '"':
+        return text
+    # JSON escapes a character beyond U+FFFF in two halves, which the parser leaves apart.
+    text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
+    if "\0" in text or text.count("\ufffd") > node.value.count("\ufffd"):
+        raise BadFile(path, node.start_mark.line + 1, "an escape here stands for no character")
+    return unicodedata.normalize("NFC", text)

@@ -2,12 +2,14 @@
 
 import argparse
 import importlib
+import io
 import json
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
-from bakter.errors import UserError
+from bakter.errors import BadFile, UserError
 from bakter_cli.status import BAD_USAGE, NO_ANSWER, NoAnswer
 
 # Each is a module in `commands`, with `configure(parser)` and `run(args) -> int`.
@@ -48,12 +50,30 @@ def main(argv: Sequence[str] | None = None) -> int:
         args.act = unparsed
     elif unparsed:
         parser.error(f"unrecognized arguments: {' '.join(unparsed)}")
+    _prepare_output(args)
     return _run(args)
+
+
+def _prepare_output(args: argparse.Namespace) -> None:
+    """JSON and CSV are always UTF-8. Other text loses the letters that the terminal lacks."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        for_programs = getattr(args, "json", False) or getattr(args, "csv", False)
+        sys.stdout.reconfigure(encoding="utf-8" if for_programs else None, errors="replace")
+
+
+def _dispatch(args: argparse.Namespace) -> int:
+    try:
+        status: int = args.run(args)
+    except OSError as error:
+        if not isinstance(error.filename, str):
+            raise
+        raise BadFile(Path(error.filename), None, str(error.strerror)) from None
+    return status
 
 
 def _run(args: argparse.Namespace) -> int:
     try:
-        status: int = args.run(args)
+        status = _dispatch(args)
         sys.stdout.flush()
     except (UserError, NoAnswer) as error:
         print(f"bakter: {error}", file=sys.stderr)

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from bakter.errors import BadFile
-from bakter.names import short
+from bakter.document import read_document
+from bakter.names import place_of, short
 from bakter.site.model import Site
 from bakter_interlocking.table.flank import flank_of
 from bakter_interlocking.table.route import Claim, Route
@@ -72,7 +72,8 @@ def _claims(site: Site, entry: str, path: Path, sections: tuple[str, ...]) -> It
             yield Claim("point", step.piece, step.position, until(step.piece))
             if signal.flank.get(step.piece, step.position) != step.position:
                 cause = f"{entry} declares {step.piece} as protection, but has a route over its other leg"
-                raise BadFile(site.path, None, cause)
+                area = ("places", place_of(entry)) if place_of(entry) else ()
+                raise read_document(site.path).error((*area, "signals", short(entry), "flank"), cause)
         for crossing in site.crossings_over.get(step.piece, ()):
             spec = site.crossings[crossing]
             if spec.worked == "route":

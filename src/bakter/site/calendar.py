@@ -23,6 +23,8 @@ def parse_start(text: str, zone: ZoneInfo, day: date = WORKING_DAY) -> float:
         moment = datetime.fromisoformat(text)
     except ValueError:
         raise UserError(f"'{text}' is not a time such as 10:00 or 2026-03-15 04:50") from None
+    if not 1970 <= moment.year <= 2999:
+        raise UserError(f"'{text}' is not between the years 1970 and 2999")
     return (moment if moment.tzinfo else moment.replace(tzinfo=zone)).timestamp()
 
 

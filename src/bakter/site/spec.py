@@ -8,7 +8,8 @@ from bakter.document import Duration, Model, Name, TimeOfDay
 
 Metres = Annotated[float, Field(gt=0)]
 Speed = Annotated[float, Field(gt=0, le=400)]
-Spot = tuple[float, float]
+Coordinate = Annotated[float, Field(gt=-10_000, lt=10_000)]
+Spot = tuple[Coordinate, Coordinate]
 Version = Annotated[Literal["1"], WithJsonSchema({"enum": [1, "1"]})]
 
 
@@ -198,7 +199,7 @@ class SiteSpec(Area):
     name: str
     kind: Literal["tramway", "railway"]
     timezone: str = "Europe/Budapest"
-    country: str = "HU"
+    country: Annotated[str, Field(pattern=r"^[A-Z]{2,3}$")] = "HU"
     """Whose public holidays count."""
     timetable: str | None = None
     """A file beside this one."""

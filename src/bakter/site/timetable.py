@@ -8,7 +8,7 @@ from typing import Annotated
 from pydantic import Field
 
 from bakter.document import Document, Duration, Model, Name, TimeOfDay, Where, read_document
-from bakter.errors import UserError
+from bakter.errors import BadFile, UserError
 from bakter.names import find
 from bakter.site.model import Site
 from bakter.site.paths import Wayfinder
@@ -86,7 +86,12 @@ class Timetable:
 def load_timetable(site: Site) -> Timetable:
     if not site.spec.timetable:
         return Timetable()
-    document = read_document(site.path.parent / site.spec.timetable)
+    try:
+        document = read_document(site.path.parent / site.spec.timetable)
+    except BadFile as error:
+        if error.line:
+            raise
+        raise read_document(site.path).error(("timetable",), str(error)) from None
     spec = document.read_as(TimetableSpec)
     trips: dict[str, Trip] = {}
     for index, written in enumerate(spec.trains):

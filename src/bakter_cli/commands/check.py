@@ -2,6 +2,7 @@
 
 import argparse
 
+from bakter.document import Model
 from bakter.site.checks import assumptions
 from bakter.site.loading import load_site
 from bakter.site.timetable import load_timetable
@@ -32,7 +33,8 @@ def run(args: argparse.Namespace) -> int:
             {"site": site.id, "valid": True, **counts, "made_up": timetable.made_up, "assumed": assumed}
         )
         return status.DONE
-    print(f"{site.id} is valid: " + ", ".join(f"{count} {what}" for what, count in counts.items()))
+    amounts = (f"{count} {what[:-1] if count == 1 else what}" for what, count in counts.items())
+    print(f"{site.id} is valid: {', '.join(amounts)}")
     if timetable.made_up:
         print("Its timetable is made up.")
     for entry in assumed:
@@ -41,6 +43,10 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _plain(value: object) -> str:
+    if isinstance(value, Model):
+        return _plain(value.model_dump(exclude_defaults=True))
+    if value is None or isinstance(value, bool):
+        return str(value).lower()
     if isinstance(value, list | tuple):
         return ", ".join(map(_plain, value))
     if isinstance(value, dict):

@@ -17,10 +17,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    svg = draw_svg(load_site(args.site)).encode()
+    site = load_site(args.site)
+    svg = draw_svg(site).encode()
     if args.output is None:
         sys.stdout.buffer.write(svg)
         return 0
+    if args.output.exists() and args.output.samefile(site.path):
+        raise UserError(f"{args.output} is the site file itself; give the picture another name")
     try:
         args.output.write_bytes(svg)
     except OSError as error:
