@@ -9,13 +9,14 @@ import codecs
 import difflib
 import re
 import unicodedata
+import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, WithJsonSchema
 from ruamel.yaml import YAML
-from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.error import MarkedYAMLError, ReusedAnchorWarning, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 
 from bakter.errors import BadFile
@@ -123,7 +124,9 @@ def read_document(path: Path) -> Document:
         text = text.replace("\t", " ")
     lines: dict[Where, int] = {}
     try:
-        root = YAML(typ="base", pure=True).compose(text)
+        # YAML lets an anchor be defined again: an alias means the latest one before it.
+        with warnings.catch_warnings(action="ignore", category=ReusedAnchorWarning):
+            root = YAML(typ="base", pure=True).compose(text)
         if root is None:
             raise BadFile(path, 1, "the file is empty")
         return Document(path, text, _plain(path, root, (), lines), lines)

@@ -7,6 +7,7 @@ import pytest
 from jsonschema import Draft202012Validator
 from ruamel.yaml import YAML
 
+from bakter.document import read_document
 from bakter.site.loading import BUNDLED, load_site
 from bench import command
 from layouts import control_table
@@ -67,6 +68,15 @@ def test_null_leaves_an_optional_key_unset(halt, null):
 def test_a_quoted_null_is_a_name(halt):
     halt.edit("site", "V1: {}", 'V1: {section: "null"}')
     assert control_table(halt.site)["A>I"]["sections"] == ["null", "I"]
+
+
+def test_an_anchor_defined_again_means_its_latest_value_and_prints_no_warning(halt):
+    halt.edit("site", "west: {length: 70", "west: {length: &long 70")
+    halt.edit("site", "I: {length: 60", "I: {length: &long 60")
+    halt.edit("site", "east: {length: 70", "east: {length: *long")
+    ran = bakter("check", str(halt.site))
+    assert (ran.returncode, ran.stderr) == (0, "")
+    assert read_document(halt.site).data["tracks"]["east"]["length"] == "60"
 
 
 def test_json_escapes_and_exponents_are_understood(halt):
