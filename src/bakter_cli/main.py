@@ -8,6 +8,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from bakter.errors import BadFile, UserError
 from bakter_cli.status import BAD_USAGE, NO_ANSWER, NoAnswer
@@ -30,9 +31,31 @@ _COMMANDS = {
 }
 
 
+class _BadUsage(Exception):
+    pass
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.print_usage(sys.stderr)
+        print(f"{self.prog}: error: {message}", file=sys.stderr)
+        raise _BadUsage(message)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    parser = argparse.ArgumentParser(
+    try:
+        args = _parse(words)
+    except _BadUsage as error:
+        if "--json" in words:
+            print(json.dumps({"error": str(error)}))
+        return BAD_USAGE
+    _prepare_output(args)
+    return _run(args)
+
+
+def _parse(words: list[str]) -> argparse.Namespace:
+    parser = _Parser(
         prog="bakter",
         description="Runs tram termini and railway lines from their operating instructions.",
         epilog="Exit status: 0 done; 1 refused, failed or unsafe; 2 bad usage or file; 3 no sure answer.",
@@ -50,8 +73,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         args.act = unparsed
     elif unparsed:
         parser.error(f"unrecognized arguments: {' '.join(unparsed)}")
-    _prepare_output(args)
-    return _run(args)
+    return args
 
 
 def _prepare_output(args: argparse.Namespace) -> None:

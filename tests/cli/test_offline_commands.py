@@ -32,13 +32,28 @@ def test_an_unknown_site_gets_the_nearest_suggested():
     assert "there is no site 'mester'; nearest: mester-utca" in ran.err
 
 
-@pytest.mark.parametrize(
-    "words", [[], ["routes"], ["routes", "hatar-ut", "--json", "--csv"], ["sites", "-x"]]
-)
+@pytest.mark.parametrize("words", [[], ["routes"], ["sites", "-x"]])
 def test_bad_usage_exits_with_2_and_shows_the_usage(words):
     ran = bakter(*words)
     assert (ran.returncode, ran.stdout) == (2, "")
     assert ran.stderr.startswith("usage: bakter")
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (["rotes"], "invalid choice"),
+        (["routes"], "required: SITE"),
+        (["routes", "hatar-ut", "--csv"], "not allowed with"),
+        (["run", "hatar-ut", "--hours", "sok"], "'sok'"),
+        (["sites", "-x"], "unrecognized arguments: -x"),
+    ],
+)
+def test_bad_usage_with_json_prints_one_json_value(words, cause):
+    ran = command(*words, "--json")
+    assert ran.status == 2
+    assert cause in ran.json["error"]
+    assert ran.err.startswith("usage: bakter")
 
 
 def test_check_counts_what_the_site_holds(halt):
