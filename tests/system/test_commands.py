@@ -89,6 +89,9 @@ def test_a_token_works_from_the_environment_and_follow_shows_its_acts(up, tmp_pa
         follower.kill()
         follower.wait()
     assert up.bakter("token", "revoke", "béla").returncode == 0
+    none_left = up.bakter("token")
+    assert (none_left.returncode, none_left.stdout) == (0, "")
+    assert "token create NAME" in none_left.stderr
     refused = bakter("do", "signal release K", **remote)
     assert refused.returncode == 2
     assert "not logged in" in refused.stderr

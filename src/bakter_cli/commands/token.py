@@ -1,6 +1,7 @@
 """`bakter token`: named tokens for people and programs."""
 
 import argparse
+import sys
 
 from bakter.errors import UserError
 from bakter_cli.client import Client, add_client_options, print_json
@@ -28,7 +29,8 @@ def run(args: argparse.Namespace) -> int:
         lines = answer["names"]
     if args.json:
         print_json(answer)
+    elif lines:
+        print(*lines, sep="\n")
     else:
-        for line in lines:
-            print(line)
+        print("bakter: there are no tokens; make one with `bakter token create NAME`", file=sys.stderr)
     return DONE
