@@ -1,78 +1,170 @@
-"""Works road signals: those that routes close, and road lights that give trams a turn on request.
+"""Works barriers, lights and road signals, and watches that they close in time and do not stay closed.
 
 A lost link changes no order, so a closed crossing stays closed.
 """
 
+from collections.abc import Mapping
+from dataclasses import dataclass
+
 from bakter.names import short
 from bakter.runtime.alarms import Alarms
-from bakter.runtime.core import CROSSINGS, FIELD, Decision, Options, Refused, reason
+from bakter.runtime.core import CROSSINGS, FIELD, INTERLOCKING, Decision, Options, Refused, reason
+from bakter.runtime.facts import with_prefix
 from bakter.runtime.relay import Relay
 from bakter.site.model import Site
 from bakter.v1 import field_pb2 as field
 from bakter.v1.acts_pb2 import Act
-from bakter.v1.text_pb2 import Text
+from bakter_crossings.texts import alarm_text
+
+_ACTIVATE, _DEACTIVATE = field.CROSSING_DEMAND_ACTIVATE, field.CROSSING_DEMAND_DEACTIVATE
+_DARK = {"disturbed": field.CROSSING_DEMAND_DISTURB, "isolated": field.CROSSING_DEMAND_ISOLATE}
+_DARK_FACT = "dark "
+_GRACE_SECONDS = 10.0
+
+
+@dataclass
+class _Crossing:
+    closing_wanted: bool = False
+    by_hand: bool = False
+    every_cycle: bool = False
+    dark: str = ""
+    """`disturbed` or `isolated`."""
+    overdue: bool = False
+    state: field.CrossingState.ValueType = field.CROSSING_STATE_UNSPECIFIED
+    answers: int = 0
+    """The serial of the interlocking's last order."""
+    ordered: int = 0
+    """The serial of this service's own last order, which the field must have taken before it answers."""
 
 
 class Crossings(Relay):
     def __init__(self, site: Site, options: Options) -> None:
-        super().__init__("crossing", site.crossings, Alarms(CROSSINGS, lasting=("crossing-failed",)))
+        lasting = ("crossing-failed", "crossing-disturbed", "long-closure")
+        super().__init__("crossing", site.crossings, Alarms(CROSSINGS, lasting))
         self._site = site
-        self._every_cycle: set[str] = set()
-        self._in_turn: set[str] = set()
+        self._crossings = {name: _Crossing() for name in site.crossings}
         self._count = 0
 
+    def start(self, facts: Mapping[str, str], out: Decision) -> None:
+        super().start(facts, out)
+        for name, why in with_prefix(facts, _DARK_FACT):
+            if name in self._crossings:
+                self._crossings[name].dark = why
+
     def on_act(self, act: Act, out: Decision) -> None:
-        if act.verb != "crossing request":
-            super().on_act(act, out)
-            return
-        crossing = act.args["crossing"]
-        if self._site.crossings[crossing].worked != "request":
-            name = short(crossing)
-            en, hu = f"{name} is worked by its routes", f"{name} átjárót a vágányutak vezérlik"
-            raise Refused(reason(("G-02",), crossing, en, hu))
-        self._begin_turn(crossing, out)
+        name = act.args.get("crossing", "")
+        match act.verb:
+            case "crossing request" if self._site.crossings[name].worked == "request":
+                self._take_turn(name, True, out)
+            case "crossing request":
+                en, hu = "is worked by routes or trains", "átjárót a vágányutak vagy a vonatok vezérlik"
+                raise Refused(reason(("G-02",), name, f"{short(name)} {en}", f"{short(name)} {hu}"))
+            case "crossing isolate":
+                if "confirm" not in act.args:
+                    en = (
+                        f"Confirm that every driver bound for {short(name)} has been told that it is unusable"
+                    )
+                    hu = f"Erősítse meg, hogy minden közeledő vonat tud {short(name)} használhatatlanságáról"
+                    raise Refused(reason(("SM-06",), name, en, hu, confirmable=True))
+                self._darken(name, "isolated", out)
+            case "crossing reset" if self._crossings[name].dark:
+                self._darken(name, "", out)
+            case "crossing reset":
+                raise Refused(
+                    reason(("G-15",), name, f"{short(name)} is not dark", f"{short(name)} nem sötét")
+                )
+            case _:
+                super().on_act(act, out)
 
     def on_order(self, sender: str, order: field.Order, out: Decision) -> None:
-        crossing = order.element
-        if self._site.crossings[crossing].worked != "request":
-            super().on_order(sender, order, out)
-        elif order.crossing.demand == field.CROSSING_DEMAND_EVERY_CYCLE:
-            self._every_cycle.add(crossing)
-            self._begin_turn(crossing, out)
-        else:
-            self._every_cycle.discard(crossing)
-            if crossing not in self._in_turn:
-                self._end_turn(crossing, out)
+        name, demand = order.element, order.crossing.demand
+        crossing = self._crossings[name]
+        if self._site.crossings[name].worked == "request":
+            crossing.every_cycle = demand == field.CROSSING_DEMAND_EVERY_CYCLE
+            if crossing.every_cycle or not crossing.closing_wanted:
+                self._take_turn(name, crossing.every_cycle, out)
+            return
+        crossing.answers, crossing.by_hand = order.serial, order.crossing.by_hand
+        crossing.closing_wanted = demand != _DEACTIVATE
+        # The train that kept it closed has gone, or a person has taken it in hand.
+        recovers = crossing.dark == "disturbed" and (crossing.by_hand or not crossing.closing_wanted)
+        self._darken(name, "" if recovers else crossing.dark, out)
 
     def on_timer(self, name: str, out: Decision) -> None:
-        (self._end_turn if name in self._in_turn else self._begin_turn)(name, out)
+        what, _, name = name.partition(" ")
+        crossing = self._crossings[name]
+        if what == "turn":
+            self._take_turn(name, not crossing.closing_wanted, out)
+        elif what == "closing" and crossing.state in (
+            field.CROSSING_STATE_OPEN,
+            field.CROSSING_STATE_CLOSING,
+        ):
+            crossing.overdue = True
+            self._fail(name, out)
+        elif what == "closed" and self._site.crossings[name].worked == "train" and not crossing.by_hand:
+            self._darken(name, "disturbed", out)
+        elif what == "closed":
+            self._raise("long-closure", name, out)
 
     def supervise(self, report: field.Report, out: Decision) -> None:
-        crossing, state, name = report.element, report.crossing.state, short(report.element)
-        if state == field.CROSSING_STATE_FAILED:
-            text = Text(
-                en=f"{name} has failed, and does not stop the road", hu=f"{name} hibás: nem tiltja a közutat"
+        name, found = report.element, report.crossing
+        crossing = self._crossings[name]
+        crossing.state = found.state
+        crossing.overdue &= crossing.closing_wanted and found.state != field.CROSSING_STATE_CLOSED
+        report.serial = crossing.answers if report.serial >= crossing.ordered else 0
+        if crossing.dark or crossing.overdue:
+            found.state = field.CROSSING_STATE_FAILED
+        if found.state == field.CROSSING_STATE_FAILED:
+            self._raise(
+                "crossing-disturbed" if crossing.dark == "disturbed" else "crossing-failed", name, out
             )
-            self.alarms.raise_(out, "crossing-failed", crossing, ("G-02",), text)
-        elif state != field.CROSSING_STATE_UNSPECIFIED:
-            self.alarms.end(out, "crossing-failed", crossing)
+        elif found.state != field.CROSSING_STATE_UNSPECIFIED:
+            self.alarms.end(out, "crossing-failed", name)
+            self.alarms.end(out, "crossing-disturbed", name)
 
-    def _begin_turn(self, crossing: str, out: Decision) -> None:
-        self._in_turn.add(crossing)
-        self._demand(crossing, field.CROSSING_DEMAND_ACTIVATE, out)
-        out.timers[crossing] = self._turn_length(crossing)
+    def _darken(self, name: str, why: str, out: Decision) -> None:
+        """Also sends the present demand, and times what should follow from it."""
+        crossing = self._crossings[name]
+        if why != crossing.dark:
+            crossing.dark = why
+            out.facts[_DARK_FACT + name] = why or None
+            if why:
+                self._fail(name, out)
+        closing = crossing.closing_wanted and not why
+        out.timers[f"closing {name}"] = self._site.closing_time(name) + _GRACE_SECONDS if closing else None
+        out.timers[f"closed {name}"] = self._site.crossings[name].disturbed_after if closing else None
+        if not closing:
+            self.alarms.end(out, "long-closure", name)
+        self._demand(name, out)
 
-    def _end_turn(self, crossing: str, out: Decision) -> None:
-        self._in_turn.discard(crossing)
-        self._demand(crossing, field.CROSSING_DEMAND_DEACTIVATE, out)
-        road_turn = max(1.0, self._site.crossings[crossing].cycle - self._turn_length(crossing))
-        out.timers[crossing] = road_turn if crossing in self._every_cycle else None
+    def _fail(self, name: str, out: Decision) -> None:
+        self._raise(
+            "crossing-disturbed" if self._crossings[name].dark == "disturbed" else "crossing-failed",
+            name,
+            out,
+        )
+        failed = field.CrossingReport(state=field.CROSSING_STATE_FAILED)
+        out.reports.append((INTERLOCKING, field.Report(element=name, crossing=failed)))
 
-    def _turn_length(self, crossing: str) -> float:
-        return self._site.closing_time(crossing) + self._site.crossings[crossing].stays_closed
+    def _raise(self, kind: str, name: str, out: Decision) -> None:
+        spec = self._site.crossings[name]
+        rules = ("G-02", *["SM-06"] * self._site.is_railway)
+        self.alarms.raise_(out, kind, name, rules, alarm_text(kind, name, spec, self._site.is_railway))
 
-    def _demand(self, crossing: str, demand: field.CrossingDemand.ValueType, out: Decision) -> None:
+    def _take_turn(self, name: str, trams: bool, out: Decision) -> None:
+        """Road lights on request: begins the trams' turn, or the road's."""
+        crossing, spec = self._crossings[name], self._site.crossings[name]
+        crossing.closing_wanted = trams
+        self._demand(name, out)
+        turn = self._site.closing_time(name) + spec.stays_closed
+        road_turn = max(1.0, spec.cycle - turn) if crossing.every_cycle else None
+        out.timers[f"turn {name}"] = turn if trams else road_turn
+
+    def _demand(self, name: str, out: Decision) -> None:
+        crossing = self._crossings[name]
         self._count += 1
-        serial = (out.epoch << 32) + self._count
-        order = field.Order(element=crossing, serial=serial, crossing=field.CrossingOrder(demand=demand))
-        out.orders.append((FIELD, order))
+        crossing.ordered = (out.epoch << 32) + self._count
+        wanted = field.CrossingOrder(
+            demand=_DARK.get(crossing.dark, _ACTIVATE if crossing.closing_wanted else _DEACTIVATE)
+        )
+        out.orders.append((FIELD, field.Order(element=name, serial=crossing.ordered, crossing=wanted)))

@@ -8,6 +8,7 @@ from bakter.site.limits import track_limits
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.field_pb2 import Approach
 from bakter_interlocking import bits
+from bakter_interlocking.confirming import confirmable
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.table.route import Route
 
@@ -15,39 +16,51 @@ from bakter_interlocking.table.route import Route
 class Admission:
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
-        self._approaching: dict[str, Approach] = {}
+        self.trains: dict[str, Approach] = {}
+        self._block_before = {r.end_signal: r for r in frame.table if r.kind == "block" and r.end_signal}
 
     def note(self, train: str, approach: Approach) -> None:
         if approach.signal:
-            self._approaching[train] = approach
+            self.trains[train] = approach
         else:
-            self._approaching.pop(train, None)
+            self.trains.pop(train, None)
 
     def objections(self, route: Route) -> list[Reason]:
-        return [objection for train in self._bound_for(route) for objection in self._along(route, train)]
+        trains = list(self.bound_for(route))
+        found = [objection for train in trains for objection in self._along(route, train)]
+        for circuit in self._isolated(route) if not trains else ():
+            en = f"the train is not electric: circuit {short(circuit)} is isolated"
+            hu = f"a vonat nem villamos vontatású: a(z) {short(circuit)} áramkör feszültségmentes"
+            found.append(confirmable(("SM-36",), circuit, en, hu))
+        return found
 
-    def _bound_for(self, route: Route) -> Iterator[Approach]:
-        """The trains before the route's signal, or with a clear way to it and none ahead of them."""
-        nearest = [train for train in self._approaching.values() if train.signal == route.entry]
-        yield from nearest[:1]
-        if not nearest:
-            for train in self._approaching.values():
-                before = self._open_route(train.signal)
-                if before and before.end_signal == route.entry:
-                    yield train
+    def bound_for(self, route: Route) -> Iterator[Approach]:
+        """The train before the route's signal, or else those with a clear way to it."""
+        if nearest := self._first_towards(route.entry):
+            yield nearest
+            return
+        for before in self._frame.table.ending_at(route.entry):
+            if self._is_open(before) and (train := self._first_towards(before.entry)):
+                yield train
 
-    def _open_route(self, signal: str) -> Route | None:
-        """The route from the signal, unless a train has taken it or it is being released."""
-        route = self._frame.whole_from(signal)
+    def _first_towards(self, signal: str) -> Approach | None:
+        while True:
+            if train := next((train for train in self.trains.values() if train.signal == signal), None):
+                return train
+            block = self._block_before.get(signal)
+            if block is None or not self._frame.has(bits.direction, block.line, block.way):
+                return None
+            signal = block.entry
+
+    def _is_open(self, route: Route) -> bool:
+        """It is set, and no train has taken it, nor is it being released."""
         gone = (bits.entered, bits.cancelling, bits.forcing)
-        return route if route and not any(kind(route.id) in self._frame.state for kind in gone) else None
+        return self._frame.is_whole(route) and not any(self._frame.has(kind, route.id) for kind in gone)
 
     def _along(self, route: Route, train: Approach) -> Iterator[Reason]:
         yield from self._limits(route, train)
-        onward = self._open_route(route.end_signal)
-        waiting = any(
-            other.signal == route.end_signal for other in self._approaching.values() if other != train
-        )
+        onward = next(filter(self._is_open, self._frame.table.starting_at(route.end_signal)), None)
+        waiting = any(other.signal == route.end_signal for other in self.trains.values() if other != train)
         if onward and not waiting:
             yield from self._limits(onward, train)
         track = self._frame.site.tracks.get(route.destination)
@@ -63,7 +76,28 @@ class Admission:
                 f"{train.number} is {size}, too long to stop on {name}: set its route from {signal} first",
                 f"{train.number} ({size}) nem állhat meg itt: {name}; előbb {signal} vágányútja kell",
             )
+        for claim in route.claimed("crossing") if train.vehicle.light else ():
+            if not self._frame.has(bits.held, "shut", claim.element):
+                name = short(claim.element)
+                en = f"{train.number} is too light to be detected: close {name} by hand first"
+                hu = f"{train.number} nem söntöl megbízhatóan: előbb zárja le kézzel ezt: {name}"
+                yield reason(("SM-27",), claim.element, en, hu)
 
     def _limits(self, route: Route, train: Approach) -> Iterator[Reason]:
-        for step in route.steps:
-            yield from track_limits(self._frame.site, step.piece, train.number, train.vehicle)
+        site = self._frame.site
+        # Once on the open line, a train has to run its whole length.
+        beyond = site.lines[route.line].even if route.line else ()
+        for piece in dict.fromkeys(step.piece for step in (*route.steps, *beyond)):
+            yield from track_limits(site, piece, train.number, train.vehicle)
+        for circuit in self._isolated(route) if train.vehicle.pantographs else ():
+            en = f"{train.number} is electric, and circuit {short(circuit)} is isolated"
+            hu = f"{train.number} villamos vontatású, a(z) {short(circuit)} áramkör pedig feszültségmentes"
+            yield reason(("SM-36",), circuit, en, hu)
+
+    def _isolated(self, route: Route) -> list[str]:
+        return [
+            name
+            for name, circuit in self._frame.site.circuits.items()
+            if self._frame.has(bits.held, "isolated", name)
+            and any(step.piece in circuit.tracks for step in route.steps)
+        ]

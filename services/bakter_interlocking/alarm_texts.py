@@ -23,6 +23,14 @@ _TEXTS = {
         "{0} was put back to stop: its route does not take {1}",
         "{0} visszaesett: {1} nem haladhat be",
     ),
+    "left-occupied": (
+        "{0} has stayed occupied behind a train. Find out whether the train is complete",
+        "{0} a vonat után foglaltságban maradt. Győződjön meg a vonat épségéről",
+    ),
+    "block-failed": (
+        "The block of {0} has failed. Work it at station distance, with written orders and arrival reports",
+        "{0}: a térközbiztosító használhatatlan. Állomástávolságú közlekedés, írásbeli rendelkezés kell",
+    ),
     "route-dropped": (
         "Route {0} was locked, but the site file has changed it. Make sure that no train relies on it",
         "A(z) {0} vágányút le volt zárva, de a helyszínfájl megváltozott. Ellenőrizze, nincs-e rajta jármű",

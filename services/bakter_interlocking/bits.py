@@ -41,14 +41,18 @@ at = _kind("at")  # point, position
 sound = _kind("sound")  # point: detected, or moving because it was told to
 lit = _kind("lit")  # signal: it answers, and its lamps work
 protected = _kind("protected")  # crossing
+fit = _kind("fit")  # crossing: it has shown that it works since it last failed
+blocking = _kind("blocking")  # line: its block equipment works
+offered = _kind("offered")  # line: the neighbour has a train for it
 
 # What has been ordered.
 driving = _kind("driving")  # point, position
 demanded = _kind("demanded", durable=True)  # crossing
 cleared = _kind("cleared", of_route=True)  # signal, route
 calling = _kind("calling", of_route=True)  # signal, route
+shunting = _kind("shunting", of_route=True)  # signal, route
 
-# One bit for each claimant: section, point, signal or crossing; its name; how it is wanted; the route.
+# One bit for each claimant: section, point, signal, crossing or line; its name; how it is wanted; the route.
 lock = _kind("lock", durable=True, of_route=True)
 held = _kind("held", durable=True)  # kind of hold, element
 
@@ -66,9 +70,20 @@ call_on_running = _kind("call-on running", of_route=True)  # timer
 cancelling = _kind("cancelling", of_route=True)  # timer
 forcing = _kind("forcing", durable=True, of_route=True)  # timer
 forced = _kind("forced", durable=True, of_route=True)
+awaiting = _kind("awaiting", of_route=True)  # its signal waits for another train to stand
+overlap_running = _kind("overlap running", of_route=True)  # timer
+
+# The open line.
+direction = _kind("direction", durable=True)  # line, way
+accepted = _kind("accepted", durable=True)  # line: the neighbour may send a train
+put_back = _kind("put back", durable=True)  # block signal: a person has put it to stop
+warned = _kind("warned", durable=True)  # crossing, and the side or the route on which a train comes
+warning_lapsing = _kind("warning lapsing")  # timer: crossing, route
 
 # Points.
 looked = _kind("looked")  # the operator has just seen that no tram is on it
+overriding = _kind("overriding")  # the operator has just made sure that its occupation is false
+clamped = _kind("clamped", durable=True)  # point, position
 due_back = _kind("due back", durable=True)
 missing = _kind("missing")  # timer: it has no end position
 

@@ -4,7 +4,8 @@ Each input becomes triggers, the rules fire and settle, and only then are orders
 from the bits that changed.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 
 from bakter.runtime.alarms import Alarms
 from bakter.runtime.core import (
@@ -19,20 +20,32 @@ from bakter.runtime.core import (
     Decision,
     Options,
 )
+from bakter.runtime.facts import with_prefix
 from bakter.site.model import Site
 from bakter.v1 import field_pb2 as field
 from bakter.v1.acts_pb2 import Act
-from bakter_interlocking import bits, triggers
-from bakter_interlocking.acts import Acts
+from bakter_interlocking import bits, hold_acts, triggers
 from bakter_interlocking.admission import Admission
 from bakter_interlocking.alarm_texts import alarm_text
+from bakter_interlocking.aspects import Aspects
+from bakter_interlocking.completeness import Completeness
+from bakter_interlocking.confirming import Args
+from bakter_interlocking.control import Control
+from bakter_interlocking.counters import Counters
+from bakter_interlocking.field_reports import OFFER, FieldReports
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.holds import Holds
 from bakter_interlocking.obstacles import Obstacles
 from bakter_interlocking.outputs import Outputs
+from bakter_interlocking.point_acts import PointActs
+from bakter_interlocking.provisos import Provisos
 from bakter_interlocking.recovery import BIT, recover
+from bakter_interlocking.route_acts import RouteActs
 from bakter_interlocking.routing import Routing
 from bakter_interlocking.rules import RuleSet, expired
+from bakter_interlocking.table.route import Route
+
+_LASTING_ALARMS = ("equipment-fault", "request", "look-wanted", "meet", "left-occupied", "block-failed")
 
 
 class Interlocking(Core):
@@ -40,18 +53,46 @@ class Interlocking(Core):
         self._site = site
         self._frame = frame = Frame(site, rules)
         self._fire = frame.machine.fire
-        self._alarms = Alarms(INTERLOCKING, lasting=("equipment-fault", "request", "look-wanted"))
-        self._holds = Holds(frame)
-        self._admission = Admission(frame)
-        obstacles = Obstacles(frame, self._holds)
-        self._routing = Routing(frame, obstacles, self._admission, self._alarms)
-        self._acts = Acts(frame, self._routing, self._holds, obstacles, self._admission, self._alarms)
-        self._outputs = Outputs(frame, self._holds, self._routing)
+        self._alarms = alarms = Alarms(INTERLOCKING, lasting=_LASTING_ALARMS)
+        self._holds = holds = Holds(frame)
+        self._admission = admission = Admission(frame)
+        self._control, self._counters, self._aspects = Control(frame), Counters(), Aspects(frame)
+        obstacles, provisos = Obstacles(frame, holds), Provisos(frame, holds, self._control)
+        self._routing = routing = Routing(frame, obstacles, admission, provisos, alarms)
+        self._completeness = Completeness(frame, holds, admission, alarms)
+        self._outputs = Outputs(frame, holds, routing, self._aspects, self._control)
+        self._reports = FieldReports(frame, self._outputs, self._aspects, routing, self._completeness, alarms)
+        routes = RouteActs(frame, routing, obstacles, admission, provisos)
+        points, holding = PointActs(frame, holds, obstacles), hold_acts.HoldActs(frame, holds, admission)
+        self._acts: dict[str, Callable[[Args, Decision], None]] = {
+            "route set": routes.set,
+            "route cancel": routes.cancel,
+            "route release": routes.force,
+            "signal stop": routes.stop_signal,
+            "signal call-on": routes.call_on,
+            "signal auto": lambda args, out: routing.set_automatic(
+                args["signal"], args["state"] == "on", out
+            ),
+            "line turn": routes.turn_line,
+            "equipment": routes.switch_equipment,
+            "point throw": points.throw,
+            "point clamp": points.clamp,
+            "point unclamp": points.unclamp,
+            "track complete": self._completeness.report,
+            "train complete": self._completeness.report,
+            "attendant": self._control.sign,
+            "control": self._hand_over,
+            "visibility": self._control.set_visibility,
+            "alarm acknowledge": lambda args, out: alarms.acknowledge(args["alarm"], out),
+            **{verb: partial(holding.do, verb) for verb in hold_acts.VERBS},
+        }
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
-        self._alarms.restore(facts, out)
+        for part in (self._alarms, self._control, self._counters):
+            part.restore(facts, out)
         self._holds.restore(facts)
         self._routing.restore(facts)
+        self._outputs.offers = dict(with_prefix(facts, OFFER))
         for route in recover(self._frame, facts, out.facts):
             self._alarms.raise_(out, "route-dropped", route, ("G-14",), alarm_text("route-dropped", route))
         timers = self._frame.rules.timers
@@ -63,7 +104,12 @@ class Interlocking(Core):
         self._conclude(out)
 
     def on_act(self, act: Act, out: Decision) -> None:
-        self._acts.do(act, out)
+        self._control.check_turn(act, out.actor)
+        self._acts[act.verb](dict(act.args), out)
+        self._counters.count(act, out)
+        if act.verb == "circuit isolate":
+            for route in filter(self._frame.is_whole, self._frame.table.locking):
+                self._check_admitted(route, out)
         self._conclude(out)
 
     def on_timer(self, name: str, out: Decision) -> None:
@@ -71,43 +117,30 @@ class Interlocking(Core):
         self._conclude(out)
 
     def on_order(self, sender: str, order: field.Order, out: Decision) -> None:
-        approach = order.approach
-        self._admission.note(order.element, approach)
-        route = self._frame.whole_from(approach.signal)
-        if route and bits.entered(route.id) not in self._frame.state:
-            for objection in self._admission.objections(route)[:1]:
-                self._fire(triggers.stop(route.entry))
-                text = alarm_text("not-admitted", route.entry, approach.number)
-                self._alarms.raise_(out, "not-admitted", route.entry, tuple(objection.rules), text)
+        before = self._admission.trains.get(order.element)
+        self._admission.note(order.element, order.approach)
+        self._completeness.train_moves(before, order.approach, out)
+        if route := self._frame.whole_from(order.approach.signal):
+            self._check_admitted(route, out)
         self._conclude(out)
 
     def on_report(self, sender: str, report: field.Report, out: Decision) -> None:
-        match report.WhichOneof("state"):
-            case "section":
-                self._section(report.element, report.section.occupancy)
-            case "point":
-                self._point(report)
-            case "signal":
-                self._signal(report.element, report.signal)
-            case "crossing":
-                self._crossing(report)
-            case "button" if report.button.pressed and report.element in self._site.signals:
-                self._fire(triggers.stop(report.element))
-                rules = self._site.signals[report.element].rules_for("button")
-                text = alarm_text("request", report.element)
-                self._alarms.raise_(out, "request", report.element, rules, text, request=True)
+        self._reports.take(report, out)
         self._conclude(out)
 
     def on_link(self, peer: str, up: bool, out: Decision) -> None:
         site = self._site
         silenced = {
-            FIELD: map(triggers.section_unknown, site.sections),
-            POINTS: map(triggers.point_undetected, site.points),
-            SIGNALS: map(triggers.signal_unlit, site.signals),
-            CROSSINGS: map(triggers.crossing_failed, site.crossings),
+            FIELD: [*map(triggers.section_unknown, site.sections), *map(triggers.block_failed, site.lines)],
+            POINTS: [*map(triggers.point_undetected, site.points)],
+            SIGNALS: [*map(triggers.signal_unlit, site.signals)],
+            CROSSINGS: [*map(triggers.crossing_failed, site.crossings)],
         }
         if not up and peer in silenced:
             self._fire(*silenced[peer], triggers.LINK_LOST, *map(triggers.abandon, site.remote_points))
+            for signal in site.signals if peer == SIGNALS else ():
+                self._reports.signal(signal, field.SignalReport())
+                self._outputs.order_afresh(signal)
             self._conclude(out)
 
     def on_log_trouble(self, unsent: list[str], out: Decision) -> None:
@@ -115,57 +148,32 @@ class Interlocking(Core):
         self._fire(*map(triggers.stop, unsent + asked), *map(triggers.abandon, unsent))
         self._conclude(out, serve=False)
 
-    def _section(self, section: str, occupancy: field.Occupancy.ValueType) -> None:
-        was_occupied = bits.occupied(section) in self._frame.state
-        if occupancy == field.OCCUPANCY_VACANT:
-            self._fire(triggers.section_clear(section), *[triggers.vacated(section)] * was_occupied)
-        elif occupancy != field.OCCUPANCY_OCCUPIED:
-            self._fire(triggers.section_unknown(section))
-        elif not was_occupied:
-            self._fire(triggers.section_occupied(section))
+    def _hand_over(self, args: Args, out: Decision) -> None:
+        self._control.hand_over(args, out)
+        self._routing.forget_wishes(args["place"], True, out)
 
-    def _point(self, report: field.Report) -> None:
-        point, position = report.element, report.point.position
-        if point not in self._site.points:
+    def _check_admitted(self, route: Route, out: Decision) -> None:
+        """A route that was set before its train was known, or before a limit applied."""
+        if self._frame.has(bits.entered, route.id):
             return
-        positions = self._site.graph.pieces[point].positions
-        # A machine may acknowledge its order before it leaves the old position.
-        leaving = any(
-            bits.driving(point, other) in self._frame.state for other in positions if other != position
-        )
-        detected = report.point.state == field.POINT_STATE_END_POSITION and position in positions
-        if detected and self._is_current("point", report) and not leaving:
-            self._fire(
-                triggers.point_at(point, position), *[triggers.thrown_by_hand(point)] * report.point.unordered
-            )
-        else:
-            self._fire(triggers.point_undetected(point))
-
-    def _signal(self, signal: str, report: field.SignalReport) -> None:
-        if report.lamp_failed or report.aspect == field.ASPECT_UNSPECIFIED:
-            self._fire(triggers.signal_unlit(signal))
-        else:
-            self._fire(triggers.signal_lit(signal), *[triggers.stop(signal)] * report.lapsed)
-
-    def _crossing(self, report: field.Report) -> None:
-        crossing, state = report.element, report.crossing.state
-        demanded = bits.demanded(crossing) in self._frame.state
-        if state == field.CROSSING_STATE_CLOSED and demanded and self._is_current("crossing", report):
-            self._fire(triggers.crossing_protected(crossing))
-        elif state in (field.CROSSING_STATE_FAILED, field.CROSSING_STATE_UNSPECIFIED):
-            self._fire(triggers.crossing_failed(crossing))
-        else:
-            self._fire(triggers.crossing_unprotected(crossing))
-
-    def _is_current(self, kind: str, report: field.Report) -> bool:
-        return report.serial >= self._outputs.demand_serials.get((kind, report.element), 0)
+        objection = next((r for r in self._admission.objections(route) if not r.needs_confirmation), None)
+        if objection:
+            self._fire(triggers.stop(route.entry))
+            text = alarm_text("not-admitted", route.entry, next(self._admission.bound_for(route)).number)
+            self._alarms.raise_(out, "not-admitted", route.entry, tuple(objection.rules), text)
 
     def _conclude(self, out: Decision, serve: bool = True) -> None:
-        machine, timers = self._frame.machine, self._frame.rules.timers
+        frame = self._frame
+        machine, timers = frame.machine, frame.rules.timers
         if serve:
             self._routing.serve_waiting(out)
-        subjects = dict.fromkeys(sorted(self._routing.touched))
-        self._routing.touched.clear()
+        for signal in self._aspects.lamps_out:
+            # G-03: a signal that has dropped for want of a lamp does not clear when that is mended.
+            shown = any(route.proceed in frame.state for route in frame.table.starting_at(signal))
+            if shown and self._aspects.of(signal).aspect == field.ASPECT_STOP:
+                self._fire(triggers.stop(signal))
+        subjects = dict.fromkeys(sorted(frame.touched))
+        frame.touched.clear()
         for name in machine.take_changes():
             is_on = name in machine.state
             kind, element, *_ = bits.parts(name)

@@ -1,5 +1,7 @@
 """The site, its table and its running rules: what every part of the interlocking looks at."""
 
+from collections.abc import Callable
+
 from bakter.site.model import Site
 from bakter_interlocking import bits
 from bakter_interlocking.compiler.compile import compile_rules
@@ -27,6 +29,8 @@ class Frame:
         self.rules = rules or self.rules
         self.machine = Machine(self.rules, ())
         self.state = self.machine.state
+        self.touched: set[tuple[str, str]] = set()
+        """The kinds and names of elements whose shown state may have changed without a bit changing."""
 
     def is_whole(self, route: Route) -> bool:
         return bits.whole(route.id) in self.state
@@ -40,6 +44,12 @@ class Frame:
     def lies(self, point: str, position: str) -> bool:
         """It is there, or on its way."""
         return bits.at(point, position) in self.state or bits.driving(point, position) in self.state
+
+    def way_of(self, line: str) -> str:
+        return "even" if bits.direction(line, "even") in self.state else "odd"
+
+    def has(self, kind: Callable[..., str], *names: str) -> bool:
+        return kind(*names) in self.state
 
     def equipment_state(self, place: str) -> str:
         if bits.powered(place) in self.state:

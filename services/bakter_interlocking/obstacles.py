@@ -26,10 +26,28 @@ class Obstacles:
         """Why the trigger cannot fire. `route` is the one asked for, and `moving` the point to be thrown."""
         return self.explain(self._frame.machine.obstacles(trigger), route, moving)
 
-    def of_throw(self, point: str, position: str) -> list[Reason]:
-        """What stands against moving a point, apart from the locks of routes."""
-        failing = self._frame.machine.obstacles(triggers.throw(point, position))
-        return self.explain([name for name in failing if bits.parts(name)[0] != "lock"], moving=point)
+    def of_throw(
+        self, point: str, position: str, *, locks: bool = False, override: bool = False
+    ) -> list[Reason]:
+        """What stands against moving a point. Routes' locks count only if asked for."""
+        machine, overriding = self._frame.machine, bits.overriding(point)
+        rules = (
+            r for r in machine.rules_of(triggers.throw(point, position)) if (overriding in r.on) == override
+        )
+        failing = [name for name in min(map(machine.failing, rules), key=len) if name != overriding]
+        return self.explain(
+            [name for name in failing if locks or bits.parts(name)[0] != "lock"], moving=point
+        )
+
+    def of_turn(self, line: str, way: str) -> list[Reason]:
+        reasons = self.of(triggers.turn(line, way))
+        for found in reasons:
+            found.rules[:] = dict.fromkeys(
+                [*self._frame.site.lines[line].spec.rules_for("rests"), "G-02", *found.rules]
+            )
+            found.text.en = f"{line} cannot be turned {way}. {found.text.en}"
+            found.text.hu = f"{line} menetiránya nem fordítható meg. {found.text.hu}"
+        return reasons
 
     def explain(self, failing: list[str], route: Route | None = None, moving: str = "") -> list[Reason]:
         locks = [name for name in failing if bits.parts(name)[0] == "lock"]
@@ -45,7 +63,8 @@ class Obstacles:
             route = self._frame.table.routes[name]
             kind, element, how = min(claims, key=lambda claim: ("section", "point").count(claim[0]) == 0)
             names = ", ".join(dict.fromkeys(short(claim[1]) for claim in claims if claim[2] != "entry"))
-            en, hu = f"Route {spoken(route)} locks {names}", f"A(z) {spoken(route)} vágányút lezárja: {names}"
+            en = f"Route {spoken(route)} is in the way: it locks {names}"
+            hu = f"Útban van a(z) {spoken(route)} vágányút, amely lezárja: {names}"
             if kind == "signal" and how == "entry":
                 en, hu = f"Route {spoken(route)} is set", f"A(z) {spoken(route)} vágányút be van állítva"
             yield reason(self._rules_between(route, claims, asked), element, en, hu)
@@ -57,7 +76,9 @@ class Obstacles:
             for claim in one.claims if one else ():
                 shared = other is not None and claim.kind == "point" and claim.element in other.driven
                 if (claim.kind, claim.element) in contested or (shared and claim.rules):
-                    rules += ["G-04"] * (claim.kind == "point") + ["G-05"] * (claim.role != "path")
+                    rules += ["G-04"] * (claim.kind == "point") + ["G-05"] * (
+                        claim.role in ("flank", "exclusion")
+                    )
                     rules += claim.rules
         return tuple(dict.fromkeys(rules))
 
@@ -68,9 +89,8 @@ class Obstacles:
             case "clear":
                 return self._not_clear(names[0], moving)
             case "sound":
-                return reason(
-                    ("G-02", "G-14"), names[0], f"{name} has no end position", f"{name}: nincs végállás"
-                )
+                rules = ("G-02", "G-14", *["SM-18", "SM-19"] * site.is_railway)
+                return reason(rules, names[0], f"{name} has no end position", f"{name}: nincs végállás")
             case "at":
                 position = POSITIONS_HU.get(names[1], names[1])
                 return reason(("G-02",), names[0], f"{name} lies {names[1]}", f"{name} {position} állású")
@@ -86,6 +106,16 @@ class Obstacles:
                 rules = ("G-04", *site.points[names[0]].rules_for("locked_until_returned"))
                 en = f"{name} stays locked until it is back at rest"
                 return reason(rules, names[0], en, f"{name} védőállásáig reteszelve marad")
+            case "clamped":
+                return self._holds.explain("clamp", names[0])
+            case "blocking":
+                return reason(("SM-21",), names[0], f"The block of {name} has failed", f"{name}: térközhiba")
+            case "accepted":
+                en, hu = (
+                    "A train has been accepted from the neighbour",
+                    "A szomszéd vonatára engedély van kiadva",
+                )
+                return reason(("SM-04",), names[0], en, hu)
             case "looked":
                 return self._needs_look(names[0])
             case "cleared":
@@ -99,7 +129,9 @@ class Obstacles:
         site, name = self._frame.site, short(section)
         if moving and section != site.graph.section_of(moving):
             return self._needs_look(moving)
-        rules = ("G-04",) if moving else ("G-02",)
+        rules = ("G-04", *["SM-16"] * site.is_railway) if moving else ("G-02",)
+        if line := site.line_of.get(section):
+            rules += line.spec.rules_for("rests")
         if bits.occupied(section) in self._frame.state:
             return reason(rules, section, f"{name} is occupied", f"{name} foglalt")
         en, hu = f"{name} does not report, and counts as occupied", f"{name} nem jelez, foglaltnak számít"

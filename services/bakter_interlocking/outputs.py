@@ -6,8 +6,10 @@ from bakter.runtime.core import CROSSINGS, FIELD, POINTS, SIGNALS, Decision
 from bakter.v1 import events_pb2 as events
 from bakter.v1 import field_pb2 as field
 from bakter_interlocking import bits
+from bakter_interlocking.aspects import Aspects, restricts
+from bakter_interlocking.control import Control
 from bakter_interlocking.frame import Frame
-from bakter_interlocking.holds import Holds
+from bakter_interlocking.holds import KINDS, Holds
 from bakter_interlocking.routing import Routing
 from bakter_interlocking.table.route import Route
 
@@ -19,12 +21,24 @@ _EQUIPMENT = {
     "de-energised": field.EQUIPMENT_STATE_DE_ENERGISED,
     "fault": field.EQUIPMENT_STATE_FAULT,
 }
-_SHOWN_AS = {"section": "track", "stop": "signal", "lock": "point", "closed": "track"}
+_ABOUT = {
+    **dict.fromkeys(("clear", "occupied"), "track"),
+    **dict.fromkeys(("cleared", "calling", "shunting", "put back"), "signal"),
+    **dict.fromkeys(("driving", "due back", "clamped", "sound"), "point"),
+    **dict.fromkeys(("demanded", "protected", "fit"), "crossing"),
+    **dict.fromkeys(("direction", "accepted", "blocking"), "line"),
+}
+"""The kind of element that a kind of bit is about."""
 
 
 class Outputs:
-    def __init__(self, frame: Frame, holds: Holds, routing: Routing) -> None:
+    def __init__(
+        self, frame: Frame, holds: Holds, routing: Routing, aspects: Aspects, control: Control
+    ) -> None:
         self._frame, self._site, self._holds, self._routing = frame, frame.site, holds, routing
+        self._aspects, self._control = aspects, control
+        self.offers: dict[str, str] = {}
+        """The neighbour's offer on each line, as last reported."""
         self._subjects: dict[str, list[Subject]] = {}
         self._locks: dict[Subject, frozenset[str]] = {}
         self._ordered: dict[Subject, field.Order] = {}
@@ -42,8 +56,14 @@ class Outputs:
             *(("track", section) for section in site.sections),
             *(("crossing", crossing) for crossing in site.crossings),
             *(("indicator", indicator) for indicator in site.indicators),
-            *(("route", route.id) for route in self._frame.table),
+            *(("line", line) for line in site.lines),
+            *(("circuit", circuit) for circuit in site.circuits),
+            *(("route", route.id) for route in self._frame.table.locking),
         ]
+
+    def order_afresh(self, signal: str) -> None:
+        """The field keeps a lapsed signal at stop until it gets a new order."""
+        self._ordered.pop(("signal", signal), None)
 
     def subjects_of(self, name: str) -> list[Subject]:
         if name not in self._subjects:
@@ -58,16 +78,13 @@ class Outputs:
         kind, *names = bits.parts(name)
         site = self._site
         found: list[Subject] = [("route", names[-1])] if kind in bits.ROUTE_KINDS else []
-        if kind in ("lock", "held"):
-            found.append((_SHOWN_AS.get(names[0], names[0]), names[1]))
-        elif kind in ("clear", "occupied"):
-            found.append(("track", names[0]))
-        elif kind in ("cleared", "calling"):
-            found.append(("signal", names[0]))
-        elif kind in ("driving", "due back"):
-            found.append(("point", names[0]))
-        elif kind == "demanded":
-            found.append(("crossing", names[0]))
+        if kind == "lock":
+            found.append(("track" if names[0] == "section" else names[0], names[1]))
+        elif kind == "held":
+            found.append((KINDS[names[0]].on, names[1]))
+        elif kind in _ABOUT:
+            found.append((_ABOUT[kind], names[0]))
+            found += [("signal", s) for s in self._aspects.behind.get(names[0], ()) if kind == "cleared"]
         elif kind in ("powered", "de-energised", "faulty"):
             found += [s for s in self.everything() if site.equipment_of(s[1]) == names[0] and s[0] != "route"]
             found.append(("equipment", names[0]))
@@ -75,6 +92,7 @@ class Outputs:
             pieces = site.sections[section]
             found += [("point", piece) for piece in pieces if piece in site.points]
             found += [("indicator", i) for i, spec in site.indicators.items() if spec.of in pieces]
+            found += [("line", site.line_of[section].name)] if section in site.line_of else []
         return found
 
     def _is_locked(self, kind: str, element: str) -> bool:
@@ -86,55 +104,72 @@ class Outputs:
         place = self._site.equipment_of(element)
         return place is None or bits.powered(place) in self._frame.state
 
-    def _occupancy(self, section: str) -> str:
-        state = self._frame.state
-        return (
-            "clear"
-            if bits.clear(section) in state
-            else "occupied"
-            if bits.occupied(section) in state
-            else "unknown"
-        )
+    def _occupancy(self, section: str) -> list[str]:
+        """G-14: a silent section counts as occupied, and a second word tells it from a train."""
+        if self._frame.has(bits.clear, section):
+            return ["clear"]
+        return ["occupied"] if self._frame.has(bits.occupied, section) else ["occupied", "unknown"]
 
     def _signal(self, signal: str, out: Decision) -> None:
-        state = self._frame.state
-        wanted = field.SignalOrder(
-            aspect=field.ASPECT_STOP if self._is_powered(signal) else field.ASPECT_DARK
+        wanted = (
+            self._aspects.of(signal)
+            if self._is_powered(signal)
+            else field.SignalOrder(aspect=field.ASPECT_DARK)
         )
-        for route in self._frame.table.starting_at(signal):
-            if bits.calling(signal, route.id) in state:
-                wanted.aspect = field.ASPECT_CALL_ON
-            elif bits.cleared(signal, route.id) in state:
-                wanted.aspect = field.ASPECT_PROCEED
-                if self._site.signals[signal].shows_direction:
-                    wanted.detail.append("diverging" if "diverging" in route.points.values() else "straight")
-        self._order(SIGNALS, "signal", field.Order(element=signal, signal=wanted), out)
+        last = self._ordered.get(("signal", signal), field.Order()).signal
+        if (last.aspect, last.detail) != (wanted.aspect, wanted.detail):
+            wanted.restricts = restricts(last, wanted)
+            self._order(SIGNALS, "signal", field.Order(element=signal, signal=wanted), out)
         holds = self._holds.on("stop", signal)
-        words = ["auto"] * (signal in self._routing.automatic) + ["held"] * bool(holds)
+        words = ["auto"] * (signal in self._routing.automatic)
+        words += ["held"] * (bool(holds) or self._frame.has(bits.put_back, signal))
         self._show("signal", signal, words, holds, out)
 
     def _point(self, point: str, out: Decision) -> None:
         site, state = self._site, self._frame.state
         if point in site.remote_points:
-            move_to = next(
-                (p for p in site.graph.pieces[point].positions if bits.driving(point, p) in state), ""
+            move_to, clamped_in = (
+                next((p for p in site.graph.pieces[point].positions if kind(point, p) in state), "")
+                for kind in (bits.driving, bits.clamped)
             )
-            order = field.Order(element=point, point=field.PointOrder(move_to=move_to))
+            order = field.Order(element=point, point=field.PointOrder(move_to=move_to, clamped_in=clamped_in))
             if self._order(POINTS, "point", order, out) and move_to:
                 self.demand_serials["point", point] = order.serial
-        section, holds = site.graph.section_of(point), self._holds.on("lock", point)
+        section, clamps = site.graph.section_of(point), self._holds.on("clamp", point)
+        holds = self._holds.on("lock", point) + clamps
         locked = (
             self._is_locked("point" if point in site.remote_points else "section", point)
             or (point not in site.remote_points and self._is_locked("section", section))
             or (site.points[point].locked_until_returned and bits.due_back(point) in state)
             or bool(holds)
         )
-        self._show("point", point, ["locked" if locked else "free", self._occupancy(section)], holds, out)
+        words = ["locked" if locked else "free", *self._occupancy(section), *["clamped"] * bool(clamps)]
+        words += ["unsecured"] * (site.is_railway and not clamps and not self._frame.has(bits.sound, point))
+        self._show("point", point, words, holds, out)
 
     def _track(self, section: str, out: Decision) -> None:
-        holds = self._holds.on("closed", section)
-        words = [self._occupancy(section), "locked" if self._is_locked("section", section) else "free"]
-        self._show("track", section, words + ["closed"] * bool(holds), holds, out)
+        holds = self._holds.on("closed", section) + self._holds.on("unproven", section)
+        words = [*self._occupancy(section), "locked" if self._is_locked("section", section) else "free"]
+        self._show("track", section, words + _words_of(holds), holds, out)
+
+    def _line(self, name: str, out: Decision) -> None:
+        frame, line = self._frame, self._site.lines[name]
+        accepted = frame.has(bits.accepted, name)
+        if line.inward:
+            wanted = field.LineOrder(accepted=self.offers.get(name, "") if accepted else "")
+            self._order(FIELD, "line", field.Order(element=name, line=wanted), out)
+        holds = self._holds.on("barred", name) + self._holds.on("block", name)
+        words = [
+            frame.way_of(name),
+            "clear" if all(frame.has(bits.clear, section) for section in line.sections) else "occupied",
+            "locked" if accepted or self._is_locked("line", name) else "free",
+            *["failed"] * (not frame.has(bits.blocking, name)),
+        ]
+        self._show("line", name, words + _words_of(holds), holds, out)
+
+    def _circuit(self, circuit: str, out: Decision) -> None:
+        holds = self._holds.on("isolated", circuit)
+        self._show("circuit", circuit, _words_of(holds) or ["live"], holds, out)
 
     def _crossing(self, crossing: str, out: Decision) -> None:
         demand = field.CROSSING_DEMAND_DEACTIVATE
@@ -142,14 +177,22 @@ class Outputs:
             demand = field.CROSSING_DEMAND_ACTIVATE
         elif self._site.crossings[crossing].worked == "request" and not self._is_powered(crossing):
             demand = field.CROSSING_DEMAND_EVERY_CYCLE
-        order = field.Order(element=crossing, crossing=field.CrossingOrder(demand=demand))
-        if self._order(CROSSINGS, "crossing", order, out):
+        holds = self._holds.on("shut", crossing)
+        order = field.Order(
+            element=crossing, crossing=field.CrossingOrder(demand=demand, by_hand=bool(holds))
+        )
+        changed = demand != self._ordered.get(("crossing", crossing), field.Order()).crossing.demand
+        if self._order(CROSSINGS, "crossing", order, out) and changed:
             self.demand_serials["crossing", crossing] = order.serial
+        if self._site.is_railway:
+            words = ["protected"] * self._frame.has(bits.protected, crossing)
+            words += ["unusable"] * (not self._frame.has(bits.fit, crossing))
+            self._show("crossing", crossing, words + _words_of(holds), holds, out)
 
     def _indicator(self, indicator: str, out: Decision) -> None:
         spec = self._site.indicators[indicator]
         if spec.shows == "occupied":
-            occupied = self._occupancy(self._site.graph.section_of(spec.of)) == "occupied"
+            occupied = self._occupancy(self._site.graph.section_of(spec.of)) == ["occupied"]
             wanted = field.IndicatorOrder(lit=occupied and self._is_powered(indicator))
             self._order(SIGNALS, "indicator", field.Order(element=indicator, indicator=wanted), out)
 
@@ -157,7 +200,7 @@ class Outputs:
         state = self._frame.equipment_state(place)
         wanted = field.EquipmentOrder(state=_EQUIPMENT[state])
         self._order(FIELD, "equipment", field.Order(element=place, equipment=wanted), out)
-        self._show("equipment", place, [state], [], out)
+        self._show("equipment", place, [state, *self._control.words(place)], [], out)
 
     def _route(self, name: str, out: Decision) -> None:
         route = self._frame.table.routes[name]
@@ -173,7 +216,7 @@ class Outputs:
         if not locked:
             return events.ROUTE_PHASE_STORED if name in self._routing.stored else events.ROUTE_PHASE_FREE
         for phase, any_of in (
-            (events.ROUTE_PHASE_CLEARED, (bits.cleared(route.entry, name), bits.calling(route.entry, name))),
+            (events.ROUTE_PHASE_CLEARED, (route.proceed, bits.calling(route.entry, name))),
             (events.ROUTE_PHASE_RELEASING, (bits.cancelling(name), bits.forcing(name), bits.forced(name))),
             (events.ROUTE_PHASE_ENTERED, (bits.entered(name),)),
             (events.ROUTE_PHASE_SETTING, (bits.asked(name),)),
@@ -199,3 +242,7 @@ class Outputs:
             out.events.append(
                 events.Event(element=events.ElementState(kind=kind, name=name, words=words, holds=holds))
             )
+
+
+def _words_of(holds: list[events.Hold]) -> list[str]:
+    return list(dict.fromkeys(KINDS[hold.kind].word for hold in holds))

@@ -2,28 +2,33 @@
 
 from collections.abc import Mapping
 
-from bakter.names import short
+from bakter.names import place_of, short
 from bakter.runtime.alarms import Alarms
-from bakter.runtime.core import Decision, Refused, reason
+from bakter.runtime.core import SETTER, Decision, Refused, reason
 from bakter.runtime.facts import with_prefix
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.text_pb2 import Text
 from bakter_interlocking import bits, triggers
 from bakter_interlocking.admission import Admission
+from bakter_interlocking.automatic import Approaches
 from bakter_interlocking.frame import Frame
+from bakter_interlocking.meets import Meets
 from bakter_interlocking.obstacles import Obstacles, spoken
+from bakter_interlocking.provisos import Provisos
 from bakter_interlocking.table.route import Route
 
 
 class Routing:
-    def __init__(self, frame: Frame, obstacles: Obstacles, admission: Admission, alarms: Alarms) -> None:
+    def __init__(
+        self, frame: Frame, obstacles: Obstacles, admission: Admission, provisos: Provisos, alarms: Alarms
+    ) -> None:
         self._frame, self._obstacles, self._admission, self._alarms = frame, obstacles, admission, alarms
+        self._provisos, self._meets, self._approaches = provisos, Meets(frame, admission), Approaches(frame)
+        self._awaiting: dict[Route, None] = {}
         self.stored: dict[str, str] = {}
         """Who stored each route, oldest first."""
         self.automatic: list[str] = []
         """The signals that set their own routes, the one served longest ago first."""
-        self.touched: set[tuple[str, str]] = set()
-        """Routes and signals whose shown state has changed without a bit changing."""
 
     def restore(self, facts: Mapping[str, str]) -> None:
         stored = sorted((fact.partition(" "), route) for route, fact in with_prefix(facts, "stored "))
@@ -48,6 +53,9 @@ class Routing:
         raise Refused(reason(("G-01",), to, f"There is no {en} {ends}", f"Nincs {ends} {hu}"))
 
     def ask(self, route: Route, out: Decision, *, store: bool, call_on: bool, confirmed: bool) -> None:
+        if route.kind == "block":
+            self._frame.machine.fire(triggers.restore(route.entry))
+            return
         reasons = self._against(route, call_on, confirmed)
         if not reasons:
             self._set(route, out, call_on, confirmed)
@@ -62,7 +70,7 @@ class Routing:
         self.withdraw(route.entry, out)
         self.stored[route.id] = out.actor
         out.facts[f"stored {route.id}"] = f"{out.now:015.3f} {out.actor}"
-        self.touched.add(("route", route.id))
+        self._frame.touched.add(("route", route.id))
         out.remark = Text(en=f"Stored. {reasons[0].text.en}", hu=f"Tárolva. {reasons[0].text.hu}")
 
     def withdraw(self, entry: str, out: Decision) -> bool:
@@ -70,7 +78,7 @@ class Routing:
         for route in stored:
             del self.stored[route.id]
             out.facts[f"stored {route.id}"] = None
-            self.touched.add(("route", route.id))
+            self._frame.touched.add(("route", route.id))
             self._alarms.end(out, "look-wanted", route.id)
         return bool(stored)
 
@@ -79,12 +87,29 @@ class Routing:
             name = short(signal)
             en, hu = f"{name} has no automatic working", f"{name} jelzőnek nincs önműködő üzeme"
             raise Refused(reason(("G-15",), signal, en, hu))
+        for line in self._approaches.lines_at(signal) if on else ():
+            if not self._frame.has(bits.blocking, line):
+                raise Refused(*self._obstacles.explain([bits.blocking(line)]))
         self.automatic = [other for other in self.automatic if other != signal] + [signal] * on
         out.facts[f"automatic {signal}"] = "on" if on else None
-        self.touched.add(("signal", signal))
+        self._frame.touched.add(("signal", signal))
+
+    def block_failed(self, line: str, out: Decision) -> None:
+        """SM-21: each train must now stop at the signals on either side of the line."""
+        for signal in [signal for signal in self.automatic if line in self._approaches.lines_at(signal)]:
+            self.set_automatic(signal, False, out)
+
+    def forget_wishes(self, place: str, automatic_too: bool, out: Decision) -> None:
+        for signal in (signal for signal in self._frame.site.signals if place_of(signal) == place):
+            self.withdraw(signal, out)
+            if automatic_too and signal in self.automatic:
+                self.set_automatic(signal, False, out)
 
     def serve_waiting(self, out: Decision) -> None:
         frame = self._frame
+        for route in list(self._awaiting):
+            if not (frame.has(bits.asked, route.id) and self._meets.first_before(route)):
+                self._go_ahead(route, out)
         for name, actor in list(self.stored.items()):
             route = frame.table.routes[name]
             if frame.is_whole(route) and bits.entered(name) in frame.state:
@@ -102,17 +127,42 @@ class Routing:
                     out, "look-wanted", name, tuple(reasons[0].rules), reasons[0].text, request=True
                 )
         for signal in list(self.automatic):
-            if bits.occupied(frame.site.graph.approach(signal)) not in frame.state or frame.whole_from(
-                signal
-            ):
+            if not self._approaches.has_train(signal) or frame.whole_from(signal):
                 continue
             for route in frame.table.starting_at(signal)[:1]:
                 gives_way = not self.stored.keys().isdisjoint([route.id, *frame.table.conflicts(route)])
-                if not gives_way and not self._against(route, call_on=False, confirmed=False):
+                if not (
+                    gives_way
+                    or self._must_turn(route)
+                    or self._against(route, call_on=False, confirmed=False)
+                ):
                     self._set(route, out)
 
     def _compete(self, route: Route, signal: str) -> bool:
         return any(other.destination == route.destination for other in self._frame.table.starting_at(signal))
+
+    def _must_turn(self, route: Route) -> bool:
+        return bool(route.line) and self._frame.way_of(route.line) != route.way
+
+    def _go_ahead(self, route: Route, out: Decision) -> None:
+        del self._awaiting[route]
+        self._alarms.end(out, "meet", route.entry)
+        self._frame.machine.fire(triggers.go_ahead(route.id))
+
+    def _wait_for_first_train(self, route: Route, confirmed: bool, out: Decision) -> None:
+        first = None if confirmed or route.proceed in self._frame.state else self._meets.first_before(route)
+        if first:
+            self._awaiting[route] = None
+            self._frame.machine.fire(triggers.wait(route.id))
+            signal, track = short(route.entry), short(first.destination)
+            out.remark = Text(
+                en=f"{signal} clears once the train on {track} stands. If you see it, set again and confirm",
+                hu=f"{signal} a(z) {track} vágány vonatának megállására vár. Ha látja, erősítse meg",
+            )
+            if out.actor != SETTER:
+                self._alarms.raise_(out, "meet", route.entry, ("SM-11",), out.remark, request=True)
+        elif route in self._awaiting:
+            self._go_ahead(route, out)
 
     def _trigger(self, route: Route, call_on: bool) -> str:
         if self._frame.is_whole(route) and not call_on:
@@ -121,15 +171,20 @@ class Routing:
 
     def _against(self, route: Route, call_on: bool, confirmed: bool) -> list[Reason]:
         frame = self._frame
-        if call_on and not frame.site.signals[route.entry].call_on:
+        if call_on and not (frame.site.signals[route.entry].call_on and route.kind == "train"):
             return [no_call_on(frame, route.entry)]
         if call_on and frame.is_whole(route):
             return []
-        reasons = self._obstacles.of(self._trigger(route, call_on), route)
+        failing = frame.machine.obstacles(self._trigger(route, call_on))
+        reasons = self._obstacles.explain(
+            [name for name in failing if bits.parts(name)[0] != "direction"], route
+        )
+        if self._must_turn(route):
+            reasons += self._obstacles.of_turn(route.line, route.way)
         for point, position in route.detected.items():
             if bits.sound(point) in frame.state and not frame.lies(point, position):
                 reasons += self._against_moving(route, point, position)
-        reasons += self._admission.objections(route)
+        reasons += [*self._admission.objections(route), *self._provisos.of_route(route, call_on)]
         return _merged([r for r in reasons if not (confirmed and r.needs_confirmation)])
 
     def _against_moving(self, route: Route, point: str, position: str) -> list[Reason]:
@@ -145,7 +200,10 @@ class Routing:
     def _set(self, route: Route, out: Decision, call_on: bool = False, confirmed: bool = False) -> None:
         looked = list(route.driven) if confirmed else []
         self.withdraw(route.entry, out)
+        if not call_on:
+            self._wait_for_first_train(route, confirmed, out)
         self._frame.machine.fire(
+            *[triggers.turn(route.line, route.way)] * self._must_turn(route),
             self._trigger(route, call_on),
             *map(triggers.look, looked),
             *(triggers.drive(route.id, point) for point in route.driven),

@@ -33,7 +33,14 @@ class Signals(Relay):
                 en=f"Signal {name} is dark, and counts as stop", hu=f"{name} jelző sötét: megálljt jelent"
             )
             self.alarms.raise_(out, "lamp-failed", signal, ("G-14",), text)
-        elif shown.aspect != field.ASPECT_UNSPECIFIED:
+        elif shown.lamps_out:
+            lamps = ", ".join(shown.lamps_out)
+            text = Text(
+                en=f"Signal {name} has a lamp out ({lamps}), and shows only what it safely can",
+                hu=f"{name} jelző egyik fénye kiégett, ezért csak aggályosabb jelzést adhat",
+            )
+            self.alarms.raise_(out, "lamp-failed", signal, ("G-11",), text)
+        elif shown.aspect != field.ASPECT_UNSPECIFIED and not shown.lapsed:
             self.alarms.end(out, "lamp-failed", signal)
         if shown.lapsed:
             en = f"Signal {name} fell to stop, because its proceed was not renewed"

@@ -2,16 +2,19 @@
 
 from collections.abc import Mapping
 
+from bakter.acts.vehicle import described_vehicle
 from bakter.names import short
 from bakter.runtime.core import Refused, reason
 from bakter_simulator.fleet import Fleet
 from bakter_simulator.lineside import Lineside
+from bakter_simulator.placing import Placing
 from bakter_simulator.world import World
 
 
 class FieldActs:
     def __init__(self, world: World, lineside: Lineside, fleet: Fleet) -> None:
         self._world, self._lineside, self._fleet = world, lineside, fleet
+        self._placing = Placing(world, lineside, fleet)
 
     def do(self, verb: str, args: Mapping[str, str]) -> None:
         match verb.removeprefix("field "):
@@ -26,8 +29,11 @@ class FieldActs:
             case "press":
                 self._press(args["signal"])
             case "train":
-                length = float(args["length"]) if "length" in args else None
-                self._fleet.place(args["train"], args["at"], length, int(args.get("pantographs", 1)))
+                self._placing.place(args["train"], args["at"], described_vehicle(self._world.site, args))
+            case "couple":
+                self._placing.couple(
+                    self._fleet.numbered(args["engine"]), self._fleet.numbered(args["train"])
+                )
 
     def _set_failed(self, kind: str, name: str, failed: bool) -> None:
         lineside = self._lineside
@@ -46,6 +52,10 @@ class FieldActs:
                 train = self._fleet.numbered(name)
                 train.broken = failed
                 self._fleet.drive(train)
+            case "block":
+                lineside.lines.set_failed(name, failed)
+            case _:
+                lineside.signals.set_lamp_failed(name, kind.removesuffix("-lamp"), failed)
 
     def _trail(self, point: str) -> None:
         """It harms only a point that is not built for it."""

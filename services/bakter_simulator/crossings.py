@@ -1,4 +1,4 @@
-"""Road signals and barriers as they physically are."""
+"""Road signals, lights and barriers as they physically are."""
 
 import dataclasses
 import json
@@ -17,13 +17,16 @@ _STATES = {
     "closed": field.CROSSING_STATE_CLOSED,
     "failed": field.CROSSING_STATE_FAILED,
 }
+_DARK = {field.CROSSING_DEMAND_DISTURB: "disturbed", field.CROSSING_DEMAND_ISOLATE: "isolated"}
 
 
 @dataclass
 class _Crossing:
     state: str = "open"
-    since: float = 0.0
+    warning_since: float = 0.0
     wanted: bool = False
+    broken: bool = False
+    dark: str = ""
     sound_since: float = 0.0
 
 
@@ -32,6 +35,7 @@ class Crossings:
         self._world = world
         self._crossings = {name: _Crossing() for name in world.site.crossings}
         self._serials: dict[str, int] = {}
+        self._shown: dict[str, tuple[str, ...]] = {}
 
     def start(self, facts: Mapping[str, str]) -> None:
         for name in self._crossings:
@@ -39,55 +43,72 @@ class Crossings:
                 self._crossings[name] = _Crossing(**json.loads(fact))
             if self.state(name) == "closing":
                 self._world.out.timers[TIMER + name] = self._world.site.closing_time(name)
-            self._world.out.state("crossing", name, self.state(name))
             self._report(name)
 
     def state(self, name: str) -> str:
         return self._crossings[name].state
 
     def order(self, order: field.Order) -> None:
-        name = order.element
+        name, demand = order.element, order.crossing.demand
         crossing = self._crossings[name]
         self._serials[name] = order.serial
-        wanted = order.crossing.demand != field.CROSSING_DEMAND_DEACTIVATE
-        if wanted != crossing.wanted:
-            crossing.wanted = wanted
-            self._become(name, "failed" if crossing.state == "failed" else "closing" if wanted else "open")
-        else:
-            self._report(name)
+        crossing.wanted, crossing.dark = demand != field.CROSSING_DEMAND_DEACTIVATE, _DARK.get(demand, "")
+        self._follow(name)
 
     def finish_closing(self, name: str) -> None:
         self._become(name, "closed")
 
     def set_failed(self, name: str, failed: bool) -> None:
-        crossing = self._crossings[name]
-        if failed != (crossing.state == "failed"):
-            crossing.sound_since = self._world.now
-            self._become(name, "failed" if failed else "closing" if crossing.wanted else "open")
+        self._crossings[name].broken = failed
+        self._follow(name)
+
+    def is_distrusted(self, name: str, train: Train) -> bool:
+        """Whether the driver has been cautioned, and so creeps over it."""
+        spec = self._world.site.crossings[name]
+        ordered = spec.worked == "train" and (train.light or train.station_distance)
+        return spec.kind != "road-signal" and (ordered or self.state(name) == "failed")
 
     def run_onto(self, piece: str, train: Train) -> None:
         """A driver on sight looks at the road. Nor can a signal answer for a failure that came after it."""
         for name in self._world.site.crossings_over.get(piece, ()):
-            crossing = self._crossings[name]
-            trusted = train.signalled and crossing.sound_since < train.signal_passed
-            if (
-                trusted
-                and crossing.state != "closed"
-                and self._world.site.crossings[name].worked != "request"
-            ):
+            crossing, spec = self._crossings[name], self._world.site.crossings[name]
+            answered_for = train.signalled and crossing.sound_since < train.signal_passed
+            cautioned = self.is_distrusted(name, train) and (train.light or train.from_neighbour)
+            needed = 0 if spec.kind == "road-signal" else spec.warning
+            warned = crossing.state == "closed" and self._world.now - crossing.warning_since >= needed - 1e-6
+            if answered_for and spec.worked != "request" and not (warned or cautioned):
                 self._world.hazard("unwarned-crossing", name, [train])
+
+    def _follow(self, name: str) -> None:
+        crossing = self._crossings[name]
+        if crossing.broken or crossing.dark:
+            self._become(name, "failed")
+        else:
+            self._become(
+                name, ("closed" if crossing.state == "closed" else "closing") if crossing.wanted else "open"
+            )
 
     def _become(self, name: str, state: str) -> None:
         world, crossing = self._world, self._crossings[name]
         if state != crossing.state:
-            crossing.state, crossing.since = state, world.now
+            if "failed" in (state, crossing.state):
+                crossing.sound_since = world.now
+                world.changed.add(name)
+            if state == "closing":
+                crossing.warning_since = world.now
+            crossing.state = state
             world.out.timers[TIMER + name] = world.site.closing_time(name) if state == "closing" else None
-            world.out.state("crossing", name, state)
-            world.changed.add(name)
+            if world.site.crossings[name].worked == "request":
+                world.changed.add(name)
         world.out.facts[TIMER + name] = json.dumps(dataclasses.asdict(crossing))
         self._report(name)
 
     def _report(self, name: str) -> None:
-        found = field.CrossingReport(state=_STATES[self.state(name)])
+        crossing = self._crossings[name]
+        found = field.CrossingReport(state=_STATES[crossing.state])
         report = field.Report(element=name, serial=self._serials.get(name, 0), crossing=found)
         self._world.out.reports.append((CROSSINGS, report))
+        words = (crossing.state, *crossing.dark.split())
+        if self._shown.get(name) != words:
+            self._shown[name] = words
+            self._world.out.state("crossing", name, *words)

@@ -28,10 +28,11 @@ class Detection:
 
     def update(self, section: str) -> None:
         world = self._world
+        trains = (train for piece in world.site.sections[section] for train in world.occupants.get(piece, ()))
         occupancy = field.OCCUPANCY_VACANT
         if _FAILED + section in self._marks:
             occupancy = field.OCCUPANCY_DISTURBED
-        elif _FAKED + section in self._marks or any(map(world.occupants.get, world.site.sections[section])):
+        elif _FAKED + section in self._marks or any(not train.light for train in trains):
             occupancy = field.OCCUPANCY_OCCUPIED
         if self._reported.get(section) != occupancy:
             self._reported[section] = occupancy

@@ -3,7 +3,7 @@
 import math
 
 from bakter.runtime.core import TRAFFIC
-from bakter.v1.field_pb2 import Report, Sighting, Vehicle
+from bakter.v1.field_pb2 import Report, Sighting
 from bakter_simulator.knowledge import Knowledge
 from bakter_simulator.lineside import Lineside
 from bakter_simulator.lookout import Lookout
@@ -60,7 +60,8 @@ class Driver:
         """Between signals the describer follows a train, so its crew says nothing of each piece."""
         sighting = Sighting(
             number=train.number,
-            vehicle=Vehicle(length=train.length, pantographs=train.pantographs),
+            vehicle=train.vehicle,
+            failed=train.broken,
             next_signal=self._knowledge.next_signal(train),
             standing=train.standing,
             calls_reached=train.calls_reached,
@@ -111,7 +112,16 @@ class Driver:
         return not self._reverses_away(train)
 
     def _face_the_right_way(self, train: Train, just_arrived: bool) -> None:
-        if train.at_call and not train.broken and self._knowledge.should_change_ends(train, just_arrived):
+        idle = (
+            self._site.is_railway
+            and not train.duty.destination
+            and train.head.piece in self._site.station_tracks
+        )
+        if (
+            (train.at_call or idle)
+            and not train.broken
+            and self._knowledge.should_change_ends(train, just_arrived)
+        ):
             self.sight.give_up(train)
             train.change_ends()
 

@@ -3,15 +3,12 @@
 import zlib
 from collections.abc import Mapping
 
-from bakter.names import short
 from bakter.runtime.core import TRAFFIC, Refused, reason
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
-from bakter.v1.acts_pb2 import Reason
 from bakter.v1.field_pb2 import Duty, Report, Sighting
 from bakter_simulator.driver import FACT, TIMER, Driver
 from bakter_simulator.lineside import Lineside
-from bakter_simulator.motion import PERFORMANCE
-from bakter_simulator.train import Train, train_from_fact
+from bakter_simulator.train import Train, new_train, train_from_fact
 from bakter_simulator.world import World
 
 ARRIVALS_TIMER = "arrivals"
@@ -22,7 +19,7 @@ _MOST_LATE = 45.0
 class Fleet:
     def __init__(self, world: World, lineside: Lineside, seed: int) -> None:
         self._world, self._lineside, self._seed = world, lineside, seed
-        self._driver = Driver(world, lineside)
+        self.driver = Driver(world, lineside)
         self._due: dict[str, Duty] = {}
         self._gone: dict[str, str] = {}
         """Where each train left, so that a duty said again cannot bring it back."""
@@ -69,8 +66,8 @@ class Fleet:
             self.drive(train)
 
     def drive(self, train: Train, phase_over: bool = False) -> None:
-        if not self._driver.drive(train, phase_over):
-            self._remove(train)
+        if not self.driver.drive(train, phase_over):
+            self.remove(train)
 
     def settle(self) -> None:
         """Lets in the trains that are due, and has each driver look again at what has changed."""
@@ -91,34 +88,18 @@ class Fleet:
             reason(("G-15",), number, f"No train {number} is here", f"Nincs itt {number} számú jármű")
         )
 
-    def place(self, number: str, post: str, length: float | None, pantographs: int) -> None:
-        world, graph = self._world, self._world.graph
-        if any(train.number == number for train in world.trains.values()):
-            raise Refused(reason(("G-15",), number, f"{number} is here already", f"{number} már itt van"))
-        length = length or PERFORMANCE[world.site.spec.kind].usual_length
-        head = graph.step_before(post)
-        marks = [-graph.pieces[head.piece].length, 0.0]
-        train = Train(f"{number}@{world.now:.0f}", number, length, pantographs, [head], marks, 0.0)
-        train.x = self._driver.lookout.stop_on(train, head, 0.0)
-        while train.x - length < marks[0] and (behind := graph.after(train.body[0].reversed())):
-            train.body.insert(0, self._lineside.points.as_it_lies(behind).reversed())
-            marks.insert(0, marks[0] - graph.pieces[train.body[0].piece].length)
-        overhangs = (
-            train.x - length < marks[0] - 0.1 and world.site.tracks[train.body[0].piece].end == "buffer"
-        )
+    def add(self, train: Train) -> None:
+        self._world.trains[train.id] = train
         for step in train.body:
-            if overhangs or not self._driver.sight.is_free(step.piece, None):
-                raise Refused(self._no_room(step.piece, post))
-        train.at_call = head.piece in world.site.tracks and world.site.tracks[head.piece].platform
-        self._add(train)
+            self.driver.movement.occupy(step.piece, train)
+        self.drive(train)
 
-    def _no_room(self, piece: str, post: str) -> Reason:
-        site = self._world.site
-        line = site.single_lines.get(site.single_line_of.get(piece, ""))
-        rules = ("G-15", *(line.rules_for("tracks") if line else ()))
-        return reason(
-            rules, piece, f"There is no room before {short(post)}", f"{short(post)} előtt nincs hely"
-        )
+    def remove(self, train: Train) -> None:
+        self.driver.tell(train, left=True)
+        del self._world.trains[train.id]
+        for step in train.body:
+            self.driver.movement.vacate(step.piece, train)
+        self._forget(train.id, train.head.piece if train.duty.number else None)
 
     def _fits_site(self, duty: Duty) -> bool:
         named = [duty.origin, duty.destination, *(track for call in duty.calls for track in call.tracks)]
@@ -129,35 +110,41 @@ class Fleet:
         return self._due[key].enters + lateness
 
     def _let_in(self) -> None:
-        world = self._world
+        world, lines = self._world, self._lineside.lines
+        offered: dict[str, str] = {}
         for key in sorted(self._due, key=self._appears):
             duty, wait = self._due[key], self._appears(key) - world.now
             if wait > 1e-3:
                 world.out.timers[ARRIVALS_TIMER] = wait
-                return
-            if self._driver.sight.is_free(duty.origin, None):
-                del self._due[key]
-                step, vehicle = world.graph.step_in_from_end(duty.origin), duty.vehicle
-                marks = [0.0, world.graph.pieces[duty.origin].length]
-                train = Train(
-                    key, duty.number, vehicle.length, vehicle.pantographs, [step], marks, 0.0, duty=duty
-                )
-                train.signalled, train.signal_passed = world.site.spec.kind == "railway", world.now
-                self._driver.run_in(train)
-                self._add(train)
+                break
+            line = world.site.line_of.get(duty.origin)
+            accepted = line is None or lines.is_accepted(line.name, key)
+            if accepted and all(
+                self.driver.sight.is_free(piece, None) for piece in self._way_in(duty.origin)
+            ):
+                self._enter(key, self._due.pop(key))
+            elif line and (accepted or line.name not in offered):
+                offered[line.name] = key
+        lines.offer(offered)
 
-    def _add(self, train: Train) -> None:
-        self._world.trains[train.id] = train
-        for step in train.body:
-            self._driver.movement.occupy(step.piece, train)
-        self.drive(train)
+    def _way_in(self, origin: str) -> list[str]:
+        """The track that must be free: on the open line, as far as the first signal."""
+        line, pieces = self._world.site.line_of.get(origin), []
+        for step in line.steps(line.inward) if line else ():
+            pieces.append(step.piece)
+            if self._world.site.ends_routes(step):
+                break
+        return pieces or [origin]
 
-    def _remove(self, train: Train) -> None:
-        self._driver.tell(train, left=True)
-        del self._world.trains[train.id]
-        for step in train.body:
-            self._driver.movement.vacate(step.piece, train)
-        self._forget(train.id, train.head.piece if train.duty.number else None)
+    def _enter(self, key: str, duty: Duty) -> None:
+        world = self._world
+        marks = [0.0, world.graph.pieces[duty.origin].length]
+        train = new_train(key, duty.number, duty.vehicle, world.graph.step_in_from_end(duty.origin), marks)
+        train.duty, train.signal_passed, train.from_neighbour = duty, world.now, True
+        train.cautious = train.station_distance = self._lineside.lines.has_failed_at(duty.origin)
+        train.signalled = world.site.is_railway and not train.cautious
+        self.driver.run_in(train)
+        self.add(train)
 
     def _forget(self, key: str, left_by: str | None) -> None:
         out = self._world.out

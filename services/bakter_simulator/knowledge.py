@@ -36,17 +36,24 @@ class Knowledge:
         seen: set[Step] = set()
         while step and step not in seen:
             post = self._world.graph.signal_ending(step)
-            if post in self._site.route_signals:
+            if post and self.obeys(train, post):
                 return post
             seen.add(step)
             step = next(claimed, None) or self.following(step, goal)
         return ""
+
+    def obeys(self, train: Train, post: str | None) -> bool:
+        """A shunt signal speaks only to shunting moves."""
+        signal = self._site.route_signals.get(post or "")
+        return signal is not None and (signal.kind != "shunt" or train.shunting)
 
     def call_made_on(self, train: Train, step: Step) -> int | None:
         """How many calls the train has reached once it stops on this step. None if it runs through."""
         track = self._site.tracks.get(step.piece)
         if track is None:
             return None
+        if train.shunting and (self._site.ends_shunting(step) or self._site.ends_routes(step)):
+            return train.calls_reached
         for index in range(train.calls_reached, len(train.duty.calls)):
             tracks = train.duty.calls[index].tracks
             if any(serves(self._site, booked, step.piece) for booked in tracks):
@@ -63,15 +70,21 @@ class Knowledge:
         if (duty.held or duty.stabled) and (train.at_call or train.calls_reached >= len(duty.calls)):
             return math.inf
         if not train.at_call:
-            return 0.0
+            return train.not_before
         booked = (
             duty.calls[train.calls_reached - 1].departure if 0 < train.calls_reached <= len(duty.calls) else 0
         )
-        return max(booked, train.arrived + self._able.dwell)
+        return max(booked, train.arrived + self._able.dwell, train.not_before)
 
     def should_change_ends(self, train: Train, just_arrived: bool) -> bool:
         forward, backward = train.head, train.body[0].reversed()
         track, goals = self._site.tracks.get(forward.piece), self.goals(train)
+        if train.shunting and self._site.ends_shunting(forward):
+            return True
+        if self._cleared(train, backward, ("shunt",)) and not self._cleared(train, forward):
+            return True
+        if self._cleared(train, forward, ("shunt",)):
+            return False
         if self._ways.reaches(forward, goals) or (track and track.reverse_behind):
             return False
         dead_end = track is not None and track.end == "buffer" and not self._world.graph.after(forward)
@@ -80,9 +93,11 @@ class Knowledge:
         # With no duty to go by, a tram turns at a platform, and any train goes where a signal lets it.
         return just_arrived or (self._cleared(train, backward) and not self._cleared(train, forward))
 
-    def _cleared(self, train: Train, step: Step) -> bool:
+    def _cleared(
+        self, train: Train, step: Step, aspects: tuple[str, ...] = ("proceed", "call-on", "shunt")
+    ) -> bool:
         signal = self._world.graph.signal_ending(step)
         if signal is None or signal not in self._site.route_signals:
             return False
         train.watching.add(signal)
-        return self._lineside.signals.aspect(signal) in ("proceed", "call-on")
+        return self._lineside.signals.aspect(signal) in aspects

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from bakter.v1 import field_pb2 as field
 from bakter_simulator.crossings import Crossings
 from bakter_simulator.detection import Detection
+from bakter_simulator.lines import Lines
 from bakter_simulator.points import Points
 from bakter_simulator.signals import Signals
 from bakter_simulator.world import World
@@ -21,12 +22,12 @@ class Lineside:
     def __init__(self, world: World) -> None:
         self._world = world
         self.points, self.signals = Points(world), Signals(world)
-        self.crossings, self.detection = Crossings(world), Detection(world)
+        self.crossings, self.detection, self.lines = Crossings(world), Detection(world), Lines(world)
 
     def start(self, facts: Mapping[str, str]) -> None:
         for place in self._world.equipment:
             self._world.equipment[place] = facts.get(_EQUIPMENT + place, "on")
-        for part in (self.points, self.signals, self.crossings, self.detection):
+        for part in (self.points, self.signals, self.crossings, self.detection, self.lines):
             part.start(facts)
 
     def order(self, order: field.Order) -> None:
@@ -38,6 +39,8 @@ class Lineside:
                 self.signals.order(order)
             case "crossing" if name in site.crossings:
                 self.crossings.order(order)
+            case "line":
+                self.lines.order(order)
             case "indicator" if name in site.indicators:
                 self.signals.light(name, order.indicator.lit)
             case "equipment" if name in self._world.equipment:

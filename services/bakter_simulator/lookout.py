@@ -1,6 +1,9 @@
 """Looks along the track ahead of a train, for where it must slow down and where it must stop."""
 
+import math
+
 from bakter.site.graph import Step
+from bakter.site.limits import load_rule
 from bakter_simulator.knowledge import Knowledge
 from bakter_simulator.lineside import Lineside
 from bakter_simulator.motion import PERFORMANCE, Target
@@ -9,13 +12,14 @@ from bakter_simulator.world import World
 
 _KMH = 1 / 3.6
 _LEAST_MARGIN = 0.05
+_CREEPING_KMH = 15.0
 
 
 class Lookout:
     def __init__(self, world: World, lineside: Lineside, knowledge: Knowledge) -> None:
         self._world, self._site, self._graph = world, world.site, world.graph
         self._points, self._signals, self._knowledge = lineside.points, lineside.signals, knowledge
-        self._able = PERFORMANCE[world.site.spec.kind]
+        self._crossings, self._able = lineside.crossings, PERFORMANCE[world.site.spec.kind]
         fastest = max(
             [self._site.practice.speed, *(track.speed or 0 for track in self._site.tracks.values())]
         )
@@ -23,8 +27,8 @@ class Lookout:
 
     def limit(self, train: Train) -> float:
         """The speed allowed now, which holds until the tail has left a slow piece."""
-        limit = min(map(self._speed_on, train.body))
-        return min(limit, self._site.practice.sight_speed * _KMH) if train.cautious else limit
+        limit = min(self._speed_on(train, step) for step in train.body)
+        return min(limit, self._speed_on_sight(train)) if train.cautious else limit
 
     def stop_on(self, train: Train, step: Step, end: float) -> float:
         """Where the front stops before the step's end, leaving the tail on the piece if it can."""
@@ -49,8 +53,9 @@ class Lookout:
         trusting, claimed = train.signalled, list(train.way)
         last_signal: Target | None = None
         if claimed and train.way_cautious and not train.way_begun:
-            found.append((end, self._site.practice.sight_speed * _KMH))
-        while end - train.marks[-1] <= self._horizon + self._graph.pieces[step.piece].length:
+            found.append((end, self._speed_on_sight(train)))
+        # Up to its next signal a train counts on the track, however far that is.
+        while not last_signal or start - train.marks[-1] <= self._horizon:
             here, stop = step is train.head, (self.stop_on(train, step, end), 0.0)
             if (here or not trusting) and (place := self.train_ahead(train, step, start)) is not None:
                 return [*found, (place, 0.0)]
@@ -78,7 +83,9 @@ class Lookout:
                     return [*found, last_signal]
                 train.sweeps.add(step.piece)
             start, end = end, end + self._graph.pieces[step.piece].length
-            found.append((start, self._speed_on(step)))
+            found.append((start, self._speed_on(train, step)))
+            if len(found) > len(self._graph.pieces):
+                break
         return found
 
     def _shows_proceed(self, train: Train, post: str) -> bool:
@@ -89,10 +96,15 @@ class Lookout:
         others = (other for other in self._world.trains.values() if other.way and other is not train)
         return any(step.piece == piece for other in others for step in other.way)
 
-    def _speed_on(self, step: Step) -> float:
-        site = self._site
-        if track := site.tracks.get(step.piece):
-            return (track.speed or site.practice.speed) * _KMH
-        if step.position == "diverging":
-            return (site.points[step.piece].diverging_speed or site.practice.diverging_speed) * _KMH
-        return site.practice.speed * _KMH
+    def _speed_on_sight(self, train: Train) -> float:
+        practice = self._site.practice
+        return (practice.station_distance_speed if train.station_distance else practice.sight_speed) * _KMH
+
+    def _speed_on(self, train: Train, step: Step) -> float:
+        speed = min(self._site.speed_on(step), train.top_speed or math.inf)
+        crossings = self._site.crossings_over.get(step.piece, ())
+        train.watching.update(crossings)
+        slow_load = train.load and load_rule(self._site, step.piece, train.load)[0] == "slow"
+        if slow_load or any(self._crossings.is_distrusted(name, train) for name in crossings):
+            speed = min(speed, _CREEPING_KMH)
+        return speed * _KMH

@@ -21,12 +21,11 @@ class Performance(NamedTuple):
     """The shortest stop at a call, in seconds."""
     margin: float
     """How far short of a signal, a buffer stop or another train a driver stops."""
-    usual_length: float
 
 
 PERFORMANCE = {
-    "tramway": Performance(1.0, 1.1, 2.8, dwell=20, margin=2, usual_length=27),
-    "railway": Performance(0.5, 0.6, 0.9, dwell=30, margin=10, usual_length=150),
+    "tramway": Performance(1.0, 1.1, 2.8, dwell=20, margin=2),
+    "railway": Performance(0.5, 0.6, 0.9, dwell=30, margin=10),
 }
 
 

@@ -50,6 +50,8 @@ class Movement:
             return
         step = self._lineside.points.as_it_lies(steps)
         self._pass_post(train, step)
+        ahead = (step.piece, self._graph.signal_ending(step) or "")
+        train.station_distance = train.cautious and any(map(self._lineside.lines.has_failed_at, ahead))
         others = self._world.others_on(step.piece, train)
         train.body.append(step)
         train.marks.append(train.marks[-1] + self._graph.pieces[step.piece].length)
@@ -64,6 +66,9 @@ class Movement:
         world, post = self._world, self._world.site.ends_routes(train.head)
         if post and post == train.duty.authority:
             train.authority_spent = True
+        signal = self._graph.signal_ending(train.head)
+        if signal and signal in world.site.route_signals and (post or train.shunting):
+            train.shunting, train.from_neighbour = self._lineside.signals.aspect(signal) == "shunt", False
         if train.way and train.way[0] == step:
             del train.way[0]
             train.cautious |= train.way_cautious

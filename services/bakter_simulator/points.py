@@ -28,6 +28,7 @@ class _Point:
     failed: bool = False
     trailed: bool = False
     blades_stuck: bool = False
+    clamped: bool = False
 
     @property
     def word(self) -> str:
@@ -55,6 +56,11 @@ class Points:
         name, position = order.element, order.point.move_to
         point = self._points[name]
         self._serials[name] = order.serial
+        if order.point.clamped_in and not (
+            self.lies(name, order.point.clamped_in) or self._world.occupants[name]
+        ):
+            point.blades_stuck = False
+            self.put(name, order.point.clamped_in)
         # An order to rest does not stop a throw that has begun.
         if (
             position
@@ -62,6 +68,7 @@ class Points:
             and position != (point.moving_to or point.machine)
         ):
             self._begin_throw(name, position, self._site.practice.point_throw)
+        point.clamped = bool(order.point.clamped_in)
         self._report(name)
 
     def throw_for_driver(self, name: str, position: str) -> None:
@@ -120,7 +127,7 @@ class Points:
 
     def driver_may_throw(self, name: str) -> bool:
         if name in self._site.remote_points:
-            return self._world.equipment_at(name) != "on"
+            return self._world.equipment_at(name) != "on" and not self._points[name].clamped
         return name in self._points and self._site.points[name].worked != "spring"
 
     def needs_hand(self, name: str) -> bool:

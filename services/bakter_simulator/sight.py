@@ -63,7 +63,7 @@ class Sight:
         if train.v > 0 and any(self._points.needs_hand(step.piece) for step in to_throw):
             return
         train.way, train.way_begun = way, False
-        train.way_cautious = self._graph.signal_ending(train.head) in self._site.route_signals
+        train.way_cautious = self._knowledge.obeys(train, self._graph.signal_ending(train.head))
         self._world.changed.update(step.piece for step in way)
         for step in to_throw:
             self._points.throw_for_driver(step.piece, step.position)
@@ -71,16 +71,18 @@ class Sight:
     def _may_pass_signal(self, train: Train, has_stopped: bool) -> bool:
         """On sight, that is. A signal that shows proceed is simply trusted."""
         signal = self._graph.signal_ending(train.head)
-        if signal is None or signal not in self._site.route_signals:
+        if signal is None or not self._knowledge.obeys(train, signal):
             return True
         train.watching.add(signal)
         aspect, equipment = self._lineside.signals.aspect(signal), self._world.equipment_at(signal)
-        if aspect in ("proceed", "call-on"):
-            return aspect == "call-on"
+        if aspect in ("proceed", "call-on", "shunt"):
+            return aspect != "proceed"
+        if train.station_distance and self._lineside.lines.has_failed_at(signal):
+            return True
         if train.duty.authority == signal and not train.authority_spent:
             return has_stopped
         unusable = "fault" if equipment == "fault" else "off"
-        return has_stopped and equipment != "on" and unusable not in self._site.signals[signal].authority_when
+        return has_stopped and equipment != "on" and not self._site.needs_authority(signal, unusable)
 
     def _may_pass_board(self, train: Train) -> bool:
         board = self._site.boards.get(self._graph.signal_ending(train.head) or "")
@@ -125,6 +127,12 @@ class Sight:
             return True
         if self._knowledge.call_made_on(train, step) is not None:
             return True
+        if (
+            self._site.is_railway
+            and step.piece in self._site.tracks
+            and self._world.others_on(step.piece, train)
+        ):
+            return True
         out_of_the_way = (
             step.piece not in self._site.single_line_of and step.piece not in self._site.crossings_over
         )
@@ -149,7 +157,12 @@ class Sight:
         if not all(other.standing for other in others):
             return False
         signal = self._graph.signal_ending(train.head) or ""
-        if signal in self._site.route_signals and self._lineside.signals.aspect(signal) == "call-on":
+        if signal in self._site.route_signals and self._lineside.signals.aspect(signal) in (
+            "call-on",
+            "shunt",
+        ):
+            return True
+        if self._site.is_railway and (train.cautious or (signal and signal == train.duty.authority)):
             return True
         room = min(other.near_end(step, self._world.now) for other in others)
         return all(other.duty.stabled for other in others) and room > train.length + self._able.margin

@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass, field
 
 from bakter.site.graph import Graph, Step
-from bakter.v1.field_pb2 import Duty
+from bakter.v1.field_pb2 import Duty, Vehicle
 from bakter_simulator.motion import Phase
 
 
@@ -39,6 +39,16 @@ class Train:
     arrived: float = 0.0
     button_pressed: bool = False
     authority_spent: bool = False
+    top_speed: float = 0.0
+    """Km/h. Zero means line speed."""
+    load: str = ""
+    light: bool = False
+    shunting: bool = False
+    station_distance: bool = False
+    """It has the written order for a line whose block has failed."""
+    from_neighbour: bool = False
+    """It has passed none of the site's signals yet."""
+    not_before: float = 0.0
 
     duty: Duty = field(default_factory=Duty, metadata={"kept": False})
     watching: set[str] = field(default_factory=set, metadata={"kept": False})
@@ -49,6 +59,16 @@ class Train:
     @property
     def head(self) -> Step:
         return self.body[-1]
+
+    @property
+    def vehicle(self) -> Vehicle:
+        return Vehicle(
+            length=self.length,
+            pantographs=self.pantographs,
+            speed=self.top_speed,
+            load=self.load,
+            light=self.light,
+        )
 
     @property
     def standing(self) -> bool:
@@ -76,6 +96,12 @@ class Train:
 
 
 _KEPT = [item.name for item in dataclasses.fields(Train) if item.metadata.get("kept", True)]
+
+
+def new_train(key: str, number: str, vehicle: Vehicle, head: Step, marks: list[float]) -> Train:
+    train = Train(key, number, vehicle.length, vehicle.pantographs, [head], marks, 0.0)
+    train.top_speed, train.load, train.light = vehicle.speed, vehicle.load, vehicle.light
+    return train
 
 
 def train_from_fact(fact: str, graph: Graph) -> Train | None:

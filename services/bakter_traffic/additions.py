@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from datetime import datetime
 
+from bakter.acts.vehicle import described_vehicle
 from bakter.names import short
 from bakter.runtime.core import Decision, Refused, reason
 from bakter.site.calendar import local_time
@@ -10,9 +11,8 @@ from bakter.site.model import Site
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import Plan
-from bakter_traffic.working import Call, Working
+from bakter_traffic.working import Call, Working, new_working
 
-_USUAL_LENGTH = {"tramway": 27.0, "railway": 150.0}
 _TO_EACH_CALL = 60.0
 _HALF_A_DAY = 43200.0
 
@@ -35,6 +35,8 @@ class Additions:
             way = " → ".join(map(short, [working.origin, *tracks, working.destination]))
             raise refusal(working.destination, f"No train can run {way}", f"Nem járható be: {way}")
         if reasons := [r for track in tracks for r in self._journeys.against(working, track, stabling=False)]:
+            raise Refused(*reasons)
+        if reasons := self._journeys.against_line_ends(working, working.origin, working.destination):
             raise Refused(*reasons)
         for count, track in enumerate(tracks, start=1):
             arrives = working.enters + count * _TO_EACH_CALL
@@ -68,8 +70,7 @@ class Additions:
         key = f"{number}+{out.now:.0f}"
         while key in self._plan.workings:
             key += "+"
-        length = float(args.get("length", _USUAL_LENGTH[self._site.spec.kind]))
-        return Working(key, number, length, int(args.get("pantographs", 1)))
+        return new_working(key, number, described_vehicle(self._site, args))
 
     def _usual_calls(self, working: Working) -> list[str]:
         """A tram calls at a platform, and so does a train that can get no further without turning."""

@@ -9,11 +9,12 @@ from bakter.site.model import Site
 from bakter.site.paths import serves
 from bakter.v1.text_pb2 import Text
 from bakter_traffic.additions import Additions, refusal
+from bakter_traffic.authority import against_authority
 from bakter_traffic.dispatch import Dispatch
 from bakter_traffic.journeys import Journeys, stabling_track
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import Plan
-from bakter_traffic.working import Working
+from bakter_traffic.working import Call, Working
 
 Args = Mapping[str, str]
 
@@ -49,6 +50,7 @@ class Amendments:
         working.put_back += float(args["delay"])
 
     def _hold(self, working: Working, args: Args, out: Decision) -> None:
+        self._stop_at_next_station(working, "", out.now)
         working.held = True
 
     def _release(self, working: Working, args: Args, out: Decision) -> None:
@@ -63,10 +65,23 @@ class Amendments:
         working.number = args["number"]
 
     def _track(self, working: Working, args: Args, out: Decision) -> None:
-        self._move_call(working, args["track"], stabling=working.stabled)
+        track = args["track"]
+        calls_there = any(place_of(call.track) == place_of(track) for call in working.calls_ahead)
+        if calls_there or not (self._site.lines and track in self._site.station_tracks):
+            self._move_call(working, track, stabling=working.stabled)
+            return
+        if reasons := self._journeys.barring(working, [track]):
+            raise Refused(*reasons)
+        if not self._journeys.over(working, [track, working.destination or track]):
+            en, hu = (
+                f"{working.number} cannot run through {short(track)}",
+                f"{working.number} erre nem haladhat át",
+            )
+            raise refusal(track, en, hu)
+        working.via = [*(via for via in working.via if place_of(via) != place_of(track)), track]
 
     def _turn(self, working: Working, args: Args, out: Decision) -> None:
-        kept = [] if working.at_call else working.calls_ahead[:1]
+        kept = [] if working.at_call else working.calls_ahead[:1] or self._next_station(working, out.now)
         tracks = [call.track for call in kept]
         exits = self._journeys.exits(working, tracks)
         to = args.get("to") or self._way_back(working, exits)
@@ -79,11 +94,14 @@ class Amendments:
             en = f"No passengers ride to {short(to)}: confirm that all have been told to leave the train"
             hu = f"{short(to)} felé utas nem utazhat: erősítse meg, hogy mindenkit leszállítanak"
             raise Refused(reason(("G-16", *track.rules_for("no_passengers")), to, en, hu, confirmable=True))
+        if reasons := self._journeys.against_line_ends(working, to):
+            raise Refused(*reasons)
         self._take_single_lines(working, tracks, to)
         working.calls[working.calls_reached :] = kept
         working.destination, working.in_service = to, working.in_service and not track.no_passengers
 
     def _stable(self, working: Working, args: Args, out: Decision) -> None:
+        self._stop_at_next_station(working, args.get("track", ""), out.now)
         here = stabling_track(working)
         stabling = self._site.places[place_of(here)].stabling if place_of(here) else None
         if working.calls_ahead and not working.at_call:
@@ -111,20 +129,44 @@ class Amendments:
             raise refusal(number, f"{number} does not stand before a signal", f"{number} nem áll jelző előtt")
         spec, name = self._site.signals[signal], short(signal)
         rules, check = spec.rules_for("authority_when"), spec.authority_check
-        choice = working.calls_ahead and len(self._picture.routes_from[signal]) > 1
+        tracks = {route.destination for route in self._picture.routes_from[signal]}
+        choice = len(tracks) > 1 and all(
+            t in self._site.tracks and self._site.tracks[t].platform for t in tracks
+        )
         if choice and spec.authority_when and "track" not in args:
             raise refusal(
                 signal, f"At {name} the permit names the track", f"{name}: nevezze meg a vágányt", *rules
             )
-        if "confirm" not in args and (check or self._picture.equipment_at(signal) == "on"):
+        if reasons := list(against_authority(self._site, self._picture, signal)):
+            raise Refused(*reasons)
+        rules += ("SM-14",) * self._site.is_railway
+        if "confirm" not in args and (
+            check or self._site.is_railway or self._picture.equipment_at(signal) == "on"
+        ):
             en = check.en if check else f"{name} cannot be cleared, and the way beyond it is set and clear"
             hu = check.hu if check else f"{name} nem állítható szabadra, és mögötte a vágányút áll és szabad"
             raise Refused(
                 reason(("G-02", *rules), signal, f"Confirm that {en}", f"Erősítse meg, hogy {hu}", True)
             )
-        if "track" in args:
+        if args.get("track") in tracks and not working.destination:
+            if reasons := list(self._journeys.against(working, args["track"], stabling=False)):
+                raise Refused(*reasons)
+            working.calls[working.calls_reached :] = [Call(args["track"], out.now, out.now, fixed=True)]
+        elif "track" in args:
             self._move_call(working, args["track"], stabling=working.stabled)
         working.authority = signal
+
+    def _next_station(self, working: Working, now: float) -> list[Call]:
+        """A call at the next station on a line, for a train that was to run through it."""
+        steps = self._journeys.ahead(working) or [] if self._site.lines else []
+        return [Call(step.piece, now, now) for step in steps if step.piece in self._site.station_tracks][:1]
+
+    def _stop_at_next_station(self, working: Working, track: str, now: float) -> None:
+        for call in self._next_station(working, now) if not (working.at_call or working.calls_ahead) else ():
+            if reasons := list(self._journeys.against(working, track or call.track, stabling=False)):
+                raise Refused(*reasons)
+            if serves(self._site, call.track, track or call.track):
+                working.calls.append(call)
 
     def _way_back(self, working: Working, exits: list[str]) -> str:
         if working.origin in exits and working.origin != working.destination:

@@ -1,9 +1,8 @@
 """Sends the route setter's acts, like an operator who neither nags nor gives up."""
 
 from bakter.acts.grammar import FORMS
-from bakter.runtime.core import Decision
+from bakter.runtime.core import SETTER, Decision
 from bakter.v1.acts_pb2 import OUTCOME_REFUSED, Act, Command, Reply
-from bakter_traffic.switches import SETTER
 
 _PATIENCE = 10.0
 

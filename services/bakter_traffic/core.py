@@ -12,10 +12,13 @@ from bakter.v1.field_pb2 import Report
 from bakter_traffic import plan, requests
 from bakter_traffic.amendments import Amendments
 from bakter_traffic.asking import Asking
+from bakter_traffic.bookings import Bookings
+from bakter_traffic.courses import Courses
 from bakter_traffic.describer import Describer
 from bakter_traffic.dispatch import Dispatch
 from bakter_traffic.duty_hours import DutyRoster
 from bakter_traffic.journeys import Journeys
+from bakter_traffic.line_setter import LineSetter
 from bakter_traffic.outputs import Outputs
 from bakter_traffic.picture import Picture
 from bakter_traffic.setter import Setter
@@ -34,12 +37,21 @@ class Traffic(Core):
         self._switches, self._asking = Switches(site, options.traffic), Asking()
         journeys = Journeys(site, today)
         self._describer = Describer(site, today, picture, journeys)
-        self._dispatch = Dispatch(site, today, picture, journeys)
+        courses = Courses(site, today, picture, journeys)
+        self._bookings = bookings = Bookings(site, today, picture, journeys, courses)
+        self._dispatch = Dispatch(site, today, picture, journeys, courses, bookings)
         self._amendments = Amendments(site, today, picture, journeys, self._dispatch, self._alarms)
-        self._setter = Setter(site, today, picture, journeys, self._switches, self._asking)
+        self._has_lines = bool(site.lines)
+        self._setter = (
+            LineSetter(site, today, picture, journeys, courses, bookings, self._switches, self._asking)
+            if site.lines
+            else Setter(site, today, picture, journeys, self._switches, self._asking)
+        )
         self._roster = DutyRoster(site, today, picture, self._asking)
-        self._requests = requests.Requests(site, today, picture, journeys, self._switches, self._alarms)
-        self._outputs = Outputs(today, journeys)
+        self._requests = requests.Requests(
+            site, today, picture, journeys, courses, self._switches, self._alarms
+        )
+        self._outputs = Outputs(site, today, picture, journeys)
         self._about_to_think = False
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
@@ -71,6 +83,9 @@ class Traffic(Core):
         self._switches.watch(event, out)
         self._describer.follow(event)
         self._picture.apply(event)
+        if event.element.kind in ("equipment", "visibility"):
+            for working in self._plan.workings.values():
+                self._plan.touch(working)
         self._changed(out)
 
     def on_reply(self, reply: Reply, out: Decision) -> None:
@@ -103,6 +118,8 @@ class Traffic(Core):
 
     def _think(self, out: Decision) -> None:
         self._about_to_think = False
+        if self._has_lines:
+            self._bookings.look_afresh()
         self._dispatch.run(out)
         moments: list[float | None] = []
         if self._picture.known:

@@ -9,7 +9,7 @@ from bakter.v1.field_pb2 import Sighting
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import Plan
-from bakter_traffic.working import Working
+from bakter_traffic.working import Working, new_working
 
 
 class Describer:
@@ -25,9 +25,8 @@ class Describer:
             if working:
                 self._leave(working, sighting.piece, out)
             return
-        vehicle = sighting.vehicle
         if working is None or working.cancelled:
-            working = self._plan.add(Working(key, sighting.number, vehicle.length, vehicle.pantographs))
+            working = self._plan.add(new_working(key, sighting.number, sighting.vehicle))
         if working.next_signal != sighting.next_signal and working.authority == working.next_signal:
             working.authority = ""
         if (call := working.present_call) and not sighting.at_call:
@@ -36,10 +35,16 @@ class Describer:
         working.sighted, working.piece, working.heading = True, sighting.piece, sighting.heading
         working.section = self._site.graph.section_of(sighting.piece)
         working.next_signal, working.waiting_for = sighting.next_signal, sighting.waiting_for
-        working.standing, working.at_call = sighting.standing, sighting.at_call
+        working.standing, working.at_call, working.failed = (
+            sighting.standing,
+            sighting.at_call,
+            sighting.failed,
+        )
+        working.length = sighting.vehicle.length
         working.calls_reached = min(sighting.calls_reached, len(working.calls))
         if arrives and (call := working.present_call):
             call.track, working.late = sighting.piece, max(0.0, out.now - call.arrives)
+            working.number = call.leaves_as or working.number
         if working.at_call and working.destination and not self._journeys.ahead(working):
             self._reroute(working, out)
         self._plan.touch(working)
@@ -50,7 +55,8 @@ class Describer:
             self._note_track(event.route)
         elif event.element.kind == "track" and event.element.words:
             section, state = event.element.name, event.element.words[0]
-            if state == "occupied" and self._picture.shows("track", section, "clear"):
+            is_train = state == "occupied" and "unknown" not in event.element.words
+            if is_train and self._picture.shows("track", section, "clear"):
                 self._step_into(section)
             elif state == "clear":
                 self.gone += [w for w in self._plan.on_site() if w.section == section and not w.sighted]
@@ -64,10 +70,10 @@ class Describer:
         self._unconfirmed.clear()
 
     def _step_into(self, section: str) -> None:
-        for state in self._picture.active.values():
-            if section not in state.locked_sections:
-                continue
-            route = self._picture.routes[state.id]
+        locked = (
+            self._picture.routes[s.id] for s in self._picture.active.values() if section in s.locked_sections
+        )
+        for route in (*locked, *self._picture.blocks_over(section)):
             index = list(route.sections).index(section)
             behind = route.sections[index - 1] if index else self._site.graph.approach(route.entry)
             for working in self._plan.on_site():
@@ -104,7 +110,15 @@ class Describer:
         out.notice("rerouted", working.piece, en, hu, working.number)
 
     def _leave(self, working: Working, piece: str, out: Decision) -> None:
-        if piece and working.destination and piece != working.destination:
+        if working.ends:
+            working.late = max(0.0, out.now - working.ends)
+        if piece in self._journeys.ends_like(working.destination):
+            working.destination = piece
+        if (
+            piece in self._site.tracks
+            and self._site.tracks[piece].end
+            and working.destination not in ("", piece)
+        ):
             en = f"{working.number} left by {short(piece)}, not by {short(working.destination)}"
             hu = f"{working.number} erre haladt ki: {short(piece)}; célja {short(working.destination)} volt"
             out.notice("wrong-exit", piece, en, hu, working.number)

@@ -1,6 +1,6 @@
 """Where a train's plan leads over the track, and which tracks can take it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from bakter.names import short
 from bakter.runtime.core import reason
@@ -20,7 +20,7 @@ class Journeys:
         self._alike = {
             booked: [track for track in site.tracks if track != booked and serves(site, booked, track)]
             for booked, spec in site.tracks.items()
-            if spec.platform
+            if spec.platform or booked in site.station_tracks
         }
 
     def head(self, working: Working) -> Step | None:
@@ -51,6 +51,23 @@ class Journeys:
         ends = (name for name, track in self._site.tracks.items() if track.end in ("out", "both"))
         return [end for end in ends if self.over(working, [*calls, end])]
 
+    def ends_like(self, end: str) -> list[str]:
+        """A line end, and that of the track beside it, which leads to the same neighbour."""
+        line = self._site.line_of.get(end)
+        return [end, self._site.lines[line.spec.beside].edge] if line and line.spec.beside else [end]
+
+    def barring(self, working: Working, pieces: Iterable[str]) -> list[Reason]:
+        """What keeps the train off these pieces, whatever anyone confirms."""
+        vehicle = working.vehicle
+        limits = (
+            found for piece in pieces for found in track_limits(self._site, piece, working.number, vehicle)
+        )
+        return [found for found in limits if not found.needs_confirmation]
+
+    def against_line_ends(self, working: Working, *ends: str) -> list[Reason]:
+        barred = ([self.barring(working, [like]) for like in self.ends_like(end)] for end in ends)
+        return [reasons[0][0] for reasons in barred if all(reasons)]
+
     def tracks_for(self, working: Working, index: int) -> list[str]:
         """The tracks that will do for a call, best first. With none, the train waits for its own."""
         call = working.calls[index]
@@ -60,9 +77,14 @@ class Journeys:
             track
             for track in (call.track, *self._alike.get(call.track, ()))
             if not any(self.against(working, track, stabling=False))
-            if track == call.track or self.can_call(working, index, track)
+            if track == call.track
+            or (self._suits(working, call.track, track) and self.can_call(working, index, track))
         ]
         return usable or [call.track]
+
+    def _suits(self, working: Working, booked: str, track: str) -> bool:
+        tracks = self._site.tracks
+        return tracks[track].platform or not (working.in_service and tracks[booked].platform)
 
     def can_call(self, working: Working, index: int, track: str) -> bool:
         """Whether the train could make this call there, and still run the rest of its plan."""
@@ -75,8 +97,12 @@ class Journeys:
         return [w for w in stabled if stabling_track(w) == track]
 
     def against(self, working: Working, track: str, stabling: bool) -> Iterator[Reason]:
-        yield from track_limits(self._site, track, working.number, working.vehicle)
+        yield from self.barring(working, [track])
         spec, name, there = self._site.tracks[track], short(track), self.stabled_on(track, working)
+        if spec.no_stopping_over and working.length > spec.no_stopping_over:
+            en = f"{working.number} is too long to stop on {name}, which takes {spec.no_stopping_over:g} m"
+            hu = f"{working.number} nem fér el itt: {name} ({spec.no_stopping_over:g} m)"
+            yield reason(("G-16", *spec.rules_for("no_stopping_over")), track, en, hu)
         if not there:
             return
         numbers = ", ".join(other.number for other in there)

@@ -1,16 +1,19 @@
 """Tells the log, the screens, the drivers and the interlocking what has changed in the plan."""
 
 from bakter.runtime.core import FIELD, INTERLOCKING, Decision
+from bakter.site.model import Site
 from bakter.v1 import events_pb2 as events
 from bakter.v1 import field_pb2 as field
+from bakter_traffic.hand_setting import lost_to_hand_setting
 from bakter_traffic.journeys import Journeys
+from bakter_traffic.picture import Picture
 from bakter_traffic.plan import FACT, Plan
 from bakter_traffic.working import Working
 
 
 class Outputs:
-    def __init__(self, plan: Plan, journeys: Journeys) -> None:
-        self._plan, self._journeys = plan, journeys
+    def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys) -> None:
+        self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
         self._shown: dict[str, events.TrainState] = {}
         self._duties: dict[str, field.Duty] = {}
         self._approaches: dict[str, field.Approach] = {}
@@ -45,6 +48,7 @@ class Outputs:
             out.orders.append((INTERLOCKING, field.Order(element=working.id, approach=field.Approach())))
 
     def _show(self, working: Working, phase: events.TrainPhase.ValueType, out: Decision) -> None:
+        way_in, way_out = lost_to_hand_setting(self._site, self._picture, self._journeys, working)
         state = events.TrainState(
             id=working.id,
             number=working.number,
@@ -52,7 +56,7 @@ class Outputs:
             phase=phase,
             length=working.length,
             section=working.section,
-            delay=round(max(working.late, working.put_back)),
+            delay=round(max(working.late, working.put_back) + way_in + way_out),
             origin=working.origin,
             destination=working.destination,
             held=working.held,
@@ -60,7 +64,8 @@ class Outputs:
             next_signal=working.next_signal,
         )
         if call := working.present_call or next(iter(working.calls_ahead), None):
-            state.arrival, state.departure = call.arrives + working.put_back, call.leaves + working.put_back
+            state.arrival = call.arrives + working.put_back + way_in
+            state.departure = call.leaves + working.put_back + way_in + way_out
             state.track = self._journeys.tracks_for(working, working.calls.index(call))[0]
         if self._shown.get(working.id) != state:
             self._shown[working.id] = state
@@ -72,6 +77,7 @@ class Outputs:
             self._duties[key] = duty
             out.orders.append((FIELD, field.Order(element=key, duty=duty)))
         approach = field.Approach(number=working.number, vehicle=working.vehicle, signal=working.next_signal)
+        approach.standing = working.standing and self._site.is_railway
         if (working.next_signal or key in self._approaches) and approach != self._approaches.get(key):
             self._approaches[key] = approach
             out.orders.append((INTERLOCKING, field.Order(element=key, approach=approach)))

@@ -18,14 +18,34 @@ class Picture:
         self.steps: dict[str, list[Step]] = {}
         self.active: dict[str, RouteState] = {}
         """The routes that are stored, or lock anything."""
+        self._blocks: dict[str, list[Route]] = defaultdict(list)
         self._words: dict[tuple[str, str], Sequence[str]] = {}
 
     def learn(self, table: RouteTable) -> None:
         self.routes = {route.id: route for route in table.routes}
         self.routes_from.clear()
+        self._blocks.clear()
         for route in table.routes:
             self.routes_from[route.entry].append(route)
             self.steps[route.id] = self._walk(route)
+            for section in route.sections if route.kind == "block" else ():
+                self._blocks[section].append(route)
+
+    def blocks_over(self, section: str) -> list[Route]:
+        """The block route that leads over the section in its line's present direction."""
+        return [route for route in self._blocks.get(section, ()) if self.shows("line", route.line, route.way)]
+
+    def crossings_on(self, route: Route) -> list[str]:
+        return [
+            name for step in self.steps[route.id] for name in self._site.crossings_over.get(step.piece, ())
+        ]
+
+    def whole_from(self, signal: str) -> tuple[Route, RouteState] | None:
+        """The route from the signal of which nothing has been released."""
+        for state in self.active_from(signal):
+            if len(state.locked_sections) == len(self.routes[state.id].sections):
+                return self.routes[state.id], state
+        return None
 
     def apply(self, event: Event) -> None:
         if event.HasField("element"):

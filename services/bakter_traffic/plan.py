@@ -13,7 +13,7 @@ TIMER = "plan"
 FACT = "working "
 _UNTIL = "planned until"
 _AHEAD, _EVERY, _DAY = 3600.0, 600.0, 86400.0
-_TO_FIRST_CALL = 60.0
+_TO_FIRST_CALL, _LATEST_START = 60.0, 300.0
 
 
 class Plan:
@@ -85,10 +85,13 @@ class Plan:
         raise Refused(reason(("G-16",), number, en, hu))
 
     def _take_up_running_trains(self, now: float) -> None:
-        """A fresh simulation lets in at once the trains that would by now be waiting to leave."""
+        """A fresh simulation lets in at once the trains that would by now be on their way to a call."""
         for enters, day, trip in self._timetable.between(self._site, now - _AHEAD, now):
             working = _booked(enters, day, trip)
-            if working.calls and working.calls[0].leaves > now + 2 * _TO_FIRST_CALL:
+            if self._site.lines:
+                if enters > now - _LATEST_START:
+                    self.add(working)
+            elif working.calls and working.calls[0].leaves > now + 2 * _TO_FIRST_CALL:
                 working.calls[0].arrives = max(working.calls[0].arrives, now + _TO_FIRST_CALL)
                 self.add(working)
 
@@ -112,7 +115,18 @@ def _booked(enters: float, day: date, trip: Trip) -> Working:
         origin=pattern.origin,
         destination=pattern.destination,
         enters=enters,
-        calls=[Call(call.track, enters + call.arrives, enters + call.leaves) for call in pattern.calls],
+        calls=[
+            Call(
+                call.track,
+                enters + call.arrives,
+                enters + call.leaves,
+                leaves_as=str(int(trip.number) + call.number_rises_by) if call.number_rises_by else "",
+            )
+            for call in pattern.calls
+        ],
+        speed=pattern.speed or 0,
+        load=pattern.load or "",
+        ends=enters + pattern.takes if pattern.takes else 0,
         in_service=pattern.in_service,
         from_timetable=True,
     )

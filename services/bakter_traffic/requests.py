@@ -6,25 +6,34 @@ from bakter.names import short
 from bakter.runtime.alarms import Alarms
 from bakter.runtime.core import Decision
 from bakter.site.model import Site
-from bakter.v1.events_pb2 import ROUTE_PHASE_CLEARED, ROUTE_PHASE_SETTING
+from bakter.v1.events_pb2 import ROUTE_PHASE_CLEARED, ROUTE_PHASE_RELEASING, ROUTE_PHASE_SETTING
 from bakter.v1.text_pb2 import Text
+from bakter_traffic.courses import Courses
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import Plan
 from bakter_traffic.switches import Switches
 from bakter_traffic.working import Working
 
-KINDS = ("long-train", "authority-wanted", "route-wanted")
+KINDS = ("long-train", "authority-wanted", "route-wanted", "release-wanted", "train-failed")
 
 Request = tuple[str, str, tuple[str, ...], Text]
 
 
 class Requests:
     def __init__(
-        self, site: Site, plan: Plan, picture: Picture, journeys: Journeys, switches: Switches, alarms: Alarms
+        self,
+        site: Site,
+        plan: Plan,
+        picture: Picture,
+        journeys: Journeys,
+        courses: Courses,
+        switches: Switches,
+        alarms: Alarms,
     ) -> None:
         self._site, self._plan, self._picture = site, plan, picture
         self._journeys, self._switches, self._alarms = journeys, switches, alarms
+        self._courses = courses
         self._short_tracks = {
             name: t.no_stopping_over for name, t in site.tracks.items() if t.no_stopping_over
         }
@@ -32,10 +41,27 @@ class Requests:
     def review(self, out: Decision) -> None:
         near = [w for w in self._plan.workings.values() if (w.dispatched or w.section) and not w.cancelled]
         found = [request for w in near for request in (*self._too_long(w), *self._waiting(w, out.now))]
+        found += [*self._stranded_routes(), *(self._failed(working) for working in near if working.failed)]
         for kind in KINDS:
             self._alarms.keep_only(out, kind, [element for k, element, _, _ in found if k == kind])
         for kind, element, rules, text in found:
             self._alarms.raise_(out, kind, element, rules, text, request=True)
+
+    def _stranded_routes(self) -> Iterator[Request]:
+        """G-14: part of a route is still locked, though nothing is on it that could release it."""
+        for state in self._picture.active.values():
+            partly = 0 < len(state.locked_sections) < len(self._picture.routes[state.id].sections)
+            empty = all(self._picture.shows("track", section, "clear") for section in state.locked_sections)
+            if partly and empty and state.phase != ROUTE_PHASE_RELEASING:
+                name = short(state.entry)
+                en = f"The route from {name} has not released behind its train, and needs a forced release"
+                hu = f"A(z) {name} jelzőtől állított vágányút nem oldódott fel: kényszeroldás kell"
+                yield "release-wanted", state.entry, ("G-14",), Text(en=en, hu=hu)
+
+    def _failed(self, working: Working) -> Request:
+        number, where = working.number, short(working.section)
+        en, hu = f"{number} has failed on {where}, and needs help", f"{number} szolgálatképtelen: {where}"
+        return "train-failed", number, ("SM-37",) if self._site.is_railway else (), Text(en=en, hu=hu)
 
     def _too_long(self, working: Working) -> Iterator[Request]:
         for track, longest in self._short_tracks.items():
@@ -65,12 +91,12 @@ class Requests:
         coming = any(
             s.phase in (ROUTE_PHASE_SETTING, ROUTE_PHASE_CLEARED) for s in self._picture.active_from(signal)
         )
-        if equipment in spec.authority_when and not working.authority:
+        if self._site.needs_authority(signal, equipment) and not working.authority:
             text = Text(
                 en=f"{number} waits at {name} for your word", hu=f"{number} engedélyre vár {name} jelzőnél"
             )
             yield "authority-wanted", signal, spec.rules_for("authority_when"), text
-        elif self._switches.on and signal in self._switches.manual and equipment == "on" and not coming:
+        elif self._switches.on and equipment == "on" and not coming and self._is_left_to_a_person(working):
             en = f"{number} waits at {name}, which the route setter leaves to you"
             yield (
                 "route-wanted",
@@ -78,3 +104,12 @@ class Requests:
                 ("G-13",),
                 Text(en=en, hu=f"{number} vár {name} kézi kezelésű jelzőnél"),
             )
+
+    def _is_left_to_a_person(self, working: Working) -> bool:
+        signal = working.next_signal
+        if signal in self._switches.manual:
+            return True
+        if not (self._site.lines and working.destination) or self._site.signals[signal].kind == "block":
+            return False
+        # The route setter confirms nothing, and these need that.
+        return bool(working.load or working.light or not self._courses.options(working, signal))

@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
-from bakter.runtime.core import Decision
+from bakter.runtime.core import SETTER, Decision
 from bakter.runtime.facts import with_prefix
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import Event
 
-SETTER = "route setter"
 _SITE, _SIGNAL = "setter", "manual "
 _SWITCHED_OFF, _GIVEN_UP = "switched off", "given up"
 _TAKES_OVER = {"route cancel": "entry", "route release": "entry", "signal stop": "signal"}

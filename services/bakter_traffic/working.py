@@ -14,6 +14,8 @@ class Call:
     leaves: float
     fixed: bool = False
     """A person chose the track, so no other will do."""
+    leaves_as: str = ""
+    """The number that the train takes here."""
 
 
 @dataclass(eq=False)
@@ -30,6 +32,13 @@ class Working:
     calls: list[Call] = field(default_factory=list)
     in_service: bool = False
     from_timetable: bool = False
+    speed: float = 0.0
+    load: str = ""
+    light: bool = False
+    ends: float = 0.0
+    """When it is booked to leave the site, if the timetable says."""
+    via: list[str] = field(default_factory=list)
+    """Station tracks that a person has chosen for it to run through."""
 
     put_back: float = 0.0
     held: bool = False
@@ -52,11 +61,18 @@ class Working:
     calls_reached: int = 0
     at_call: bool = False
     waiting_for: str = ""
+    failed: bool = False
     late: float = 0.0
 
     @property
     def vehicle(self) -> Vehicle:
-        return Vehicle(length=self.length, pantographs=self.pantographs)
+        return Vehicle(
+            length=self.length,
+            pantographs=self.pantographs,
+            speed=self.speed,
+            load=self.load,
+            light=self.light,
+        )
 
     @property
     def calls_ahead(self) -> list[Call]:
@@ -75,6 +91,12 @@ class Working:
 
     def to_fact(self) -> str:
         return json.dumps(vars(self) | {"calls": [vars(call) for call in self.calls]}, ensure_ascii=False)
+
+
+def new_working(key: str, number: str, vehicle: Vehicle) -> Working:
+    working = Working(key, number, vehicle.length, vehicle.pantographs)
+    working.speed, working.load, working.light = vehicle.speed, vehicle.load, vehicle.light
+    return working
 
 
 def working_from_fact(fact: str) -> Working:

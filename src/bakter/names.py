@@ -11,6 +11,8 @@ _HUNGARIAN = {
     "point": "váltó",
     "track": "vágány",
     "crossing": "átjáró",
+    "line": "vonali vágány",
+    "circuit": "áramkör",
     "indicator": "visszajelző",
     "equipment": "berendezés",
     "place": "szolgálati hely",

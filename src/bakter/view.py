@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from bakter.acts.grammar import SPECIAL_ACTS
 from bakter.errors import UserError
 from bakter.names import find
 from bakter.site.model import Site
@@ -13,8 +14,12 @@ KINDS = (
     "track",
     "crossing",
     "indicator",
+    "line",
+    "circuit",
     "equipment",
     "setter",
+    "visibility",
+    "counter",
     "route",
     "train",
     "alarm",
@@ -25,7 +30,11 @@ _SOURCES = {
     "signal": ("simulator", "interlocking", "traffic"),
     "point": ("simulator", "interlocking"),
     "track": ("interlocking",),
-    "crossing": ("simulator",),
+    "crossing": ("simulator", "interlocking"),
+    "line": ("interlocking",),
+    "circuit": ("interlocking",),
+    "visibility": ("interlocking",),
+    "counter": ("interlocking",),
     "indicator": ("simulator",),
     "equipment": ("interlocking",),
     "setter": ("traffic",),
@@ -92,7 +101,7 @@ class SiteView:
     def names(self, kind: str) -> list[str]:
         site = self.site
         match kind:
-            case "signal" | "point" | "crossing" | "indicator":
+            case "signal" | "point" | "crossing" | "indicator" | "line" | "circuit":
                 return list(getattr(site, f"{kind}s"))
             case "track":
                 return list(site.sections)
@@ -100,6 +109,10 @@ class SiteView:
                 return list(site.equipped_places)
             case "setter":
                 return [site.id]
+            case "visibility":
+                return [site.id] * site.is_railway
+            case "counter":
+                return list(dict.fromkeys(SPECIAL_ACTS.values()))
             case "route":
                 return [event.route.id for event in self.of_kind(kind)]
             case "train":
@@ -112,6 +125,8 @@ class SiteView:
         """The full name of an element. A track or a point also names the section that it lies in."""
         if kind == "track":
             return find_section(self.site, given, place)
+        if kind == "line":
+            return find_line(self.site, given, place)
         return find(kind, given, self.names(kind), place)
 
     def words(self, kind: str, name: str) -> list[str]:
@@ -132,7 +147,7 @@ class SiteView:
             standing = self._services.get(service)
             if standing and (event := standing.latest.get((kind, name))):
                 words += event.element.words
-            elif kind != "signal" or service == "simulator":
+            elif kind not in ("signal", "crossing") or service == "simulator":
                 words.append("unknown")
         return list(dict.fromkeys(words))
 
@@ -142,9 +157,16 @@ def find_section(site: Site, given: str, place: str = "") -> str:
     return name if name in site.sections else site.graph.section_of(name)
 
 
+def find_line(site: Site, given: str, place: str = "") -> str:
+    """A line is also named by any of its tracks and block signals."""
+    name = find("line", given, {**site.lines, **site.line_of}, place)
+    return name if name in site.lines else site.line_of[name].name
+
+
 def _train_words(event: Event) -> list[str]:
     train = event.train
     words = [TrainPhase.Name(train.phase).removeprefix("TRAIN_PHASE_").lower()]
     words += ["held"] * train.held + ["empty"] * (not train.in_service)
-    named = (("at", train.section), ("track", train.track), ("to", train.destination))
+    minutes = str(round(train.delay / 60) or "")
+    named = (("at", train.section), ("track", train.track), ("to", train.destination), ("late", minutes))
     return words + [f"{key}={value}" for key, value in named if value]

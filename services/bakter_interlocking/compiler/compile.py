@@ -3,6 +3,7 @@
 from bakter.site.model import Site
 from bakter_interlocking import bits, triggers
 from bakter_interlocking.compiler import (
+    block,
     crossings,
     equipment,
     holds,
@@ -11,13 +12,14 @@ from bakter_interlocking.compiler import (
     release,
     reports,
     setting,
+    warning,
 )
 from bakter_interlocking.compiler.writer import Writer
 from bakter_interlocking.rules import RuleSet
 from bakter_interlocking.table.table import RouteTable
 
 # Rules fire in the order in which they are written: what restricts comes before what permits.
-_MODULES = (overruns, reports, holds, equipment, release, crossings, points, setting)
+_MODULES = (overruns, reports, holds, equipment, release, warning, crossings, points, block, setting)
 
 
 def compile_rules(site: Site, table: RouteTable) -> RuleSet:

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from bakter.site.model import Site
 from bakter_interlocking import bits
-from bakter_interlocking.compiler.setting import call_on_conditions, conditions
+from bakter_interlocking.compiler.conditions import call_on_conditions, conditions
 from bakter_interlocking.compiler.writer import Writer, proceeds
 from bakter_interlocking.rules import Lemma
 from bakter_interlocking.table.table import RouteTable
@@ -22,16 +22,25 @@ def lemmas(site: Site, table: RouteTable) -> Iterator[Lemma]:
         yield Lemma((), (bits.clear(section), bits.occupied(section)))
     for point in site.points:
         yield from (Lemma((), pair) for pair in combinations(w.positions(point) + w.drives(point), 2))
+    for name, line in site.lines.items():
+        yield Lemma((), (bits.direction(name, "even"), bits.direction(name, "odd")))
+        if line.inward:
+            yield Lemma((bits.direction(name, line.inward),), (bits.accepted(name),))
     for route in table:
+        if route.kind == "block":
+            yield from _implies(route.proceed, *conditions(w, route))
+            continue
         shown = bits.shown(route.id)
         yield from _implies(bits.whole(route.id), list(route.locks), [])
         on, off = conditions(w, route)
-        yield from _implies(bits.cleared(route.entry, route.id), [*on, shown], off)
-        if site.signals[route.entry].call_on:
+        yield from _implies(route.proceed, [*on, shown], off)
+        for claim in route.claimed("line"):
+            yield Lemma((bits.direction(route.line, route.way),), (route.lock(claim),))
+        if site.signals[route.entry].call_on and route.kind == "train":
             on, off = call_on_conditions(w, route)
             off += proceeds([route])
             yield from _implies(bits.calling(route.entry, route.id), [*on, shown], off)
         yield from _implies(bits.forcing(route.id), [], [bits.asked(route.id)])
         for claim, other, theirs in table.rivals(route):
-            if route.id < other.id:
+            if route.id < other.id and other.kind != "block":
                 yield Lemma((), (route.lock(claim), other.lock(theirs)))

@@ -24,11 +24,29 @@ def write(w: Writer) -> None:
             _drive(
                 w, point, position, "by the operator", triggers.throw(point, position), [], barred, due_back
             )
+            overridden = [bits.overriding(point)]
+            _drive(
+                w,
+                point,
+                position,
+                "by override",
+                triggers.throw(point, position),
+                overridden,
+                barred,
+                due_back,
+            )
         for route, claim in w.table.claims_on("point", point):
             against = [r.lock(c) for r, c in w.table.claims_on("point", point) if c.how != claim.how]
             on = [route.lock(claim), bits.whole(route.id), bits.sound(point)]
             _drive(w, point, claim.how, f"for {route.id}", triggers.drive(route.id, point), on, against)
         w.rule("G-14", f"give up throwing {point}", when=triggers.abandon(point), clears=w.drives(point))
+        w.rule("SM-16", f"override at {point}", when=triggers.override(point), sets=[bits.overriding(point)])
+        w.rule(
+            "SM-16",
+            f"override at {point} ends",
+            when=triggers.override_ends(point),
+            clears=[bits.overriding(point)],
+        )
         if spec.returns:
             _return(w, point, locks)
         if spec.look_when_occupied:
@@ -44,14 +62,16 @@ def _drive(
     graph = w.site.graph
     unseen = w.site.points[point].look_when_occupied
     watches = [[bits.clear(graph.section_of(unseen))], [bits.looked(point)]] if unseen else [[]]
-    there = bits.at(point, position)
+    there, section = bits.at(point, position), graph.section_of(point)
+    empty = [] if bits.overriding(point) in on else [bits.clear(section)]
+    held = [bits.held("lock", point), bits.held("clamp", point), bits.held("unproven", section)]
     for watch in watches if when else watches[:1]:
         w.rule(
             "G-04",
             f"throw {point} {position} {why}",
             when=when,
-            on=[*on, *watch, bits.clear(graph.section_of(point)), *w.working(point)],
-            off=[*off, there, bits.driving(point, position), bits.held("lock", point)],
+            on=[*on, *watch, *empty, *w.working(point)],
+            off=[*off, there, bits.driving(point, position), *held],
             sets=[bits.driving(point, position)],
             clears=[*(name for name in w.positions(point) if name != there), *w.drives(point), *clears],
         )

@@ -9,9 +9,10 @@ from bakter_interlocking.table.route import Claim, Route
 
 
 def write(w: Writer) -> None:
-    for route in w.table:
+    for route in w.table.locking:
         _follow_train(w, route)
         _arrive(w, route)
+        _time_overlap(w, route)
         _doubt(w, route)
         _cancel(w, route)
         _fail(w, route)
@@ -51,17 +52,21 @@ def _follow_train(w: Writer, route: Route) -> None:
     for index, section in enumerate(sections[1:], start=1):
         behind = [reached[index - 1], bits.occupied(sections[index - 1]), bits.occupied(section)]
         # Only a section that turns occupied counts, unless the train was called on into an occupied one.
-        for when, also in ((triggers.section_occupied(section), []), ("", [bits.by_call_on(name)])):
-            if when or w.site.signals[route.entry].call_on:
-                w.rule(
-                    "G-07",
-                    f"the train on {name} reaches {section}",
-                    when=when,
-                    on=behind + also,
-                    off=[reached[index]],
-                    sets=[reached[index]],
-                    clears=[bits.forcing(name)],
-                )
+        ways: list[tuple[str, list[str]]] = [(triggers.section_occupied(section), [])]
+        if section not in route.needs_clear:
+            ways.append(("", []))
+        elif w.site.signals[route.entry].call_on and route.kind == "train":
+            ways.append(("", [bits.by_call_on(name)]))
+        for when, also in ways:
+            w.rule(
+                "G-07",
+                f"the train on {name} reaches {section}",
+                when=when,
+                on=behind + also,
+                off=[reached[index]],
+                sets=[reached[index]],
+                clears=[bits.forcing(name)],
+            )
     for index, section in enumerate(sections):
         if index + 1 < len(sections):
             claims = [claim for claim in route.claims if claim.until == index]
@@ -99,6 +104,26 @@ def _arrive(w: Writer, route: Route) -> None:
         on=[*there, bits.passed(route.sections[last - 1], name) if last else bits.clear(approach)],
         sets=_sent_back(w, claims),
         clears=_unlocked(route, claims),
+    )
+
+
+def _time_overlap(w: Writer, route: Route) -> None:
+    last = len(route.sections) - 1
+    claims = [claim for claim in route.claims if claim.until > last]
+    if not claims:
+        return
+    running = w.timer(bits.overlap_running(route.id), w.site.practice.overlap_release)
+    arrived = _section_lock(route, last)
+    title = f"the overlap of {route.id}"
+    w.rule("G-06", f"time {title}", on=[route.lock(claims[0])], off=[arrived, running], sets=[running])
+    w.rule(
+        "G-06",
+        f"release {title}",
+        when=expired(running),
+        on=[running],
+        off=[arrived],
+        sets=_sent_back(w, claims),
+        clears=[running, *_unlocked(route, claims)],
     )
 
 
@@ -184,7 +209,7 @@ def _force(w: Writer, route: Route) -> None:
             sets=[forcing],
             clears=[*aspects([route]), bits.setting(name), bits.cancelling(name)],
         )
-        claims = [claim for claim in route.claims if claim.until == index]
+        claims = [claim for claim in route.claims if min(claim.until, len(route.sections) - 1) == index]
         under_train = [
             bits.clear(w.site.graph.section_of(step.piece))
             for step in route.steps

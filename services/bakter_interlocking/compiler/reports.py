@@ -35,7 +35,7 @@ def _point(w: Writer, point: str) -> None:
     routes = w.table.detecting(point)
     for position in w.site.graph.pieces[point].positions:
         against = [route for route in routes if route.detected[point] != position]
-        shown = [kind(route.entry, route.id) for route in against for kind in (bits.cleared, bits.calling)]
+        shown = [name for route in against for name in (route.proceed, bits.calling(route.entry, route.id))]
         w.rule(
             "G-03",
             f"{point} lies {position}",
@@ -47,7 +47,7 @@ def _point(w: Writer, point: str) -> None:
         "G-03",
         f"{point} has no end position",
         when=triggers.point_undetected(point),
-        clears=[*w.positions(point), *(bits.cleared(route.entry, route.id) for route in routes)],
+        clears=[*w.positions(point), *(route.proceed for route in routes)],
     )
     w.rule(
         "G-03",
@@ -67,7 +67,7 @@ def _signal(w: Writer, signal: str) -> None:
         when=triggers.signal_unlit(signal),
         clears=[bits.lit(signal), *aspects(routes)],
     )
-    for route in routes:
+    for route in (route for route in routes if route.kind != "block"):
         w.rule(
             "G-03",
             f"{route.id} does not clear by itself when its signal is mended",

@@ -1,16 +1,24 @@
 """Reserving a route, and clearing its signal (G-02)."""
 
 from bakter_interlocking import bits, triggers
+from bakter_interlocking.compiler.conditions import (
+    call_on_conditions,
+    conditions,
+    holds_against,
+    line_leads,
+    line_works,
+)
+from bakter_interlocking.compiler.warning import ready_crossings
 from bakter_interlocking.compiler.writer import Writer, aspects, call_ons, countdowns, proceeds, progress
 from bakter_interlocking.rules import expired
 from bakter_interlocking.table.route import Route
 
 
 def write(w: Writer) -> None:
-    for route in w.table:
+    for route in w.table.locking:
         _reserve(w, route)
         _clear(w, route)
-        if w.site.signals[route.entry].call_on:
+        if w.site.signals[route.entry].call_on and route.kind == "train":
             _call_on(w, route)
     for signal in w.site.route_signals:
         w.rule(
@@ -21,36 +29,21 @@ def write(w: Writer) -> None:
         )
 
 
-def conditions(w: Writer, route: Route) -> tuple[list[str], list[str]]:
-    """The bits that are on, and those that are off, for as long as the route's signal shows proceed."""
-    on = [
-        bits.whole(route.id),
-        bits.lit(route.entry),
-        *w.working(route.entry, *route.driven),
-        *(bits.clear(section) for section in route.sections),
-        *(bits.at(point, position) for point, position in route.detected.items()),
-        *(
-            kind(claim.element)
-            for claim in route.claimed("crossing")
-            for kind in (bits.demanded, bits.protected)
-        ),
-    ]
-    return on, [*holds_against(route), *countdowns(route)]
-
-
-def holds_against(route: Route) -> list[str]:
-    return [bits.held("stop", route.entry), *(bits.held("closed", section) for section in route.sections)]
-
-
 def _reserve(w: Writer, route: Route) -> None:
     name, points = route.id, w.site.points
-    working = w.working(route.entry, *route.driven)
-    intact = [*map(bits.clear, route.sections), *map(bits.sound, route.detected)]
+    working = [*w.working(route.entry, *route.driven), *line_leads(route)]
+    intact = [*map(bits.clear, route.needs_clear), *map(bits.sound, route.detected), *line_works(route)]
     taken = [
         *route.locks,
-        *(other.lock(theirs) for _, other, theirs in w.table.rivals(route)),
+        *w.table.rival_locks(route),
         *holds_against(route),
         *(bits.due_back(point) for point in route.driven if points[point].locked_until_returned),
+        *(
+            bits.clamped(point, other)
+            for point, position in route.driven.items()
+            for other in w.site.graph.pieces[point].positions
+            if other != position
+        ),
     ]
     locked = [bits.whole(name), *route.locks]
     wish = [bits.asked(name), w.timer(bits.setting(name), w.site.practice.point_timeout)]
@@ -59,6 +52,7 @@ def _reserve(w: Writer, route: Route) -> None:
         *countdowns(route),
         bits.shown(name),
         bits.doubted(name),
+        bits.overlap_running(name),
         *(bits.due_back(point) for point in route.driven if points[point].returns),
     ]
     w.rule(
@@ -70,15 +64,16 @@ def _reserve(w: Writer, route: Route) -> None:
         sets=locked + wish,
         clears=stale,
     )
-    w.rule(
-        "G-02",
-        f"reserve {name} for a call-on",
-        when=triggers.reserve_for_call_on(name),
-        on=working,
-        off=taken,
-        sets=locked,
-        clears=stale,
-    )
+    if route.kind == "train":
+        w.rule(
+            "G-02",
+            f"reserve {name} for a call-on",
+            when=triggers.reserve_for_call_on(name),
+            on=working,
+            off=taken,
+            sets=locked,
+            clears=stale,
+        )
     w.rule(
         "G-03",
         f"ask again for {name}",
@@ -91,27 +86,21 @@ def _reserve(w: Writer, route: Route) -> None:
 
 
 def _clear(w: Writer, route: Route) -> None:
+    name, awaiting = route.id, bits.awaiting(route.id)
     on, off = conditions(w, route)
-    w.rule(
-        "G-02",
-        f"clear {route.id}",
-        on=[bits.asked(route.id), *on],
-        off=off,
-        sets=[bits.cleared(route.entry, route.id), bits.shown(route.id)],
-        clears=[bits.asked(route.id), bits.setting(route.id)],
-    )
-
-
-def call_on_conditions(w: Writer, route: Route) -> tuple[list[str], list[str]]:
-    """The driver goes on sight, so sections may show occupied, and a point may lack detection."""
-    astray = [
-        name
-        for point, position in route.detected.items()
-        for name in w.positions(point)
-        if name != bits.at(point, position)
-    ]
-    on = [bits.whole(route.id), bits.lit(route.entry), *w.working(route.entry, *route.driven)]
-    return on, [*astray, *holds_against(route), *countdowns(route)]
+    for ready in ready_crossings(w, route):
+        w.rule(
+            "G-02",
+            f"clear {name}",
+            on=[bits.asked(name), *on, *ready],
+            off=[*off, awaiting],
+            sets=[route.proceed, bits.shown(name)],
+            clears=[bits.asked(name), bits.setting(name)],
+        )
+    place = w.site.places.get(w.site.equipment_of(route.entry) or "")
+    if place and place.second_entry_waits and route.kind == "train":
+        w.rule("SM-11", f"{name} waits for a train to stand", when=triggers.wait(name), sets=[awaiting])
+        w.rule("SM-11", f"{name} waits no longer", when=triggers.go_ahead(name), clears=[awaiting])
 
 
 def _call_on(w: Writer, route: Route) -> None:
@@ -125,7 +114,7 @@ def _call_on(w: Writer, route: Route) -> None:
         f"call on over {name}",
         when=triggers.call_on(name),
         on=on,
-        off=[*off, *moving, bits.cleared(route.entry, name)],
+        off=[*off, *moving, route.proceed],
         sets=[calling, bits.shown(name), bits.by_call_on(name)],
         clears=[*proceeds([route]), bits.setting(name)],
     )
@@ -145,3 +134,12 @@ def _call_on(w: Writer, route: Route) -> None:
         off=[bits.clear(first), running],
         clears=[calling],
     )
+    for point, position in route.points.items() if w.site.is_railway else ():
+        if point in route.detected:
+            w.rule(
+                "SM-18",
+                f"no call-on over {name} while {point} is neither detected nor clamped",
+                on=[calling],
+                off=[bits.at(point, position), bits.clamped(point, position)],
+                clears=call_ons([route]),
+            )

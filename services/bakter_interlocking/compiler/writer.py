@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from bakter.site.model import Site
+from bakter.site.strike_in import strike_ins
 from bakter_interlocking import bits
 from bakter_interlocking.rules import Rule
 from bakter_interlocking.table.route import Route
@@ -17,6 +18,9 @@ class Writer:
         self.rules: list[Rule] = []
         self.timers: dict[str, float] = {}
         self.at_rest: set[str] = set()
+        self.strike_ins = {
+            n: strike_ins(site, n) for n, spec in site.crossings.items() if spec.worked == "train"
+        }
 
     def rule(
         self,
@@ -55,7 +59,7 @@ class Writer:
 
 def proceeds(routes: Iterable[Route]) -> list[str]:
     """Turning these off puts the routes' signals to stop, and keeps them there. Call-on stays."""
-    return [name for route in routes for name in (bits.cleared(route.entry, route.id), bits.asked(route.id))]
+    return [name for route in routes for name in (route.proceed, bits.asked(route.id))]
 
 
 def call_ons(routes: Iterable[Route]) -> list[str]:

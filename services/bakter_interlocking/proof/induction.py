@@ -17,6 +17,13 @@ def guards(rule: Rule) -> list[Literal]:
     return [*map(on, rule.on), *map(off, rule.off)]
 
 
+def settled(rule_set: RuleSet) -> Iterator[Clause]:
+    """Orders leave only once no internal rule is enabled. That is certain of a rule that disables itself."""
+    for rule in rule_set.rules:
+        if not rule.trigger and (rule.on & rule.clears or rule.off & rule.sets):
+            yield (*map(off, rule.on), *map(on, rule.off))
+
+
 def proved_lemmas(rule_set: RuleSet, lemmas: Iterable[Lemma]) -> tuple[list[Clause], Oracle]:
     """Drops the lemmas that fail, and then those that leant on them, until the rest stand together."""
     clauses = dict.fromkeys((*map(on, lemma.on), *map(off, lemma.off)) for lemma in lemmas)

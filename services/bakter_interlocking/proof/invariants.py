@@ -5,41 +5,34 @@ they are detected. Whatever the compiler had in mind for that bit plays no part.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import combinations
-from typing import NamedTuple
 
 from bakter.site.graph import Port, Step
 from bakter.site.model import Site
 from bakter_interlocking import bits
-from bakter_interlocking.proof.induction import guards
+from bakter_interlocking.proof.findings import (
+    APART,
+    CLEAR,
+    CROSSINGS,
+    DETECTED,
+    DIRECTION,
+    FLANK,
+    HOLDS,
+    LOCKED,
+    OVERLAP,
+    SECURED,
+    Finding,
+)
 from bakter_interlocking.proof.oracle import Literal, Oracle, off, on
 from bakter_interlocking.proof.vocabulary import Vocabulary
-from bakter_interlocking.rules import Rule
-
-DETECTED = "a signal shows proceed only over points that are detected in position"
-LOCKED = "a signal shows proceed or call-on only over a locked path"
-CLEAR = "a signal shows proceed only over clear sections"
-FLANK = "a signal shows proceed only with its flank protected"
-CROSSINGS = "a signal shows proceed only over closed crossings"
-HOLDS = "a signal stays at stop while it is held, or its path is closed"
-APART = "no two cleared paths meet, cross or oppose each other"
-STILL = "no point is ordered to move while it is occupied, locked or held"
-
-
-class Finding(NamedTuple):
-    invariant: str
-    holds: bool
-    text: str
-    """What can happen if it does not hold."""
-    elements: tuple[str, ...]
 
 
 class Invariants:
     def __init__(self, site: Site, vocabulary: Vocabulary, oracle: Oracle) -> None:
         self._site, self._graph, self._bits, self._oracle = site, site.graph, vocabulary, oracle
 
-    def of_states(self) -> Iterator[Finding]:
+    def of_signals(self) -> Iterator[Finding]:
         users: dict[str, list[str]] = defaultdict(list)
         for signal in self._site.route_signals:
             for aspect in self._bits.aspects(signal):
@@ -53,38 +46,18 @@ class Invariants:
             text = f"{one} and {other} can both let a train onto {section}"
             yield Finding(APART, self._oracle.implies(map(on, pair), ()), text, (one, other, section))
 
-    def of_rules(self, rules: Iterable[Rule]) -> Iterator[Finding]:
-        for rule in rules:
-            for kind, point, *position in map(bits.parts, sorted(rule.sets)):
-                if kind == "driving":
-                    yield from self._throw(guards(rule), point, position[0])
-
-    def _throw(self, given: list[Literal], point: str, position: str) -> Iterator[Finding]:
-        needs = [
-            ("under a train", [on(bits.clear(self._graph.section_of(point)))]),
-            ("while it is held", [off(bits.held("lock", point))]),
-        ]
-        for lock in self._bits.all("lock", "point", point):
-            if bits.parts(lock)[3] != position:
-                needs.append(("while a route locks it", [off(lock)]))
-        if watched := self._site.points[point].look_when_occupied:
-            unseen = [on(bits.clear(self._graph.section_of(watched))), on(bits.looked(point))]
-            needs.append((f"with {watched} occupied and nobody looking", unseen))
-        for when, any_of in needs:
-            text = f"{point} can be thrown {position} {when}"
-            yield Finding(STILL, self._oracle.implies(given, any_of), text, (point,))
-
     def _path(self, signal: str, aspect: str) -> list[Step]:
         """It ends early at a facing point whose position is open, which `_over` then reports."""
         path: list[Step] = []
-        steps = self._graph.beyond(self._graph.posts[signal])
+        steps, shunting = self._graph.beyond(self._graph.posts[signal]), bits.parts(aspect)[0] == "shunting"
         while steps:
             taken = [step for step in steps if len(steps) == 1 or self._is_not_astray(aspect, step)]
             step = (taken or steps)[0]
             if step in path:
                 break
             path.append(step)
-            steps = self._graph.after(step) if taken and not self._site.ends_routes(step) else ()
+            ends = self._site.ends_routes(step) or (shunting and self._site.ends_shunting(step))
+            steps = self._graph.after(step) if taken and not ends else ()
         return path
 
     def _is_not_astray(self, aspect: str, step: Step) -> bool:
@@ -92,7 +65,9 @@ class Invariants:
         return all(self._oracle.evidently([on(aspect)], [off(bits.at(step.piece, p))]) for p in others)
 
     def _over(self, signal: str, aspect: str, path: list[Step]) -> Iterator[Finding]:
-        site, proceed = self._site, bits.parts(aspect)[0] == "cleared"
+        site, kind = self._site, bits.parts(aspect)[0]
+        proceed, is_block = kind != "calling", site.signals[signal].kind == "block"
+        sections = list(dict.fromkeys(self._graph.section_of(step.piece) for step in path))
 
         def finding(invariant: str, holds: bool, element: str, state: str) -> Finding:
             text = f"{signal} can show {'proceed' if proceed else 'call-on'} while {element} {state}"
@@ -102,12 +77,35 @@ class Invariants:
             return self._oracle.implies([on(aspect)], any_of)
 
         yield finding(HOLDS, must(off(bits.held("stop", signal))), signal, "is held")
-        for step in path:
-            piece, section = step.piece, self._graph.section_of(step.piece)
+        line, way = site.line_reached_by(path)
+        if line:
+            yield finding(DIRECTION, must(on(bits.direction(line, way))), line, f"is not set {way}")
+            yield finding(HOLDS, must(off(bits.held("block", line))), line, "has its block stopped")
             yield finding(
-                LOCKED, must(*map(on, self._bits.all("lock", "section", section))), section, "is free"
+                DIRECTION, not proceed or must(on(bits.blocking(line))), line, "has no working block"
             )
-            yield finding(HOLDS, must(off(bits.held("closed", section))), section, "is closed")
+        if line and not is_block:
+            yield finding(LOCKED, must(*map(on, self._bits.all("lock", "line", line, way))), line, "can turn")
+            yield finding(HOLDS, must(off(bits.held("barred", line))), line, "is closed")
+        for section in sections:
+            # The direction is all the locking that plain line needs.
+            locked = is_block or must(*map(on, self._bits.all("lock", "section", section, "")))
+            yield finding(LOCKED, locked, section, "is free")
+            for hold in ("closed", "unproven"):
+                yield finding(HOLDS, must(off(bits.held(hold, section))), section, f"is {hold}")
+            closes_up = kind == "shunting" and section == sections[-1] != sections[0]
+            if proceed and not closes_up:
+                yield finding(CLEAR, must(on(bits.clear(section))), section, "is not clear")
+        if kind == "cleared" and not is_block:
+            for step, is_only_way in self._overlap(path[-1], sections):
+                section = self._graph.section_of(step.piece)
+                locked = must(*map(on, self._bits.all("lock", "section", section, "overlap")))
+                yield finding(OVERLAP, locked and must(on(bits.clear(section))), section, "is not kept clear")
+                if is_only_way and step.piece in site.remote_points:
+                    lies = self._protects(aspect, step.piece, step.position)
+                    yield finding(OVERLAP, lies, step.piece, f"is not locked {step.position}")
+        for step in path:
+            piece = step.piece
             if piece in site.remote_points:
                 yield finding(LOCKED, self._is_locked(aspect, piece, step.position), piece, "is not locked")
             if site.needs_detection(step):
@@ -115,13 +113,17 @@ class Invariants:
                     must(on(bits.at(piece, step.position))) if proceed else self._is_not_astray(aspect, step)
                 )
                 yield finding(DETECTED, lies, piece, f"is not detected {step.position}")
+                if site.is_railway and not proceed:
+                    secured = must(on(bits.at(piece, step.position)), on(bits.clamped(piece, step.position)))
+                    yield finding(SECURED, secured, piece, "is neither detected nor clamped")
             if not proceed:
                 continue
-            yield finding(CLEAR, must(on(bits.clear(section))), section, "is not clear")
             for crossing in site.crossings_over.get(piece, ()):
                 if site.crossings[crossing].worked == "route":
                     closed = must(on(bits.protected(crossing))) and must(on(bits.demanded(crossing)))
                     yield finding(CROSSINGS, closed, crossing, "is not closed")
+                elif site.crossings[crossing].worked == "train":
+                    yield finding(CROSSINGS, must(on(bits.fit(crossing))), crossing, "has failed")
             for port in self._graph.pieces[piece].ports:
                 if port not in (step.entry, step.exit):
                     threat = self._threat(aspect, (piece, port), {own.piece for own in path})
@@ -132,6 +134,20 @@ class Invariants:
             yield finding(FLANK, self._protects(aspect, point, position), point, f"is not locked {position}")
         for other in site.signals[signal].excludes:
             yield finding(FLANK, self._is_at_stop(aspect, other), other, "is not at stop")
+
+    def _overlap(self, last: Step, own: list[str]) -> Iterator[tuple[Step, bool]]:
+        """What a train can reach that overruns a main signal, and whether it has no other way."""
+        signal = self._site.signals.get(self._site.ends_routes(last) or "")
+        reach = [(last, self._site.practice.overlap, True)] if signal and signal.kind == "main" else []
+        while reach:
+            before, metres, is_only_way = reach.pop()
+            steps = self._graph.after(before) if metres > 0 else ()
+            for step in steps:
+                if self._graph.section_of(step.piece) not in own:
+                    yield step, is_only_way and len(steps) == 1
+                reach.append(
+                    (step, metres - self._graph.pieces[step.piece].length, is_only_way and len(steps) == 1)
+                )
 
     def _threat(self, aspect: str, leg: Port, own: set[str]) -> str | None:
         """A signal that can send a move onto the leg, with no point turning it away."""
@@ -146,10 +162,11 @@ class Invariants:
             away = set(graph.pieces[piece].positions) - {step.position for step in steps}
             if piece not in own and any(self._protects(aspect, piece, position) for position in away):
                 continue
-            if signal is not None and signal in site.route_signals:
-                if not self._is_at_stop(aspect, signal):
-                    return signal
-            elif piece not in own:
+            guard = site.route_signals.get(signal or "")
+            if signal and guard and not self._is_at_stop(aspect, signal):
+                return signal
+            # Trains pass a shunt signal that is at stop.
+            if piece not in own and not (guard and guard.kind != "shunt"):
                 # A spring leads every move from its toe the one way.
                 sprung = piece in site.points and site.points[piece].worked == "spring"
                 outward += [

@@ -20,4 +20,4 @@ class Vocabulary:
 
     def aspects(self, signal: str) -> list[str]:
         """The signal shows something other than stop exactly while one of these is on."""
-        return self.all("cleared", signal) + self.all("calling", signal)
+        return self.all("cleared", signal) + self.all("calling", signal) + self.all("shunting", signal)

@@ -24,7 +24,7 @@ def route_table(site: Site) -> RouteTable:
 
 
 def _route(row: dict[str, Any]) -> Route:
-    row["to"], row["sections"] = tuple(row["to"]), tuple(row["sections"])
+    row |= {name: tuple(row[name]) for name in ("to", "sections", "passes")}
     row["steps"] = tuple(Step(*step) for step in row["steps"])
     row["claims"] = tuple(Claim._make((*claim[:-1], tuple(claim[-1]))) for claim in row["claims"])
     return Route(**row)

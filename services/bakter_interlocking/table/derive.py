@@ -6,19 +6,22 @@ from bakter.document import read_document
 from bakter.names import place_of, short
 from bakter.site.model import Site
 from bakter_interlocking.table.flank import flank_of
+from bakter_interlocking.table.overlap import overlap_of
 from bakter_interlocking.table.route import Claim, Route
 from bakter_interlocking.table.search import Path, paths_from
 
 
 def derive_routes(site: Site) -> list[Route]:
     routes: dict[str, Route] = {}
-    for entry in site.route_signals:
-        for paths in paths_from(site, entry).values():
-            for path in paths:
-                name = _name(site, entry, path, paths[0])
-                while name in routes:
-                    name += "+"
-                routes[name] = _route(site, name, entry, path, default=path is paths[0])
+    for entry, signal in site.route_signals.items():
+        kinds = [signal.kind if signal.kind in ("block", "shunt") else "train", *["shunt"] * signal.shunts]
+        for kind in dict.fromkeys(kinds):
+            for paths in paths_from(site, entry, kind == "shunt").values():
+                for path in paths[:1] if kind == "shunt" else paths:
+                    name = _name(site, entry, path, paths[0]) + ":shunt" * (kind != kinds[0])
+                    while name in routes:
+                        name += "+"
+                    routes[name] = _route(site, name, kind, entry, path, default=path is paths[0])
     return list(routes.values())
 
 
@@ -30,12 +33,15 @@ def _name(site: Site, entry: str, path: Path, default: Path) -> str:
     return name + "~" + ",".join(short(step.piece) for step in path if step.position == "diverging")
 
 
-def _route(site: Site, name: str, entry: str, path: Path, default: bool) -> Route:
+def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bool) -> Route:
     graph = site.graph
     sections = tuple(dict.fromkeys(graph.section_of(step.piece) for step in path))
     end = site.ends_routes(path[-1])
     claims: dict[tuple[str, str, str], Claim] = {}
-    for claim in _claims(site, entry, path, sections):
+    line, way = site.line_reached_by(path)
+    overlap = list(_overlap_claims(site, path, sections)) if kind == "train" else []
+    on_line = [Claim("line", line, way, len(sections) - 1)] if line else []
+    for claim in _with_couplings(site, [*_claims(site, entry, path, sections, overlap), *on_line]):
         if earlier := claims.get(claim[:3]):
             claim = earlier._replace(until=max(earlier.until, claim.until), rules=earlier.rules + claim.rules)
         claims[claim[:3]] = claim
@@ -45,19 +51,62 @@ def _route(site: Site, name: str, entry: str, path: Path, default: bool) -> Rout
             detected[step.piece] = step.position
     return Route(
         id=name,
-        kind={"block": "block", "shunt": "shunt"}.get(site.signals[entry].kind, "train"),
+        kind=kind,
         default=default,
         entry=entry,
-        to=tuple(dict.fromkeys([*([end] if end in site.signals else []), path[-1].piece])),
+        to=tuple(
+            dict.fromkeys([*([end] if end in site.signals else []), path[-1].piece, *_line_end(site, path)])
+        ),
         end_signal=end if end is not None and end in site.signals else "",
         steps=path,
         sections=sections,
         claims=tuple(claims.values()),
         detected=detected,
+        line=line,
+        way=way,
+        passes=tuple(
+            crossing
+            for step in path
+            for crossing in site.crossings_over.get(step.piece, ())
+            if site.crossings[crossing].worked == "train"
+        ),
     )
 
 
-def _claims(site: Site, entry: str, path: Path, sections: tuple[str, ...]) -> Iterator[Claim]:
+def _line_end(site: Site, path: Path) -> list[str]:
+    """Where a route onto the open line leads, if the train keeps straight on."""
+    step, seen = path[-1], set(path)
+    if not site.line_reached_by(path)[0]:
+        return []
+    while ahead := site.graph.after(step):
+        step = min(ahead, key=lambda step: step.position == "diverging")
+        if step in seen or step.position == "diverging":
+            return []
+        seen.add(step)
+    return [step.piece]
+
+
+def _overlap_claims(site: Site, path: Path, sections: tuple[str, ...]) -> Iterator[Claim]:
+    for step, sure in overlap_of(site, path[-1]):
+        if (section := site.graph.section_of(step.piece)) not in sections:
+            yield Claim("section", section, "overlap", len(sections), "overlap", ("G-06",))
+            if sure and step.piece in site.remote_points:
+                yield Claim("point", step.piece, step.position, len(sections), "overlap", ("G-06",))
+
+
+def _with_couplings(site: Site, claims: list[Claim]) -> list[Claim]:
+    """A derailer and the point that it works with are only ever locked together."""
+    partners = [
+        Claim("point", *site.coupled[claim[1:3]], claim.until, "flank")
+        for claim in claims
+        if claim.kind == "point" and claim[1:3] in site.coupled
+    ]
+    return claims + partners
+
+
+def _claims(
+    site: Site, entry: str, path: Path, sections: tuple[str, ...], overlap: list[Claim]
+) -> Iterator[Claim]:
     graph, signal = site.graph, site.signals[entry]
     part_ends = _part_ends(site, entry, sections)
 
@@ -78,7 +127,9 @@ def _claims(site: Site, entry: str, path: Path, sections: tuple[str, ...]) -> It
             spec = site.crossings[crossing]
             if spec.worked == "route":
                 yield Claim("crossing", crossing, "", until(step.piece), rules=spec.rules_for("over"))
-    for kind, element, how, protects in flank_of(site, path, signal.flank):
+    yield from overlap
+    fixed = {claim.element: claim.how for claim in overlap if claim.kind == "point"} | signal.flank
+    for kind, element, how, protects in flank_of(site, path, fixed):
         if element != entry or kind != "signal":
             yield Claim(kind, element, how, until(protects), "flank")
     for point, position in signal.flank.items():

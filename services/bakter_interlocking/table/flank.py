@@ -52,7 +52,9 @@ def _search(
         signal = graph.signal_at(port)
         if signal in site.route_signals and not _is_free_derailer(site, piece, own):
             yield "signal", signal, "stop"
-            continue
+            # Trains pass a shunt signal that is at stop.
+            if site.signals[signal].kind != "shunt":
+                continue
         if piece in own:
             continue
         steps = graph.entering(port)

@@ -12,20 +12,20 @@ class Claim(NamedTuple):
     """One thing that a route locks."""
 
     kind: str
-    """`section`, `point`, `signal` or `crossing`."""
+    """`section`, `point`, `signal`, `crossing` or `line`."""
     element: str
     how: str
-    """A point's position, or a signal's use: as the `entry`, or held at `stop`."""
+    """A point's position, a line's way, a section's use as `overlap`, or a signal's: `entry` or `stop`."""
     until: int
-    """The index of the section behind which it is released."""
+    """The index of the section behind which it is released. One past the last means by time."""
     role: str = "path"
-    """`path`, `flank`, or `exclusion`."""
+    """`path`, `overlap`, `flank`, or `exclusion`."""
     rules: tuple[str, ...] = ()
     """The site's own rules that demand it."""
 
     def conflicts_with(self, other: "Claim") -> bool:
         """For claims of two routes on the same element."""
-        if self.kind == "point":
+        if self.kind in ("point", "line"):
             return self.how != other.how
         return self.kind == "section" or "entry" in (self.how, other.how)
 
@@ -34,6 +34,7 @@ class Claim(NamedTuple):
 class Route:
     id: str
     kind: str
+    """`train`, `shunt`, or `block`, which locks nothing: the line's direction does that for it."""
     default: bool
     entry: str
     to: tuple[str, ...]
@@ -43,6 +44,27 @@ class Route:
     claims: tuple[Claim, ...]
     detected: dict[str, str]
     """The points that must be detected in position: the remote ones, and any that could mislead a train."""
+    line: str
+    """The open line that it leads onto or lies in."""
+    way: str
+    passes: tuple[str, ...]
+    """The crossings on it that trains work."""
+
+    @cached_property
+    def proceed(self) -> str:
+        """The bit that clears its signal."""
+        return (bits.shunting if self.kind == "shunt" else bits.cleared)(self.entry, self.id)
+
+    @cached_property
+    def overlap(self) -> tuple[str, ...]:
+        return tuple(claim.element for claim in self.claimed("section", "overlap"))
+
+    @cached_property
+    def needs_clear(self) -> tuple[str, ...]:
+        """A shunting move may close up to vehicles that stand at its end."""
+        if self.kind == "shunt":
+            return self.sections[:-1] or self.sections
+        return self.sections + self.overlap
 
     @property
     def destination(self) -> str:
@@ -58,7 +80,7 @@ class Route:
 
     @cached_property
     def locks(self) -> tuple[str, ...]:
-        return tuple(self.lock(claim) for claim in self.claims)
+        return () if self.kind == "block" else tuple(self.lock(claim) for claim in self.claims)
 
     def lock(self, claim: Claim) -> str:
         return bits.lock(claim.kind, claim.element, claim.how, self.id)

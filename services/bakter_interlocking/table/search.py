@@ -12,7 +12,7 @@ MOST_VARIANTS = 12
 Path = tuple[Step, ...]
 
 
-def paths_from(site: Site, signal: str) -> dict[Step, list[Path]]:
+def paths_from(site: Site, signal: str, shunting: bool = False) -> dict[Step, list[Path]]:
     """The paths to each last step, with the fewest diverging legs first."""
     graph = site.graph
     found: dict[Step, list[Path]] = {}
@@ -21,7 +21,7 @@ def paths_from(site: Site, signal: str) -> dict[Step, list[Path]]:
 
     def extend(turns: int, length: float, path: Path, steps: tuple[Step, ...]) -> None:
         for step in steps:
-            if site.may_run(step) and not _doubles_back(site, path, step):
+            if _may_use(site, step, shunting) and not _doubles_back(site, path, step):
                 cost = turns + (step.position == "diverging")
                 heapq.heappush(frontier, (cost, length + graph.pieces[step.piece].length, (*path, step)))
 
@@ -32,11 +32,18 @@ def paths_from(site: Site, signal: str) -> dict[Step, list[Path]]:
         visits[last] += 1
         if visits[last] > MOST_VARIANTS:
             continue
-        if site.ends_routes(last) or not graph.after(last):
+        if site.ends_routes(last) or not graph.after(last) or (shunting and site.ends_shunting(last)):
             found.setdefault(last, []).append(path)
         else:
             extend(turns, length, path, graph.after(last))
     return found
+
+
+def _may_use(site: Site, step: Step, shunting: bool) -> bool:
+    if shunting:
+        return site.may_run(step) and step.piece not in site.line_of
+    track = site.tracks.get(step.piece)
+    return site.may_run(step) and not (track and track.shunt_only)
 
 
 def _doubles_back(site: Site, path: Path, step: Step) -> bool:

@@ -11,10 +11,13 @@ class RouteTable:
     def __init__(self, routes: Iterable[Route]) -> None:
         self.routes = {route.id: route for route in routes}
         self._from: dict[str, list[Route]] = defaultdict(list)
+        self._to: dict[str, list[Route]] = defaultdict(list)
         self._claims: dict[tuple[str, str], list[tuple[Route, Claim]]] = defaultdict(list)
         self._detecting: dict[str, list[Route]] = defaultdict(list)
+        self.locking = [route for route in self.routes.values() if route.kind != "block"]
         for route in self.routes.values():
             self._from[route.entry].append(route)
+            self._to[route.end_signal].append(route)
             for claim in route.claims:
                 self._claims[claim.kind, claim.element].append((route, claim))
             for point in route.detected:
@@ -26,6 +29,9 @@ class RouteTable:
     def starting_at(self, signal: str) -> list[Route]:
         return self._from.get(signal, [])
 
+    def ending_at(self, signal: str) -> list[Route]:
+        return self._to.get(signal, [])
+
     def claims_on(self, kind: str, element: str) -> list[tuple[Route, Claim]]:
         return self._claims.get((kind, element), [])
 
@@ -33,7 +39,11 @@ class RouteTable:
         return [route for route, _ in self.claims_on(kind, element)]
 
     def locks_on(self, kind: str, element: str) -> list[str]:
-        return [route.lock(claim) for route, claim in self.claims_on(kind, element)]
+        return [route.lock(claim) for route, claim in self.claims_on(kind, element) if route.kind != "block"]
+
+    def on_line(self, line: str) -> list[Route]:
+        """Its block routes, and the routes that lead onto it."""
+        return self.claiming("line", line)
 
     def detecting(self, point: str) -> list[Route]:
         return self._detecting.get(point, [])
@@ -42,8 +52,12 @@ class RouteTable:
         """Each claim of the route, with each claim of another route that cannot stand beside it."""
         for claim in route.claims:
             for other, theirs in self.claims_on(claim.kind, claim.element):
-                if other is not route and claim.conflicts_with(theirs):
+                shared = _leads_on(route, claim, other, theirs) or _leads_on(other, theirs, route, claim)
+                if other is not route and claim.conflicts_with(theirs) and not shared:
                     yield claim, other, theirs
+
+    def rival_locks(self, route: Route) -> set[str]:
+        return {other.lock(theirs) for _, other, theirs in self.rivals(route) if other.kind != "block"}
 
     def conflicts(self, route: Route) -> list[str]:
         return sorted({other.id for _, other, _ in self.rivals(route)})
@@ -61,7 +75,16 @@ class RouteTable:
                     end_signal=route.end_signal,
                     destination=route.destination,
                     points=route.points,
+                    line=route.line,
+                    way=route.way,
+                    overlap=route.overlap,
                 )
                 for route in self
             ]
         )
+
+
+def _leads_on(route: Route, claim: Claim, onward: Route, theirs: Claim) -> bool:
+    """G-06: an overlap shares its sections with the train route that starts where it does."""
+    overlaps = claim.how == "overlap" and theirs.role == "path"
+    return overlaps and onward.entry == route.end_signal and onward.kind == "train"

@@ -20,7 +20,9 @@ class Form:
     does: str
 
 
-_FAULTS = "point|signal|crossing|track|blades|train"
+LAMPS = ("red", "yellow", "green", "speed")
+_FAULTS = "|".join(["point|signal|crossing|track|block|blades|train", *(f"{lamp}-lamp" for lamp in LAMPS)])
+_VEHICLE = "--length:metres --pantographs:count --speed:speed --load:word --light"
 
 FORMS = {
     "route set": Form(
@@ -30,7 +32,15 @@ FORMS = {
     ),
     "route cancel": Form(INTERLOCKING, "entry:signal", "Cancels a route, or withdraws a stored one"),
     "route release": Form(INTERLOCKING, "entry:signal", "Releases a route by force, after the site's delay"),
-    "point throw": Form(INTERLOCKING, "point:point position:position", "Throws a free remote point"),
+    "point throw": Form(
+        INTERLOCKING,
+        "point:point position:position --override",
+        "Throws a free remote point; by override, one that falsely shows occupied",
+    ),
+    "point clamp": Form(
+        INTERLOCKING, "point:point position:position keeper:text", "Records a clamp, and who keeps its key"
+    ),
+    "point unclamp": Form(INTERLOCKING, "point:point", "Permits a clamp to be opened"),
     "point lock": Form(INTERLOCKING, "point:point [reason:text]", "Locks a point where it lies"),
     "point unlock": Form(INTERLOCKING, "point:point", "Lifts your lock"),
     "signal stop": Form(INTERLOCKING, "signal:signal", "Puts a signal to stop, and leaves its route locked"),
@@ -40,6 +50,24 @@ FORMS = {
     "signal release": Form(INTERLOCKING, "signal:signal", "Lifts your hold"),
     "track close": Form(INTERLOCKING, "track:section [reason:text]", "Closes a track to all routes"),
     "track open": Form(INTERLOCKING, "track:section", "Lifts your closure"),
+    "track complete": Form(INTERLOCKING, "track:section", "Reports that the train that left it is complete"),
+    "train complete": Form(INTERLOCKING, "train:train", "Reports a train's complete arrival"),
+    "line turn": Form(INTERLOCKING, "line:line way:even|odd", "Turns an empty line's direction"),
+    "line close": Form(INTERLOCKING, "line:line [reason:text]", "Lets no further train onto a line"),
+    "line open": Form(INTERLOCKING, "line:line", "Lifts your closure"),
+    "block stop": Form(INTERLOCKING, "line:line [reason:text]", "Puts a line's block signals to stop"),
+    "block release": Form(INTERLOCKING, "line:line", "Lets them work again"),
+    "circuit isolate": Form(INTERLOCKING, "circuit:circuit [reason:text]", "Bars it to electric trains"),
+    "circuit energise": Form(INTERLOCKING, "circuit:circuit", "Lifts your bar"),
+    "attendant": Form(
+        INTERLOCKING, "place:equipment state:on|off [name:text]", "Signs an attendant on or off"
+    ),
+    "control": Form(INTERLOCKING, "place:equipment mode:local|remote", "Hands a station over, or back"),
+    "visibility": Form(INTERLOCKING, "state:good|poor", "Records how far one can see"),
+    "crossing close": Form(INTERLOCKING, "crossing:crossing [reason:text]", "Keeps a crossing closed"),
+    "crossing open": Form(INTERLOCKING, "crossing:crossing", "Gives it back to routes and trains"),
+    "crossing isolate": Form(CROSSINGS, "crossing:crossing", "Switches a crossing's lights off"),
+    "crossing reset": Form(CROSSINGS, "crossing:crossing", "Puts a dark crossing back to work"),
     "equipment": Form(
         INTERLOCKING, "place:equipment state:on|off|de-energised", "Switches a place's equipment"
     ),
@@ -48,8 +76,7 @@ FORMS = {
     "setter": Form(TRAFFIC, "state:on|off --signal:signal --train:train", "Switches the route setter"),
     "train add": Form(
         TRAFFIC,
-        "train:train --from:track --to:track --track:tracks --at:time --leaves:time"
-        " --length:metres --pantographs:count --line:word",
+        f"train:train --from:track --to:track --track:tracks --at:time --leaves:time {_VEHICLE} --line:word",
         "Adds a train to today's plan",
     ),
     "train cancel": Form(TRAFFIC, "train:train", "Cancels a train that has not come yet"),
@@ -73,17 +100,32 @@ FORMS = {
     "field trail": Form(FIELD, "point:point", "Trails a point"),
     "field throw": Form(FIELD, "point:point position:position", "Throws a point by hand, on the spot"),
     "field press": Form(FIELD, "signal:signal", "Presses the drivers' button at a signal"),
-    "field train": Form(
-        FIELD, "train:train --at:post --length:metres --pantographs:count", "Puts a train before a signal"
-    ),
+    "field train": Form(FIELD, f"train:train --at:post {_VEHICLE}", "Puts a train before a signal"),
+    "field couple": Form(FIELD, "engine:train train:train", "Couples an engine to the failed train ahead"),
     "service kill": Form(RUNNER, "service:word", "Kills a service, in a drill"),
     "service start": Form(RUNNER, "service:word", "Starts it again"),
 }
 
 REQUIRED_OPTIONS = {"field train": ("at",), "train add": ("from", "to")}
 
-STOP_VERBS = frozenset({"signal stop", "signal hold", "track close", "point lock"})
+STOP_VERBS = frozenset(
+    {"signal stop", "signal hold", "block stop", "point lock"}
+    | {"track close", "line close", "crossing close", "circuit isolate"}
+)
 """These only restrict, so they are taken even while the log is down."""
+
+SPECIAL_ACTS = {
+    "signal call-on": "call-on",
+    "route release": "forced-release",
+    "point throw --override": "override",
+    "signal stop": "signal-stop",
+    "block stop": "block-stop",
+    "point lock": "point-lock",
+    "point clamp": "clamp",
+    "track close": "closure",
+    "line close": "closure",
+}
+"""The counter that each of them advances."""
 
 
 def usage(verb: str) -> str:

@@ -11,7 +11,7 @@ from bakter.errors import UserError
 from bakter.names import find, fold, nearest, place_of
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
-from bakter.view import find_section
+from bakter.view import find_line, find_section
 
 _LONGEST_ACT = 2000
 
@@ -96,7 +96,9 @@ def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
 
 def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str]) -> str:
     match kind:
-        case "signal" | "point" | "crossing" | "track":
+        case "line":
+            return find_line(site, value, place)
+        case "signal" | "point" | "crossing" | "track" | "circuit":
             return find(kind, value, getattr(site, f"{kind}s"), place)
         case "tracks":
             return ",".join(find("track", track, site.tracks, place) for track in value.split(","))
@@ -113,7 +115,8 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
         case "position":
             return find("position", value, site.graph.pieces[earlier["point"]].positions)
         case "fault":
-            broken = {"track": "section", "blades": "point"}.get(earlier["kind"], earlier["kind"])
+            broken = "signal" if earlier["kind"].endswith("-lamp") else earlier["kind"]
+            broken = {"track": "section", "blades": "point", "block": "line"}.get(broken, broken)
             return _value(site, broken, value, place, earlier)
         case "flag" | "word" | "text":
             return value
@@ -139,6 +142,10 @@ def _quantity(kind: str, value: str) -> str:
             if seconds > 86400:
                 raise ValueError(f"'{value}' is more than a day")
             return str(seconds)
+        case "speed" if value.isdecimal() and 5 <= int(value) <= 400:
+            return str(int(value))
+        case "speed":
+            raise ValueError(f"'{value}' is not a speed from 5 to 400 km/h")
         case "count" if value.isdecimal() and int(value) < 100:
             return str(int(value))
         case "metres" if re.fullmatch(r"\d+([.,]\d+)?m?", value):

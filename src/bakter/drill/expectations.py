@@ -12,12 +12,15 @@ Listing = Mapping[str, Sequence[str]]
 """The state words of every element of one kind."""
 
 _VOCABULARY = {
-    "signal": "stop proceed call-on dark straight diverging auto held manual",
-    "point": "straight diverging on off moving lost trailed locked free occupied clear",
-    "track": "occupied clear locked free closed",
-    "crossing": "open closing closed failed",
+    "signal": "stop proceed call-on dark straight diverging shunt auto held manual",
+    "point": "straight diverging on off moving lost trailed locked free occupied clear clamped unsecured",
+    "track": "occupied clear locked free closed unproven",
+    "crossing": "open closing closed failed disturbed isolated protected unusable by-hand",
+    "line": "even odd occupied clear locked free failed closed stopped",
+    "circuit": "live isolated",
+    "visibility": "good poor",
     "indicator": "lit dark straight diverging",
-    "equipment": "on off de-energised fault",
+    "equipment": "on off de-energised fault remote local attended",
     "setter": "on off",
     "route": "free stored setting cleared locked entered releasing",
     "train": "none expected running standing stabled held empty",
@@ -48,14 +51,15 @@ class Expectation:
 def read_expectation(site: Site, subject: str, words: str, place: str) -> Expectation:
     given, _, name = subject.strip().partition(" ")
     kind, name = find("kind", given, KINDS), name.strip()
-    if not name and kind not in ("setter", "equipment"):
+    of_site = kind in ("setter", "visibility")
+    if not name and not of_site and kind != "equipment":
         raise UserError(f"'{subject}' needs a name, as in 'signal K'")
     if kind == "route":
         entry, _, end = name.partition(" ")
         signal = find("signal", entry, site.signals, place)
         name = f"{signal}>{short(find('track', end.strip(), site.tracks, signal.partition('/')[0]))}"
     elif kind not in ("train", "alarm"):
-        name = SiteView(site).find(kind, name or (site.id if kind == "setter" else place), place)
+        name = SiteView(site).find(kind, name or (site.id if of_site else place), place)
     _check_words(site, kind, name, fold(words).split())
     return Expectation(subject, kind, name, words)
 
@@ -67,7 +71,8 @@ def _check_words(site: Site, kind: str, name: str, words: list[str]) -> None:
     known = [*_VOCABULARY.get(kind, "").split(), "unknown", "not"]
     known += map(fold, site.graph.pieces[name].positions) if kind == "point" else ()
     for before, word in zip(["", *words], words, strict=False):
-        if before == "not" and kind in _VOCABULARY and word not in known and "=" not in word:
+        free_form = "=" in word or word.startswith(("expect-", "speed-"))
+        if before == "not" and kind in _VOCABULARY and word not in known and not free_form:
             raise UserError(f"a {kind} never shows '{word}'; nearest: {', '.join(nearest(word, known))}")
 
 

@@ -22,6 +22,9 @@ TRAFFIC = "traffic"
 FIELD = "simulator"
 GATEWAY = "gateway"
 
+SETTER = "route setter"
+"""The name under which it acts."""
+
 LEASE_SECONDS = 2.0
 
 

@@ -247,7 +247,9 @@ class Host:
             self._uncommitted.append(_Uncommitted(record.sequence, out.events, answers or [], stop))
         for peer, order in out.orders:
             key = (peer, order.WhichOneof("wanted") or "", order.element)
-            if self._uncommitted and is_permissive(order):
+            # A lowered aspect may overtake the log only if the proceed that it lowers has gone out.
+            lowers = order.signal.restricts and key not in self._waiting_orders
+            if self._uncommitted and is_permissive(order) and not lowers:
                 self._waiting_orders[key] = (self._sequence, order)
             else:
                 self._waiting_orders.pop(key, None)

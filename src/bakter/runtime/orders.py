@@ -1,6 +1,9 @@
 """Which orders lead towards danger."""
 
-from bakter.v1.field_pb2 import ASPECT_CALL_ON, ASPECT_PROCEED, CROSSING_DEMAND_DEACTIVATE, Order
+from bakter.v1 import field_pb2 as field
+from bakter.v1.field_pb2 import ASPECT_CALL_ON, ASPECT_PROCEED, Order
+
+_OPENING = (field.CROSSING_DEMAND_DEACTIVATE, field.CROSSING_DEMAND_DISTURB, field.CROSSING_DEMAND_ISOLATE)
 
 
 def lets_pass(order: Order) -> bool:
@@ -13,9 +16,11 @@ def is_permissive(order: Order) -> bool:
         case "signal":
             return lets_pass(order)
         case "point":
-            return bool(order.point.move_to)
+            return bool(order.point.move_to or order.point.clamped_in)
         case "crossing":
-            return order.crossing.demand == CROSSING_DEMAND_DEACTIVATE
+            return order.crossing.demand in _OPENING
+        case "line":
+            return bool(order.line.accepted)
         case "indicator" | "approach":
             return False
     return True

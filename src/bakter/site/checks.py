@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from bakter.site.model import Site
 from bakter.site.spec import Settings
+from bakter.site.strike_in import strike_ins
 
 Problem = tuple[str, str, str]
 """The kind and name of the element at fault, and the cause."""
@@ -12,6 +13,8 @@ Problem = tuple[str, str, str]
 def check_site(site: Site) -> Iterator[Problem]:
     yield from _check_points(site)
     yield from _check_signals(site)
+    yield from _check_lines(site)
+    yield from _check_crossings(site)
 
 
 def _check_points(site: Site) -> Iterator[Problem]:
@@ -23,6 +26,11 @@ def _check_points(site: Site) -> Iterator[Problem]:
             yield "piece", name, f"{name} is a {point.kind}, and only a plain point can be sprung"
         if point.worked != "remote" and (point.returns or point.look_when_occupied):
             yield "piece", name, f"{name} is not remote, so the interlocking cannot move it"
+        if other := point.works_with:
+            if point.kind != "derailer" or not site.leg_towards(other, name):
+                yield "piece", name, f"{name} cannot work with {other}: it is no derailer on one of its legs"
+            if not site.remote_points.keys() >= {name, other}:
+                yield "piece", name, f"{name} works with {other}, so both must be remote"
         if point.locked_until_returned and not point.returns:
             yield "piece", name, f"{name} is locked until it has returned, but lacks `returns`"
 
@@ -47,6 +55,51 @@ def _check_signals(site: Site) -> Iterator[Problem]:
                 yield "signal", name, f"{name} cannot exclude {other}, which is not another route's entry"
 
 
+def _check_lines(site: Site) -> Iterator[Problem]:
+    graph = site.graph
+    for name, line in site.lines.items():
+        own = {step.piece for step in line.even}
+        for piece in (piece for section in line.sections for piece in site.sections[section]):
+            if piece not in own or site.line_of[piece] is not line:
+                yield "line", name, f"{name} shares the section of {piece} with other track"
+        if not (graph.after(line.even[-1]) or graph.after(line.even[0].reversed())):
+            yield "line", name, f"{name} leads to no station"
+        if line.spec.beside and site.lines[line.spec.beside].spec.beside != name:
+            yield "line", name, f"{name} lies beside {line.spec.beside}, which does not say so too"
+    for name, signal in site.route_signals.items():
+        before, beyond = (
+            site.line_of.get(p[0]) for p in (graph.posts[name], graph.joints[graph.posts[name]])
+        )
+        if signal.kind == "block" and (beyond is None or before not in (None, beyond)):
+            yield (
+                "signal",
+                name,
+                f"the block signal {name} must stand within or at the start of one of the site's `lines`",
+            )
+        if signal.kind != "block" and before and before is beyond:
+            yield "signal", name, f"{name} stands within {before.name}, so it must be a block signal"
+    for name, line in site.lines.items():
+        for way in ("even", "odd"):
+            steps = line.steps(way)
+            has_block = any(site.ends_routes(step) for step in steps[:-1])
+            if has_block and graph.after(steps[-1]) and not site.ends_routes(steps[-1]):
+                yield "line", name, f"no entry signal ends {name} for {way} trains"
+
+
+def _check_crossings(site: Site) -> Iterator[Problem]:
+    for name, crossing in site.crossings.items():
+        for side in strike_ins(site, name) if crossing.worked == "train" else ():
+            if edge := side.cut_short_by:
+                yield (
+                    "crossing",
+                    name,
+                    f"{name} is too near the end of {edge} for {crossing.warning:g} s of warning",
+                )
+        for piece in crossing.over:
+            if crossing.worked == "route" and piece in site.line_of:
+                yield "crossing", name, f"{name} is on the open line, so it must be `worked: train`"
+
+
 def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
     """Each assumed setting: whose it is, its key and its value."""
     tables: list[Mapping[str, Settings]] = [
@@ -63,6 +116,8 @@ def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
         site.crossings,
         site.indicators,
         site.single_lines,
+        {name: line.spec for name, line in site.lines.items()},
+        site.circuits,
     ]
     for table in tables:
         for name, spec in table.items():

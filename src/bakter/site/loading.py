@@ -11,8 +11,9 @@ from bakter.document import Document, Where, read_document
 from bakter.errors import BadFile
 from bakter.names import find, nearest, place_of, qualified
 from bakter.site.checks import check_site
-from bakter.site.graph import DIAMOND_WAYS, POINT_WAYS, TRACK_WAYS, Piece, Way
+from bakter.site.graph import DIAMOND_WAYS, POINT_WAYS, TRACK_WAYS, Graph, Piece, Way
 from bakter.site.layout import LayoutBuilder, resolve
+from bakter.site.lines import Line, trace_line
 from bakter.site.model import USUAL_PRACTICE, Site
 from bakter.site.spec import (
     Area,
@@ -64,6 +65,8 @@ class _Loader:
         self._crossings = self._gather("crossings", "crossing")
         self._indicators = self._gather("indicators", "indicator")
         self._single_lines = self._gather("single_lines", "single line")
+        self._lines = self._gather("lines", "line")
+        self._circuits = self._gather("circuits", "circuit")
         self._pieces = {piece.name: piece for piece in self._make_pieces()}
 
     def load(self) -> Site:
@@ -78,20 +81,25 @@ class _Loader:
             for index, run in enumerate(area.layout):
                 layout.add_run(place, run, (*where, "layout", index))
         posts = {name: self._signal(name, signal) for name, signal in self._posts.items()}
+        graph = layout.finish(self._declared, {name for name, track in self._tracks.items() if track.end})
         site = Site(
             spec=self._spec,
             path=self._document.path,
             digest=hashlib.sha256(self._document.text.encode()).hexdigest(),
             practice=self._practice,
-            graph=layout.finish(self._declared, {name for name, track in self._tracks.items() if track.end}),
+            graph=graph,
             tracks=self._linked("piece", self._tracks, reverse_behind=self._points),
-            points=self._linked("piece", self._points, look_when_occupied=self._tracks),
+            points=self._linked(
+                "piece", self._points, look_when_occupied=self._tracks, works_with=self._points
+            ),
             diamonds=self._diamonds,
             signals={name: post for name, post in posts.items() if post.kind != "board"},
             boards={name: post for name, post in posts.items() if post.kind == "board"},
             crossings=self._linked("crossing", self._crossings, over=self._pieces),
             indicators={name: self._indicator(name, spec) for name, spec in self._indicators.items()},
             single_lines=self._linked("single line", self._single_lines, tracks=self._pieces),
+            lines={name: self._line(graph, name) for name in self._lines},
+            circuits=self._linked("circuit", self._circuits, tracks=self._tracks),
             places={name: self._place(name, place) for name, place in self._spec.places.items()},
         )
         for kind, name, cause in check_site(site):
@@ -120,7 +128,10 @@ class _Loader:
             name: str, kind: str, spec: PieceSpec, length: float | None, ways: tuple[Way, ...]
         ) -> Piece:
             section = spec.section or name
-            if "/" not in section:
+            on_the_open_line = (
+                section in self._spec.tracks and qualified(place_of(name), section) not in self._tracks
+            )
+            if "/" not in section and not on_the_open_line:
                 section = qualified(place_of(name), section)
             return Piece(name, kind, section, length or self._practice.point_length, ways)
 
@@ -179,7 +190,24 @@ class _Loader:
         }
         return self._link("indicator", name, indicator, of=known[indicator.shows])
 
+    def _line(self, graph: Graph, name: str) -> Line:
+        spec = self._link("line", name, self._lines[name], between=self._tracks, beside=self._lines)
+        line = trace_line(graph, name, spec)
+        if line is None:
+            cause = "no plain track leads from {} to {}".format(*spec.between)
+            raise self._document.error(self._declared["line", name], cause)
+        return line
+
     def _place(self, name: str, place: PlaceSpec) -> PlaceSpec:
+        if by_hand := place.by_hand:
+            where = ("places", name, "by_hand", "times")
+            times = {
+                self._full(signal, name, self._posts, where): {
+                    self._full(track, name, self._tracks, where): time for track, time in row.items()
+                }
+                for signal, row in by_hand.times.items()
+            }
+            place = place.model_copy(update={"by_hand": by_hand.model_copy(update={"times": times})})
         if not place.stabling:
             return place
         prefer = self._full(place.stabling.prefer, name, self._tracks, ("places", name, "stabling", "prefer"))

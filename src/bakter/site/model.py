@@ -1,5 +1,6 @@
 """A loaded site. Every name in it is in full, and every reference has been checked."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -7,7 +8,9 @@ from zoneinfo import ZoneInfo
 
 from bakter.names import place_of
 from bakter.site.graph import Graph, Step
+from bakter.site.lines import Line
 from bakter.site.spec import (
+    CircuitSpec,
     CrossingSpec,
     DiamondSpec,
     IndicatorSpec,
@@ -34,6 +37,9 @@ class Practice:
     diverging_speed: float
     sight_speed: float
     point_length: float
+    overlap: float = 0
+    overlap_release: float = 90
+    station_distance_speed: float = 40
 
 
 USUAL_PRACTICE = {
@@ -59,6 +65,8 @@ class Site:
     crossings: dict[str, CrossingSpec]
     indicators: dict[str, IndicatorSpec]
     single_lines: dict[str, SingleLineSpec]
+    lines: dict[str, Line]
+    circuits: dict[str, CircuitSpec]
     places: dict[str, PlaceSpec]
     """Only a place's own settings are read from here; its elements are in the tables above."""
 
@@ -104,6 +112,73 @@ class Site:
     def single_line_of(self) -> dict[str, str]:
         return {piece: name for name, line in self.single_lines.items() for piece in line.tracks}
 
+    @cached_property
+    def line_of(self) -> dict[str, Line]:
+        """By the name of each of its tracks, sections and block signals."""
+        line_of = {step.piece: line for line in self.lines.values() for step in line.even}
+        line_of |= {section: line for line in self.lines.values() for section in line.sections}
+        for name, signal in self.signals.items():
+            if signal.kind == "block" and (line := line_of.get(self.graph.joints[self.graph.posts[name]][0])):
+                line_of[name] = line
+        return line_of
+
+    @cached_property
+    def station_tracks(self) -> tuple[str, ...]:
+        """Those off the open line on which a train waits for a main signal."""
+        waits_on = {self.graph.posts[name][0] for name, spec in self.signals.items() if spec.kind == "main"}
+        return tuple(name for name in self.tracks if name in waits_on and name not in self.line_of)
+
+    @cached_property
+    def coupled(self) -> dict[tuple[str, str], tuple[str, str]]:
+        """For a point and position, the derailer and position that go with it, and the reverse."""
+        pairs = {}
+        for derailer, spec in self.points.items():
+            if spec.works_with and (leg := self.leg_towards(spec.works_with, derailer)):
+                for position in self.graph.pieces[spec.works_with].positions:
+                    pairs[spec.works_with, position] = (derailer, "off" if position == leg else "on")
+        return pairs | {theirs: own for own, theirs in pairs.items()}
+
+    @property
+    def is_railway(self) -> bool:
+        return self.spec.kind == "railway"
+
+    def line_reached_by(self, path: Sequence[Step]) -> tuple[str, str]:
+        """The line and way onto which the path leads, also if it ends at that line's first block signal."""
+        signal = self.ends_routes(path[-1])
+        beyond = self.graph.after(path[-1]) if signal in self.line_of else ()
+        for step in (*path, *beyond):
+            if line := self.line_of.get(step.piece):
+                return line.name, line.way_of(step)
+        return "", ""
+
+    def held_by_direction(self, line: Line, way: str) -> tuple[str, ...]:
+        """The line's sections, and the one in which a train waits at a block signal that begins it."""
+        behind = self.graph.after(line.steps(way)[0].reversed())
+        signal = self.ends_routes(behind[0].reversed()) if behind else None
+        return line.sections + ((self.graph.approach(signal),) if signal and signal in self.line_of else ())
+
+    def leg_towards(self, point: str, piece: str) -> str:
+        """The leg from which plain track leads to the piece. Empty if there is none."""
+        for leg in ("straight", "diverging"):
+            ahead = self.graph.beyond((point, leg))
+            while ahead and ahead[0].piece in self.tracks:
+                ahead = self.graph.after(ahead[0])
+            if ahead and ahead[0].piece == piece:
+                return leg
+        return ""
+
+    def needs_authority(self, signal: str, equipment: str) -> bool:
+        """Whether a driver passes it only when told to, with its equipment `off` or in `fault`."""
+        return equipment in (("off", "fault") if self.is_railway else self.signals[signal].authority_when)
+
+    def speed_on(self, step: Step) -> float:
+        """In km/h."""
+        if track := self.tracks.get(step.piece):
+            return track.speed or self.practice.speed
+        if step.position == "diverging":
+            return self.points[step.piece].diverging_speed or self.practice.diverging_speed
+        return self.practice.speed
+
     def equipment_of(self, element: str) -> str | None:
         place = place_of(element)
         return place if place in self.equipped_places else None
@@ -116,11 +191,16 @@ class Site:
         return spec.closes_in or (5 if spec.kind == "road-signal" else 25)
 
     def ends_routes(self, step: Step) -> str | None:
-        """The signal or board at the step's far end, if routes end there."""
+        """The signal or board at the step's far end, if routes end there. A shunt signal only starts them."""
         post = self.graph.signal_ending(step)
-        if post in self.route_signals or (post in self.boards and self.boards[post].ends_routes):
-            return post
-        return None
+        if post in self.route_signals:
+            return None if self.route_signals[post].kind == "shunt" else post
+        return post if post in self.boards and self.boards[post].ends_routes else None
+
+    def ends_shunting(self, step: Step) -> bool:
+        """A shunt signal at the far end of a limit track means that the step leads back in."""
+        track = self.tracks.get(step.piece)
+        return bool(track and track.shunt_limit and not self.graph.signal_ending(step))
 
     def needs_detection(self, step: Step) -> bool:
         """False on plain track, and where a train trails a point that is built for it."""

@@ -65,9 +65,11 @@ class Wayfinder:
 
 
 def serves(site: Site, booked: str, piece: str) -> bool:
-    """A call booked at one platform can be made at any platform of the same place."""
+    """A call can be made at any platform of the same place, or on any track of a railway station."""
     if piece == booked:
         return True
+    if site.is_railway and booked in site.station_tracks and piece in site.station_tracks:
+        return place_of(piece) == place_of(booked)
     track = site.tracks.get(piece)
     return bool(
         track and track.platform and site.tracks[booked].platform and place_of(piece) == place_of(booked)

@@ -10,6 +10,9 @@ Metres = Annotated[float, Field(gt=0)]
 Speed = Annotated[float, Field(gt=0, le=400)]
 Coordinate = Annotated[float, Field(gt=-10_000, lt=10_000)]
 Spot = tuple[Coordinate, Coordinate]
+Chainage = Annotated[str, Field(pattern=r"^\d+\+\d\d$")]
+"""Hectometres and metres: 58+33 is 5,833 m."""
+LoadRule = Literal["barred", "slow", "no-meeting", "conditions"]
 Version = Annotated[Literal["1"], WithJsonSchema({"enum": [1, "1"]})]
 
 
@@ -46,6 +49,12 @@ class TrackSpec(PieceSpec):
     """What lies at its unjoined end: a buffer stop, or the site's edge and the way trains cross it."""
     no_routes: bool = False
     """No route leads here."""
+    shunt_only: bool = False
+    """Only shunting routes lead here."""
+    shunt_limit: bool = False
+    """Shunting routes out of the station end here."""
+    loads: dict[Name, LoadRule] = {}
+    """What applies here to each type of exceptional load."""
     platform: bool = False
     speed: Speed | None = None
     max_length: Metres | None = None
@@ -72,6 +81,8 @@ class PointSpec(PieceSpec):
     returns: bool = False
     """It goes back to rest when a route lets go of it."""
     locked_until_returned: bool = False
+    works_with: Name | None = None
+    """For a derailer: it is off exactly while this point leads to it."""
     look_when_occupied: Name | None = None
     """While this track is occupied, the point moves only after the operator has looked and confirmed."""
     fault_when_lost_for: Duration | None = None
@@ -93,6 +104,9 @@ class LongTrainWait(Model):
 
 class SignalSpec(Settings):
     kind: Literal["main", "bar", "block", "distant", "shunt", "board"] = "main"
+    at: Chainage | None = None
+    shunts: bool = False
+    """A main signal that gives shunting routes too."""
     shows_direction: bool = False
     """Proceed is shown as straight or diverging."""
     call_on: bool = False
@@ -119,8 +133,17 @@ class SignalSpec(Settings):
 
 
 class CrossingSpec(Settings):
-    kind: Literal["road-signal", "barrier"] = "road-signal"
-    worked: Literal["route", "request"] = "route"
+    kind: Literal["road-signal", "barrier", "lights"] = "road-signal"
+    worked: Literal["route", "train", "request"] = "route"
+    at: Chainage | None = None
+    either_way: bool = False
+    """Trains work it from both sides, whatever the line's direction."""
+    warning: Duration = 30
+    """The least time for which barriers and lights warn before a train."""
+    disturbed_after: Duration = 480
+    """Closed for longer, it raises an alarm, and one that trains work goes dark."""
+    reports_to: str | None = None
+    """The neighbour who supervises it, and must be told of a fault."""
     over: Annotated[list[Name], Field(min_length=1)]
     """The tracks and points that the road crosses."""
     closes_in: Duration | None = None
@@ -139,6 +162,32 @@ class IndicatorSpec(Settings):
 class SingleLineSpec(Settings):
     tracks: Annotated[list[Name], Field(min_length=1)]
     """Worked in both directions without signals, and so by one train at a time."""
+
+
+class LineSpec(Settings):
+    """One track of the open line, from a station to the next or to the site's edge."""
+
+    between: tuple[Name, Name]
+    """Its first and last track, as an even train meets them."""
+    rests: Literal["even", "odd"] = "even"
+    """Its direction at first, which the route setter also prefers."""
+    beside: Name | None = None
+    """The other track of a double line."""
+    loads: dict[Name, LoadRule] = {}
+
+
+class CircuitSpec(Settings):
+    tracks: Annotated[list[Name], Field(min_length=1)]
+    """Those whose overhead wires are switched together."""
+
+
+class ByHand(Settings):
+    """How long a route takes to set while the equipment is out."""
+
+    times: dict[Name, dict[Name, Duration]]
+    """For each entry signal and track. The way out past that signal takes as long."""
+    in_poor_visibility: Duration = 0
+    """Added to each time."""
 
 
 class DutyHours(Settings):
@@ -166,6 +215,8 @@ class Area(Settings):
     crossings: dict[Name, CrossingSpec] = {}
     indicators: dict[Name, IndicatorSpec] = {}
     single_lines: dict[Name, SingleLineSpec] = {}
+    lines: dict[Name, LineSpec] = {}
+    circuits: dict[Name, CircuitSpec] = {}
     layout: list[Annotated[list[Name], Field(min_length=2)]] = []
     """Runs of track, each from a leg (`V5.toe`) or an end to another. `K>` and `<L` are signals."""
 
@@ -176,6 +227,11 @@ class PlaceSpec(Area):
     """When the operator is there. Outside these hours the equipment is switched off."""
     stabling: Stabling | None = None
     equipment: Equipment = Equipment()
+    local_control: bool = False
+    """An attendant can work it on the spot."""
+    second_entry_waits: bool = False
+    """In a meet or an overtaking, the second entry signal waits until the first train stands."""
+    by_hand: ByHand | None = None
     draw: Spot | None = None
     """Where its name stands in the diagram."""
 
@@ -191,6 +247,10 @@ class Practice(Settings):
     diverging_speed: Speed | None = None
     sight_speed: Speed | None = None
     point_length: Metres | None = None
+    overlap: Metres | None = None
+    """Kept clear beyond a main signal at which a train route ends. By default there is none."""
+    overlap_release: Duration | None = None
+    station_distance_speed: Speed | None = None
 
 
 class SiteSpec(Area):

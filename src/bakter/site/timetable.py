@@ -12,7 +12,7 @@ from bakter.errors import BadFile, UserError
 from bakter.names import find
 from bakter.site.model import Site
 from bakter.site.paths import Wayfinder
-from bakter.site.spec import Metres, Version
+from bakter.site.spec import Metres, Speed, Version
 
 
 class CallSpec(Model):
@@ -20,6 +20,8 @@ class CallSpec(Model):
     arrives: Duration
     """After the train has entered the site."""
     leaves: Duration
+    number_rises_by: int = 0
+    """The train ends here, and starts again under a number that is this much higher."""
 
 
 class Series(Model):
@@ -35,6 +37,12 @@ class Pattern(Model):
     number_step: Annotated[int, Field(ge=1)] = 1
     length: Metres
     pantographs: Annotated[int, Field(ge=0)] = 1
+    speed: Speed | None = None
+    """Its top speed in km/h. A faster train goes first."""
+    load: Name | None = None
+    """The type of exceptional load that it carries."""
+    takes: Duration | None = None
+    """From entering the site to leaving it."""
     origin: Name
     destination: Name
     calls: list[CallSpec] = []
@@ -61,8 +69,8 @@ class Trip:
 
     @property
     def lasts(self) -> float:
-        """Seconds from entering the site to leaving the last call."""
-        return self.pattern.calls[-1].leaves if self.pattern.calls else 0
+        """Seconds from entering the site to leaving it, or else to leaving the last call."""
+        return self.pattern.takes or (self.pattern.calls[-1].leaves if self.pattern.calls else 0)
 
 
 @dataclass(frozen=True)
@@ -130,7 +138,7 @@ def _linked(site: Site, document: Document, pattern: Pattern, where: Where) -> P
     if times != sorted(times):
         raise document.error((*where, "calls"), "the times of the calls run backwards")
     for index, call in enumerate(calls):
-        limit = site.tracks[call.track].max_length
+        limit = site.tracks[call.track].max_length or site.tracks[call.track].no_stopping_over
         if limit and pattern.length > limit:
             cause = f"{call.track} takes {limit:g} m, and the train is {pattern.length:g} m"
             raise document.error((*where, "calls", index), cause)

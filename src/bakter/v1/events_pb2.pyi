@@ -157,7 +157,9 @@ class ElementState(_message.Message):
     WORDS_FIELD_NUMBER: _builtins.int
     HOLDS_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
-    """"signal", "point", "track", "crossing", "indicator", "equipment" or "setter"."""
+    """"signal", "point", "track", "crossing", "indicator", "equipment", "setter", "line", "circuit",
+    "visibility" or "counter".
+    """
     name: _builtins.str
     @_builtins.property
     def words(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...

@@ -73,6 +73,10 @@ class _CrossingDemandEnumTypeWrapper(_enum_type_wrapper._EnumTypeWrapper[_Crossi
     CROSSING_DEMAND_DEACTIVATE: _CrossingDemand.ValueType  # 2
     CROSSING_DEMAND_EVERY_CYCLE: _CrossingDemand.ValueType  # 3
     """Road lights that give trams a turn in every cycle, unasked."""
+    CROSSING_DEMAND_DISTURB: _CrossingDemand.ValueType  # 4
+    """Lights dark and booms up, after too long a closure."""
+    CROSSING_DEMAND_ISOLATE: _CrossingDemand.ValueType  # 5
+    """The same, because a person has switched it off."""
 
 class CrossingDemand(_CrossingDemand, metaclass=_CrossingDemandEnumTypeWrapper): ...
 
@@ -81,6 +85,10 @@ CROSSING_DEMAND_ACTIVATE: CrossingDemand.ValueType  # 1
 CROSSING_DEMAND_DEACTIVATE: CrossingDemand.ValueType  # 2
 CROSSING_DEMAND_EVERY_CYCLE: CrossingDemand.ValueType  # 3
 """Road lights that give trams a turn in every cycle, unasked."""
+CROSSING_DEMAND_DISTURB: CrossingDemand.ValueType  # 4
+"""Lights dark and booms up, after too long a closure."""
+CROSSING_DEMAND_ISOLATE: CrossingDemand.ValueType  # 5
+"""The same, because a person has switched it off."""
 Global___CrossingDemand: _TypeAlias = CrossingDemand  # noqa: Y015
 
 class _CrossingState:
@@ -159,6 +167,7 @@ class Order(_message.Message):
     EQUIPMENT_FIELD_NUMBER: _builtins.int
     DUTY_FIELD_NUMBER: _builtins.int
     APPROACH_FIELD_NUMBER: _builtins.int
+    LINE_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     serial: _builtins.int
     """Rises with each order of its sender. A permissive order that does not raise it is dropped."""
@@ -176,6 +185,8 @@ class Order(_message.Message):
     def duty(self) -> Global___Duty: ...
     @_builtins.property
     def approach(self) -> Global___Approach: ...
+    @_builtins.property
+    def line(self) -> Global___LineOrder: ...
     def __init__(
         self,
         *,
@@ -188,12 +199,13 @@ class Order(_message.Message):
         equipment: Global___EquipmentOrder | None = ...,
         duty: Global___Duty | None = ...,
         approach: Global___Approach | None = ...,
+        line: Global___LineOrder | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "duty", b"duty", "equipment", b"equipment", "indicator", b"indicator", "point", b"point", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "duty", b"duty", "equipment", b"equipment", "indicator", b"indicator", "line", b"line", "point", b"point", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "duty", b"duty", "element", b"element", "equipment", b"equipment", "indicator", b"indicator", "point", b"point", "serial", b"serial", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "duty", b"duty", "element", b"element", "equipment", b"equipment", "indicator", b"indicator", "line", b"line", "point", b"point", "serial", b"serial", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_wanted: _TypeAlias = _typing.Literal["point", "signal", "crossing", "indicator", "equipment", "duty", "approach"]  # noqa: Y015
+    _WhichOneofReturnType_wanted: _TypeAlias = _typing.Literal["point", "signal", "crossing", "indicator", "equipment", "duty", "approach", "line"]  # noqa: Y015
     _WhichOneofArgType_wanted: _TypeAlias = _typing.Literal["wanted", b"wanted"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_wanted) -> _WhichOneofReturnType_wanted | None: ...
 
@@ -214,6 +226,7 @@ class Report(_message.Message):
     BUTTON_FIELD_NUMBER: _builtins.int
     SIGHTING_FIELD_NUMBER: _builtins.int
     ROUTE_TABLE_FIELD_NUMBER: _builtins.int
+    LINE_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     serial: _builtins.int
     """The serial of the last order that the element has taken."""
@@ -231,6 +244,8 @@ class Report(_message.Message):
     def sighting(self) -> Global___Sighting: ...
     @_builtins.property
     def route_table(self) -> _routes_pb2.RouteTable: ...
+    @_builtins.property
+    def line(self) -> Global___LineReport: ...
     def __init__(
         self,
         *,
@@ -243,12 +258,13 @@ class Report(_message.Message):
         button: Global___ButtonReport | None = ...,
         sighting: Global___Sighting | None = ...,
         route_table: _routes_pb2.RouteTable | None = ...,
+        line: Global___LineReport | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "element", b"element", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "element", b"element", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table"]  # noqa: Y015
+    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table", "line"]  # noqa: Y015
     _WhichOneofArgType_state: _TypeAlias = _typing.Literal["state", b"state"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_state) -> _WhichOneofReturnType_state | None: ...
 
@@ -259,16 +275,20 @@ class PointOrder(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     MOVE_TO_FIELD_NUMBER: _builtins.int
+    CLAMPED_IN_FIELD_NUMBER: _builtins.int
     move_to: _builtins.str
     """Empty leaves the machine at rest."""
+    clamped_in: _builtins.str
+    """The position in which a worker has been told to clamp it."""
     def __init__(
         self,
         *,
         move_to: _builtins.str = ...,
+        clamped_in: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["move_to", b"move_to"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["clamped_in", b"clamped_in", "move_to", b"move_to"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -307,20 +327,26 @@ class SignalOrder(_message.Message):
 
     ASPECT_FIELD_NUMBER: _builtins.int
     DETAIL_FIELD_NUMBER: _builtins.int
+    RESTRICTS_FIELD_NUMBER: _builtins.int
     aspect: Global___Aspect.ValueType
+    restricts: _builtins.bool
+    """It allows less than the proceed that it replaces, so it does not wait for the log."""
     @_builtins.property
     def detail(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
-        """Such as "diverging"."""
+        """"straight" or "diverging", "shunt", the speed here as in "speed-40", and that at the next signal:
+        "expect-stop", "expect-40" or "expect-clear".
+        """
 
     def __init__(
         self,
         *,
         aspect: Global___Aspect.ValueType = ...,
         detail: _abc.Iterable[_builtins.str] | None = ...,
+        restricts: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["aspect", b"aspect", "detail", b"detail"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["aspect", b"aspect", "detail", b"detail", "restricts", b"restricts"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -334,12 +360,17 @@ class SignalReport(_message.Message):
     DETAIL_FIELD_NUMBER: _builtins.int
     LAMP_FAILED_FIELD_NUMBER: _builtins.int
     LAPSED_FIELD_NUMBER: _builtins.int
+    LAMPS_OUT_FIELD_NUMBER: _builtins.int
     aspect: Global___Aspect.ValueType
     lamp_failed: _builtins.bool
     lapsed: _builtins.bool
     """The signal fell to stop because its lease ran out. Only a new order clears it."""
     @_builtins.property
     def detail(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
+    @_builtins.property
+    def lamps_out(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Single lamps that are out: "red", "yellow", "green" or "speed". With `lamp_failed` all are."""
+
     def __init__(
         self,
         *,
@@ -347,10 +378,11 @@ class SignalReport(_message.Message):
         detail: _abc.Iterable[_builtins.str] | None = ...,
         lamp_failed: _builtins.bool = ...,
         lapsed: _builtins.bool = ...,
+        lamps_out: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["aspect", b"aspect", "detail", b"detail", "lamp_failed", b"lamp_failed", "lapsed", b"lapsed"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["aspect", b"aspect", "detail", b"detail", "lamp_failed", b"lamp_failed", "lamps_out", b"lamps_out", "lapsed", b"lapsed"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -380,15 +412,19 @@ class CrossingOrder(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     DEMAND_FIELD_NUMBER: _builtins.int
+    BY_HAND_FIELD_NUMBER: _builtins.int
     demand: Global___CrossingDemand.ValueType
+    by_hand: _builtins.bool
+    """A person keeps it closed, so it does not go dark however long that lasts."""
     def __init__(
         self,
         *,
         demand: Global___CrossingDemand.ValueType = ...,
+        by_hand: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["demand", b"demand"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["by_hand", b"by_hand", "demand", b"demand"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -475,23 +511,84 @@ class EquipmentOrder(_message.Message):
 Global___EquipmentOrder: _TypeAlias = EquipmentOrder  # noqa: Y015
 
 @_typing.final
+class LineOrder(_message.Message):
+    """The element is a line that leads to a neighbour."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ACCEPTED_FIELD_NUMBER: _builtins.int
+    accepted: _builtins.str
+    """The offer on which the neighbour may send one train. Empty for none."""
+    def __init__(
+        self,
+        *,
+        accepted: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["accepted", b"accepted"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___LineOrder: _TypeAlias = LineOrder  # noqa: Y015
+
+@_typing.final
+class LineReport(_message.Message):
+    """The block equipment of a line."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    WORKING_FIELD_NUMBER: _builtins.int
+    OFFER_FIELD_NUMBER: _builtins.int
+    working: _builtins.bool
+    """False once it has failed."""
+    offer: _builtins.str
+    """The neighbour has a train for the line. Each offer has a new name, and stands until the train is on it."""
+    def __init__(
+        self,
+        *,
+        working: _builtins.bool = ...,
+        offer: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["offer", b"offer", "working", b"working"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___LineReport: _TypeAlias = LineReport  # noqa: Y015
+
+@_typing.final
 class Vehicle(_message.Message):
     DESCRIPTOR: _descriptor.Descriptor
 
     LENGTH_FIELD_NUMBER: _builtins.int
     PANTOGRAPHS_FIELD_NUMBER: _builtins.int
+    SPEED_FIELD_NUMBER: _builtins.int
+    LOAD_FIELD_NUMBER: _builtins.int
+    LIGHT_FIELD_NUMBER: _builtins.int
     length: _builtins.float
     """Metres."""
     pantographs: _builtins.int
+    """Zero for a train that needs no overhead wire."""
+    speed: _builtins.float
+    """Km/h. Zero means line speed."""
+    load: _builtins.str
+    """The type of exceptional load."""
+    light: _builtins.bool
+    """Too light for train detection to be trusted."""
     def __init__(
         self,
         *,
         length: _builtins.float = ...,
         pantographs: _builtins.int = ...,
+        speed: _builtins.float = ...,
+        load: _builtins.str = ...,
+        light: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["length", b"length", "pantographs", b"pantographs"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["length", b"length", "light", b"light", "load", b"load", "pantographs", b"pantographs", "speed", b"speed"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -594,6 +691,7 @@ class Sighting(_message.Message):
     WAITING_FOR_FIELD_NUMBER: _builtins.int
     LEFT_FIELD_NUMBER: _builtins.int
     HEADING_FIELD_NUMBER: _builtins.int
+    FAILED_FIELD_NUMBER: _builtins.int
     number: _builtins.str
     piece: _builtins.str
     """The track or point under the front of the train."""
@@ -608,6 +706,8 @@ class Sighting(_message.Message):
     left: _builtins.bool
     heading: _builtins.str
     """The port by which it will leave that track or point."""
+    failed: _builtins.bool
+    """It has broken down."""
     @_builtins.property
     def vehicle(self) -> Global___Vehicle: ...
     def __init__(
@@ -623,10 +723,11 @@ class Sighting(_message.Message):
         waiting_for: _builtins.str = ...,
         left: _builtins.bool = ...,
         heading: _builtins.str = ...,
+        failed: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["vehicle", b"vehicle"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["at_call", b"at_call", "calls_reached", b"calls_reached", "heading", b"heading", "left", b"left", "next_signal", b"next_signal", "number", b"number", "piece", b"piece", "standing", b"standing", "vehicle", b"vehicle", "waiting_for", b"waiting_for"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["at_call", b"at_call", "calls_reached", b"calls_reached", "failed", b"failed", "heading", b"heading", "left", b"left", "next_signal", b"next_signal", "number", b"number", "piece", b"piece", "standing", b"standing", "vehicle", b"vehicle", "waiting_for", b"waiting_for"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -641,9 +742,12 @@ class Approach(_message.Message):
     NUMBER_FIELD_NUMBER: _builtins.int
     VEHICLE_FIELD_NUMBER: _builtins.int
     SIGNAL_FIELD_NUMBER: _builtins.int
+    STANDING_FIELD_NUMBER: _builtins.int
     number: _builtins.str
     signal: _builtins.str
     """Empty once the train has no signal ahead."""
+    standing: _builtins.bool
+    """Its crew reports that it stands."""
     @_builtins.property
     def vehicle(self) -> Global___Vehicle: ...
     def __init__(
@@ -652,10 +756,11 @@ class Approach(_message.Message):
         number: _builtins.str = ...,
         vehicle: Global___Vehicle | None = ...,
         signal: _builtins.str = ...,
+        standing: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["vehicle", b"vehicle"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["number", b"number", "signal", b"signal", "vehicle", b"vehicle"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["number", b"number", "signal", b"signal", "standing", b"standing", "vehicle", b"vehicle"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

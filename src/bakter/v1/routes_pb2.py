@@ -24,7 +24,7 @@ _sym_db = _symbol_database.Default()
 
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x62\x61kter/v1/routes.proto\x12\tbakter.v1\"\xe5\x01\n\x05Route\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04kind\x18\x02 \x01(\t\x12\x0f\n\x07\x64\x65\x66\x61ult\x18\x03 \x01(\x08\x12\r\n\x05\x65ntry\x18\x04 \x01(\t\x12\n\n\x02to\x18\x05 \x03(\t\x12\x10\n\x08sections\x18\x06 \x03(\t\x12\x12\n\nend_signal\x18\x07 \x01(\t\x12\x13\n\x0b\x64\x65stination\x18\x08 \x01(\t\x12,\n\x06points\x18\t \x03(\x0b\x32\x1c.bakter.v1.Route.PointsEntry\x1a-\n\x0bPointsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\".\n\nRouteTable\x12 \n\x06routes\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Routeb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x62\x61kter/v1/routes.proto\x12\tbakter.v1\"\x91\x02\n\x05Route\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04kind\x18\x02 \x01(\t\x12\x0f\n\x07\x64\x65\x66\x61ult\x18\x03 \x01(\x08\x12\r\n\x05\x65ntry\x18\x04 \x01(\t\x12\n\n\x02to\x18\x05 \x03(\t\x12\x10\n\x08sections\x18\x06 \x03(\t\x12\x12\n\nend_signal\x18\x07 \x01(\t\x12\x13\n\x0b\x64\x65stination\x18\x08 \x01(\t\x12,\n\x06points\x18\t \x03(\x0b\x32\x1c.bakter.v1.Route.PointsEntry\x12\x0c\n\x04line\x18\n \x01(\t\x12\x0b\n\x03way\x18\x0b \x01(\t\x12\x0f\n\x07overlap\x18\x0c \x03(\t\x1a-\n\x0bPointsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\".\n\nRouteTable\x12 \n\x06routes\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Routeb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,9 +34,9 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_ROUTE_POINTSENTRY']._loaded_options = None
   _globals['_ROUTE_POINTSENTRY']._serialized_options = b'8\001'
   _globals['_ROUTE']._serialized_start=38
-  _globals['_ROUTE']._serialized_end=267
-  _globals['_ROUTE_POINTSENTRY']._serialized_start=222
-  _globals['_ROUTE_POINTSENTRY']._serialized_end=267
-  _globals['_ROUTETABLE']._serialized_start=269
-  _globals['_ROUTETABLE']._serialized_end=315
+  _globals['_ROUTE']._serialized_end=311
+  _globals['_ROUTE_POINTSENTRY']._serialized_start=266
+  _globals['_ROUTE_POINTSENTRY']._serialized_end=311
+  _globals['_ROUTETABLE']._serialized_start=313
+  _globals['_ROUTETABLE']._serialized_end=359
 # @@protoc_insertion_point(module_scope)

@@ -53,6 +53,9 @@ class Route(_message.Message):
     END_SIGNAL_FIELD_NUMBER: _builtins.int
     DESTINATION_FIELD_NUMBER: _builtins.int
     POINTS_FIELD_NUMBER: _builtins.int
+    LINE_FIELD_NUMBER: _builtins.int
+    WAY_FIELD_NUMBER: _builtins.int
+    OVERLAP_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     kind: _builtins.str
     default: _builtins.bool
@@ -61,6 +64,9 @@ class Route(_message.Message):
     """Empty where the route ends at a buffer stop or at the edge of the site."""
     destination: _builtins.str
     """The track on which the route ends."""
+    line: _builtins.str
+    """The open line that it leads onto or lies in, and the way along it: "even" or "odd"."""
+    way: _builtins.str
     @_builtins.property
     def to(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """Every name by which the route's end may be given."""
@@ -72,6 +78,10 @@ class Route(_message.Message):
     @_builtins.property
     def points(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
         """The leg travelled at each point."""
+
+    @_builtins.property
+    def overlap(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The sections kept clear beyond its end."""
 
     def __init__(
         self,
@@ -85,10 +95,13 @@ class Route(_message.Message):
         end_signal: _builtins.str = ...,
         destination: _builtins.str = ...,
         points: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        line: _builtins.str = ...,
+        way: _builtins.str = ...,
+        overlap: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["default", b"default", "destination", b"destination", "end_signal", b"end_signal", "entry", b"entry", "id", b"id", "kind", b"kind", "points", b"points", "sections", b"sections", "to", b"to"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["default", b"default", "destination", b"destination", "end_signal", b"end_signal", "entry", b"entry", "id", b"id", "kind", b"kind", "line", b"line", "overlap", b"overlap", "points", b"points", "sections", b"sections", "to", b"to", "way", b"way"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

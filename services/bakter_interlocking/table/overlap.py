@@ -1,0 +1,27 @@
+"""G-06: what lies just beyond the main signal at which a train route ends."""
+
+from collections.abc import Iterator
+
+from bakter.site.graph import Step
+from bakter.site.model import Site
+
+
+def overlap_of(site: Site, last: Step) -> Iterator[tuple[Step, bool]]:
+    """Each step, to the end of its section, and whether a train that overruns is sure to take it.
+
+    A facing point is left free for the onward route, so both of its legs count.
+    """
+    signal, graph = site.ends_routes(last), site.graph
+    if not site.practice.overlap or signal not in site.signals or site.signals[signal].kind != "main":
+        return
+    seen = {last}
+    frontier = [(last, 0.0, True)]
+    while frontier:
+        before, run, sure = frontier.pop()
+        steps = graph.after(before)
+        for step in steps:
+            same_section = graph.section_of(step.piece) == graph.section_of(before.piece)
+            if step not in seen and (run < site.practice.overlap or same_section):
+                seen.add(step)
+                yield step, sure and len(steps) == 1
+                frontier.append((step, run + graph.pieces[step.piece].length, sure and len(steps) == 1))

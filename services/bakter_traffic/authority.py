@@ -1,0 +1,46 @@
+"""SM-14: what must hold on a railway before a driver is told to pass a signal at stop."""
+
+from collections.abc import Iterator
+
+from bakter.names import short
+from bakter.runtime.core import reason
+from bakter.site.model import Site
+from bakter.v1.acts_pb2 import Reason
+from bakter.v1.events_pb2 import ROUTE_PHASE_RELEASING
+from bakter_traffic.picture import Picture
+
+
+def against_authority(site: Site, picture: Picture, signal: str) -> Iterator[Reason]:
+    """With the equipment out, all of it rests on the person who confirms."""
+    if not site.is_railway or picture.equipment_at(signal) in ("off", "de-energised", "fault"):
+        return
+    name = short(signal)
+    route, state = picture.whole_from(signal) or (None, None)
+    route = route or next((block for block in picture.routes_from[signal] if block.kind == "block"), None)
+    if route is None or (state and state.phase == ROUTE_PHASE_RELEASING):
+        en = f"Lock the route from {name} first, with --call-on if need be: it names the onward track"
+        yield reason(("SM-14",), signal, en, f"Előbb zárja le a vágányutat {name} jelzőtől")
+        return
+    if route.line and not picture.shows("line", route.line, route.way):
+        yield reason(
+            ("SM-03",), route.line, f"{route.line} is set the other way", f"{route.line}: ellenirány"
+        )
+    for section in route.sections:
+        for word, rule, en, hu in _BARS:
+            if picture.shows("track", section, word):
+                yield reason((rule,), section, f"{short(section)} {en}", f"{short(section)} {hu}")
+    for point in route.points:
+        if picture.shows("point", point, "unsecured"):
+            en, hu = "has no end position, and is not clamped", "váltónak nincs végállása, és nincs lezárva"
+            yield reason(("SM-18", "SM-19"), point, f"{short(point)} {en}", f"{short(point)} {hu}")
+    for crossing in picture.crossings_on(route):
+        settled = any(picture.shows("crossing", crossing, word) for word in ("protected", "unusable"))
+        if site.crossings[crossing].worked == "route" and not settled:
+            en, hu = f"{short(crossing)} is not closed yet", f"{short(crossing)} még nem zárt le"
+            yield reason(("SM-14",), crossing, en, hu)
+
+
+_BARS = (
+    ("closed", "G-02", "is closed", "ki van zárva"),
+    ("unproven", "SM-20", "waits for a train to be reported complete", "a vonat épségének jelentésére vár"),
+)

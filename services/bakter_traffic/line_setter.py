@@ -1,0 +1,174 @@
+"""G-13 on a railway line: asks for each train's routes early enough for it not to brake."""
+
+from bakter.names import place_of
+from bakter.runtime.core import Decision
+from bakter.site.model import Site
+from bakter.site.paths import serves
+from bakter.v1.events_pb2 import (
+    ROUTE_PHASE_CLEARED,
+    ROUTE_PHASE_ENTERED,
+    ROUTE_PHASE_LOCKED,
+    ROUTE_PHASE_SETTING,
+)
+from bakter.v1.routes_pb2 import Route
+from bakter_traffic.asking import Asking
+from bakter_traffic.bookings import Bookings
+from bakter_traffic.courses import Courses
+from bakter_traffic.journeys import Journeys
+from bakter_traffic.picture import Picture
+from bakter_traffic.plan import Plan
+from bakter_traffic.regulation import Regulation
+from bakter_traffic.switches import Switches
+from bakter_traffic.working import Call, Working
+
+_LEAD = 45.0
+"""Seconds before a departure at which its route is asked for."""
+_SIGNALS_AHEAD = 2
+_LOOK_AGAIN = 30.0
+
+
+class LineSetter:
+    def __init__(
+        self,
+        site: Site,
+        plan: Plan,
+        picture: Picture,
+        journeys: Journeys,
+        courses: Courses,
+        bookings: Bookings,
+        switches: Switches,
+        asking: Asking,
+    ) -> None:
+        self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
+        self._courses, self._bookings, self._switches, self._asking = courses, bookings, switches, asking
+        self._regulation = Regulation(site, plan, journeys)
+        self._platforms_before = {signal: self._platforms(signal) for signal in site.route_signals}
+
+    def work(self, out: Decision) -> float | None:
+        """Passenger trains go first, and then the one due the longest. Gives the time to look again."""
+        moments = []
+        for working in sorted(
+            self._plan.on_site(), key=lambda working: (not working.in_service, working.due)
+        ):
+            stays = working.at_call and (working.held or working.stabled)
+            if working.manual or working.failed or stays or not working.destination:
+                continue
+            if working.at_call and working.due - _LEAD > out.now + 1e-3:
+                moments.append(working.due - _LEAD)
+                continue
+            self._look_ahead(working, out)
+            moments += [out.now + _LOOK_AGAIN] * working.standing
+        return min(moments, default=None)
+
+    def _look_ahead(self, working: Working, out: Decision) -> None:
+        signal = working.next_signal
+        for _ in range(_SIGNALS_AHEAD):
+            if not signal or self._stops_before(working, signal):
+                return
+            routes = self._picture.routes_from[signal]
+            if routes and routes[0].kind == "block":
+                route = None if working.standing and not working.at_call else routes[0]
+            else:
+                route = self._serve(working, signal, out)
+            signal = route.end_signal if route else ""
+            if any(other.next_signal == signal for other in self._plan.on_site()):
+                return
+
+    def _stops_before(self, working: Working, signal: str) -> bool:
+        if not working.calls_ahead:
+            return (working.held or working.stabled) and signal != working.next_signal
+        return any(
+            serves(self._site, working.calls_ahead[0].track, p) for p in self._platforms_before[signal]
+        )
+
+    def _serve(self, working: Working, signal: str, out: Decision) -> Route | None:
+        """Gives the route from the signal, once one stands ready."""
+        picture = self._picture
+        route, state = picture.whole_from(signal) or (None, None)
+        if state and state.phase in (ROUTE_PHASE_SETTING, ROUTE_PHASE_CLEARED):
+            return route
+        by_others = signal in self._switches.manual or picture.shows("equipment", place_of(signal), "local")
+        if by_others or picture.equipment_at(signal) != "on":
+            return None
+        if route and state:
+            if state.phase == ROUTE_PHASE_LOCKED and self._courses.is_barred(working, route):
+                self._asking.ask(out, "route cancel", {"entry": signal})
+            elif state.phase in (ROUTE_PHASE_LOCKED, ROUTE_PHASE_ENTERED) and self._is_clear(route):
+                self._ask(route, out)
+        elif not picture.shows("signal", signal, "auto") and (route := self._choose(working, signal, out)):
+            self._set(working, route, out)
+        return None
+
+    def _choose(self, working: Working, signal: str, out: Decision) -> Route | None:
+        routes = [option.route for option in self._courses.options(working, signal)]
+        if not routes or routes[0].line:
+            waits = working.at_call and working.piece in self._site.station_tracks
+            if not routes or (waits and self._regulation.must_wait(working, out.now)):
+                return None
+            return (
+                routes[0] if self._bookings.book(working, (routes[0].line, routes[0].way), out.now) else None
+            )
+        usable = [route for route in routes if self._will_be_free(working, route)]
+        return self._loop(working, usable, out.now) or next(iter(usable), None)
+
+    def _will_be_free(self, working: Working, route: Route) -> bool:
+        """A train that is only running through is worth waiting for."""
+        picture, track = self._picture, route.destination
+        other = self._bookings.on_track(track)
+        passing = other and not other.standing and picture.active_from(route.end_signal)
+        sound = not any(picture.shows("point", point, "unsecured") for point in route.points)
+        free = picture.is_open(route.sections[-1]) and other in (None, working)
+        return bool(sound and (free or passing) and self._bookings.leaves_room(working, track))
+
+    def _loop(self, working: Working, usable: list[Route], now: float) -> Route | None:
+        """Takes a freight train off the through track, though it has no call there, to be overtaken."""
+        place = place_of(usable[0].destination) if usable else ""
+        planned = any(place_of(track) == place for track in (*working.via, *(c.track for c in working.calls)))
+        if (
+            working.in_service
+            or planned
+            or not usable
+            or not self._regulation.is_caught_up(working, place, now)
+        ):
+            return None
+        loops = [
+            route
+            for route in usable[1:]
+            if route.destination in self._site.station_tracks
+            and not self._bookings.on_track(route.destination)
+            if not any(self._journeys.against(working, route.destination, stabling=False))
+        ]
+        route = min(loops[:2], key=lambda route: self._site.tracks[route.destination].platform, default=None)
+        if route:
+            working.calls.insert(working.calls_reached, Call(route.destination, now, now))
+            self._plan.touch(working)
+        return route
+
+    def _set(self, working: Working, route: Route, out: Decision) -> None:
+        track = self._site.tracks.get(route.destination)
+        if not route.line:
+            self._bookings.take_track(working, route.destination)
+        too_long = track and working.length > (track.no_stopping_over or working.length)
+        if too_long and not self._serve(working, route.end_signal, out):
+            return
+        if all(map(self._picture.is_open, route.sections)) and self._is_clear(route):
+            self._ask(route, out)
+
+    def _is_clear(self, route: Route) -> bool:
+        return all(self._picture.shows("track", s, "clear") for s in (*route.sections, *route.overlap))
+
+    def _ask(self, route: Route, out: Decision) -> None:
+        self._asking.ask(out, "route set", {"entry": route.entry, "to": route.to[0]})
+
+    def _platforms(self, signal: str) -> list[str]:
+        """Where a train can call between this signal and the one before it."""
+        site, step = self._site, self._site.graph.step_before(signal)
+        pieces = [step.piece]
+        while len(behind := site.graph.after(step.reversed())) == 1 and behind[0].piece not in pieces:
+            step = behind[0].reversed()
+            if site.ends_routes(step):
+                break
+            pieces.append(step.piece)
+        return [
+            p for p in pieces if p in site.station_tracks or (p in site.tracks and site.tracks[p].platform)
+        ]
