@@ -4,6 +4,7 @@
 
 `A>` and `<B` are signals, a name with a leg is a point, and any other is a track, open at a loose end.
 A keyword adds keys to one element; its `kind` may also be `diamond`, `derailer` or `barrier`.
+A keyword with `between` declares a line.
 """
 
 import json
@@ -30,9 +31,10 @@ def write_site(folder, *runs, kind="railway", **keys):
             usual = {"length": 900 if kind == "railway" else 60}
             tables["tracks"][name] = usual | ({"end": "both"} if joints[token] == 1 else {}) | own
     crossings = {name: own for name, own in keys.items() if "over" in own}
+    lines = {name: own for name, own in keys.items() if "between" in own}
     site = {"version": 1, "id": "test", "name": "Test", "kind": kind, "layout": layout}
     path = folder / "site.yaml"
-    path.write_text(json.dumps(site | tables | {"crossings": crossings}, indent=1))
+    path.write_text(json.dumps(site | tables | {"crossings": crossings, "lines": lines}, indent=1))
     return path
 
 

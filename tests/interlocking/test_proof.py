@@ -3,7 +3,7 @@
 import pytest
 
 from bakter.site.loading import bundled_sites
-from bakter_interlocking.proof import invariants
+from bakter_interlocking.proof import findings
 from bakter_interlocking.proof.prover import prove
 from bench import bundled, weakened
 
@@ -20,7 +20,9 @@ MISTAKES = {
     "clears without its locks": (MESTER, "clear mester-utca/C", {"on": "whole"}, "LOCKED FLANK"),
     "clears before the road is stopped": (MESTER, "clear mester-utca/C", {"on": "protected"}, "CROSSINGS"),
     "clears against a hold": (HATAR, "clear ferde-utca/N", {"off": "held"}, "HOLDS"),
-    "throws under a train": (HATAR, "throw ferde-utca/V8", {"on": "clear "}, "STILL"),
+    "throws under a train": (HATAR, "throw ferde-utca/V8 straight by the", {"on": "clear "}, "STILL"),
+    "overrides unasked": (HATAR, "throw ferde-utca/V8 straight by override", {"on": "overrid"}, "STILL"),
+    "overrides a hold": (HATAR, "throw ferde-utca/V8 straight by override", {"off": "held"}, "STILL"),
     "throws under an individual lock": (MESTER, "throw mester-utca/V3", {"off": "held"}, "STILL"),
     "throws under a route": (HATAR, "throw ferde-utca/V8", {"off": "lock"}, "DETECTED STILL"),
     "reserves against another route": (HATAR, "reserve ferde-utca/N", {"off": "lock"}, "APART FLANK"),
@@ -31,7 +33,7 @@ MISTAKES = {
 def test_a_bundled_site_is_proved(site):
     proof = prove(bundled(site))
     assert proof.counterexample is None
-    assert proof.invariants.keys() >= {invariants.LOCKED, invariants.CLEAR, invariants.HOLDS}
+    assert proof.invariants.keys() >= {findings.LOCKED, findings.CLEAR, findings.HOLDS}
 
 
 @pytest.mark.parametrize(("name", "title", "dropped", "broken"), MISTAKES.values(), ids=MISTAKES)
@@ -39,4 +41,4 @@ def test_a_mistake_in_the_rules_fails_the_proof(name, title, dropped, broken):
     site = bundled(name)
     found = prove(site, weakened(site, title, **dropped)).counterexample
     assert found is not None
-    assert found.invariant in [getattr(invariants, word) for word in broken.split()]
+    assert found.invariant in [getattr(findings, word) for word in broken.split()]

@@ -123,7 +123,8 @@ def test_a_distant_signal_is_no_flank_protection(table):
 
 
 def test_block_signals_divide_a_line_into_routes_that_may_follow_one_another(table):
-    rows = table("west A> one T1> two T2> east", T1={"kind": "block"}, T2={"kind": "block"})
+    block = {"kind": "block"}
+    rows = table("west A> one T1> two T2> east", T1=block, T2=block, line={"between": ["one", "east"]})
     kinds = {name: row["kind"] for name, row in rows.items()}
     assert kinds == {"A>one": "train", "T1>two": "block", "T2>east": "block"}
     assert [row["conflicts"] for row in rows.values()] == [[], [], []]
