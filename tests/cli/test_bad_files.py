@@ -22,6 +22,8 @@ SITE_MISTAKES = [
     ("kind: tramway", "kind: metro", 4, "'tramway' or 'railway', not 'metro'"),
     ("kind: tramway", "kind: tramway\ntimezone: Budapest", 5, "unknown time zone 'Budapest'"),
     ("kind: tramway", "kind: tramway\ncountry: Hungary", 5, "country: "),
+    ("points:", "practice: {point_throw: 12s}\npoints:", 15, "point_throw (12 s) must be shorter"),
+    ("points:", "practice: {point_timeout: 2s}\npoints:", 15, "shorter than point_timeout (2 s)"),
     ("timetable.yaml", "summer.yaml", 5, "summer.yaml: cannot be read"),
     ("timetable.yaml", '"a\\0b"', 5, "an escape here stands for no character"),
     ("name: Kőér", 'name: "\\ud83d"', 3, "an escape here stands for no character"),

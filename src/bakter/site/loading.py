@@ -74,6 +74,11 @@ class _Loader:
             ZoneInfo(self._spec.timezone)
         except (ZoneInfoNotFoundError, ValueError, OSError):
             raise self._document.error(("timezone",), f"unknown time zone '{self._spec.timezone}'") from None
+        throw, timeout = self._practice.point_throw, self._practice.point_timeout
+        if throw >= timeout:
+            key = "point_timeout" if self._spec.practice.point_throw is None else "point_throw"
+            cause = f"point_throw ({throw:g} s) must be shorter than point_timeout ({timeout:g} s)"
+            raise self._document.error(("practice", key), f"{cause}, or no point arrives in time")
         if not self._pieces:
             raise self._document.error((), "the site has no tracks")
         layout = LayoutBuilder(self._document, self._pieces, set(self._posts))
