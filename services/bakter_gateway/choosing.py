@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import TypeVar
 
 from bakter.acts.parsing import parse_act
-from bakter.errors import UserError
-from bakter.names import find
+from bakter.errors import BadValue, UserError
+from bakter.names import find, nearest
 from bakter.runtime.errors import NotFound
 from bakter.v1.acts_pb2 import Act
 from bakter_gateway.live import LiveSite
@@ -46,6 +46,8 @@ def resolve(sites: Sites, attempt: Callable[[LiveSite], T]) -> dict[str, T]:
     for site, live in sites.items():
         try:
             found[site] = attempt(live)
+        except BadValue:
+            raise
         except UserError as error:
             errors[site] = error
     if found:
@@ -74,9 +76,13 @@ def site_for_act(sites: Sites, line: str, place: str) -> tuple[str, Act]:
     if len(acts) > 1 and not having:
         kind, name = _subject(next(iter(acts.values())))
         if name:
+            known = sorted({other for site in acts for other in sites[site].view.names(kind)})
+            near = ", ".join(nearest(name, known))
             raise UserError(
-                f"no running site has the {kind} '{name}'; check it, or add --site",
-                f"egyik futó helyszínen sincs ilyen: „{name}”; ellenőrizze, vagy adjon helyszínt (--site)",
+                f"no running site has the {kind} '{name}'; check it, or add --site"
+                + (near and f"; nearest: {near}"),
+                f"egyik futó helyszínen sincs ilyen: „{name}”; ellenőrizze, vagy adjon helyszínt (--site)"
+                + (near and f"; hasonlók: {near}"),
             )
     return only(having or acts)
 

@@ -12,7 +12,7 @@ import structlog
 from google.protobuf.message import Message
 
 from bakter.acts.grammar import FORMS, RUNNER
-from bakter.acts.parsing import find_verb, service_for, split_act
+from bakter.acts.parsing import check_names_known, find_verb, service_for, split_act
 from bakter.errors import UserError
 from bakter.names import find, fold, place_of
 from bakter.runtime import metrics
@@ -141,6 +141,7 @@ class Operations:
         command = Command(id=_command_id(given_id, actor, act), actor=actor, act=act, repeatable=True)
         reply = Reply()
         reply.CopyFrom(await self._peers.ask(site, service, command))
+        check_names_known(reply)
         reply.command_id = given_id
         return api.DoResponse(reply=reply, site=site)
 

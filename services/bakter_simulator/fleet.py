@@ -3,7 +3,7 @@
 import zlib
 from collections.abc import Mapping
 
-from bakter.runtime.core import TRAFFIC, Refused, reason
+from bakter.runtime.core import TRAFFIC, Refused, unknown_name
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
 from bakter.v1.field_pb2 import Duty, Report, Sighting
 from bakter_simulator.driver import FACT, TIMER, Driver
@@ -84,9 +84,8 @@ class Fleet:
         for train in self._world.trains.values():
             if train.number == number:
                 return train
-        raise Refused(
-            reason(("G-15",), number, f"No train {number} is here", f"Nincs itt {number} számú jármű")
-        )
+        en, hu = f"No train {number} is here", f"Nincs itt {number} számú jármű"
+        raise Refused(unknown_name(number, [train.number for train in self._world.trains.values()], en, hu))
 
     def add(self, train: Train) -> None:
         self._world.trains[train.id] = train

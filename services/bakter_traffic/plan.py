@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from datetime import date
 
-from bakter.runtime.core import Decision, Refused, reason
+from bakter.runtime.core import Decision, Refused, unknown_name
 from bakter.runtime.facts import with_prefix
 from bakter.site.model import Site
 from bakter.site.timetable import Timetable, Trip
@@ -82,7 +82,8 @@ class Plan:
         if working := self.look_up(number):
             return working
         en, hu = f"There is no train {number} in today's plan", f"Nincs {number} számú menet a mai tervben"
-        raise Refused(reason(("G-16",), number, en, hu))
+        known = sorted({w.number for w in self.workings.values() if not w.cancelled})
+        raise Refused(unknown_name(number, known, en, hu))
 
     def _take_up_running_trains(self, now: float) -> None:
         """A fresh simulation lets in at once the trains that would by now be on their way to a call."""

@@ -11,6 +11,10 @@ class UserError(Exception):
         self.hungarian = hungarian or message
 
 
+class BadValue(UserError):
+    """A length, time or number that is malformed, and so would be at any site."""
+
+
 class BadFile(UserError):
     def __init__(self, path: Path, line: int | None, cause: str) -> None:
         super().__init__(f"{path}:{line}: {cause}" if line else f"{path}: {cause}")

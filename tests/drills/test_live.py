@@ -35,6 +35,13 @@ def test_a_wrong_expectation_fails_and_the_clock_runs_on(up, tmp_path):
     assert not Client(up.data).control()["paused"]
 
 
+def test_an_unknown_train_is_a_bad_file_and_no_refusal(up, tmp_path):
+    file = drill_file(tmp_path, "{do: train hold 9, refused: true}")
+    ran = live(up, file)
+    assert ran.status == 2
+    assert f"{file}:4: There is no train 9" in ran.err
+
+
 def test_a_hazard_fails_its_own_drill_and_not_the_next(up, tmp_path):
     acts = (
         "field train 1 --at L --length 36",

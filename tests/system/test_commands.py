@@ -67,6 +67,23 @@ def test_a_mistake_exits_with_2_and_one_json_value(system, words, cause):
     assert cause in result.stderr and "Traceback" not in result.stderr
 
 
+@pytest.mark.parametrize("site", [[], ["--site", "mester-utca"]])
+@pytest.mark.parametrize("act", ["train hold 19", "field fail train 19"])
+def test_an_unknown_train_exits_with_2_and_the_nearest_numbers(up, site, act):
+    assert up.bakter("do", "field train 190 --at A").returncode == 0
+    wait_for(lambda: "190" in up.bakter("show", "train").stdout)
+    result = up.bakter("do", *site, act)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "nearest: 190" in result.stderr
+
+
+def test_a_bad_value_is_reported_without_the_sites_that_lack_the_element(system):
+    result = system.bakter("do", "field train 1 --at A --length long")
+    assert result.returncode == 2
+    assert "'long' is not a length" in result.stderr
+    assert "no signal" not in result.stderr
+
+
 @pytest.mark.parametrize("words", [["do", "signal stop K"], ["show"], ["events"], ["token"]])
 def test_with_no_system_running_the_status_is_3(tmp_path, words):
     result = bakter(*words, BAKTER_DATA=str(tmp_path / "data"))

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 from bakter.acts.grammar import FORMS, OWNER, REQUIRED_OPTIONS, usage
 from bakter.document import parse_duration, parse_time_of_day
-from bakter.errors import UserError
+from bakter.errors import BadValue, UserError
 from bakter.names import find, fold, nearest, place_of
 from bakter.site.model import Site
-from bakter.v1.acts_pb2 import Act
+from bakter.v1.acts_pb2 import Act, Reply
 from bakter.view import find_line, find_section
 
 _LONGEST_ACT = 2000
@@ -43,6 +43,13 @@ def parse_act(site: Site, line: str, place: str = "") -> Act:
 def service_for(act: Act) -> str:
     service = FORMS[act.verb].service
     return act.args["alarm"].partition(":")[0] if service == OWNER else service
+
+
+def check_names_known(reply: Reply) -> None:
+    """A name that only the deciding service could check is a mistake too, and no refusal."""
+    for why in reply.reasons:
+        if why.unknown_name:
+            raise UserError(why.text.en, why.text.hu)
 
 
 def find_verb(words: Sequence[str]) -> str:
@@ -125,7 +132,7 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
     try:
         return _quantity(kind, value)
     except ValueError as error:
-        raise UserError(str(error)) from None
+        raise BadValue(str(error)) from None
 
 
 def _quantity(kind: str, value: str) -> str:

@@ -1,5 +1,6 @@
 """What a drill expects to see, and whether the site shows it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ Listing = Mapping[str, Sequence[str]]
 """The state words of every element of one kind."""
 
 _VOCABULARY = {
-    "signal": "stop proceed call-on dark straight diverging shunt auto held manual",
+    "signal": "stop proceed call-on dark straight diverging shunt expect-stop expect-clear auto held manual",
     "point": "straight diverging on off moving lost trailed locked free occupied clear clamped unsecured",
     "track": "occupied clear locked free closed unproven",
     "crossing": "open closing closed failed disturbed isolated protected unusable by-hand",
@@ -24,7 +25,16 @@ _VOCABULARY = {
     "setter": "on off",
     "route": "free stored setting cleared locked entered releasing",
     "train": "none expected running standing stabled held empty",
+    "alarm": "none open acknowledged",
+    "counter": "",
 }
+_WITH_A_VALUE = {
+    "signal": r"(speed|expect)-[\d.]+",
+    "train": r"(at|track|to|late)=.+",
+    "alarm": r".*\d.*",
+    "counter": r"\d+",
+}
+"""The words that no list can hold: speeds, places, rule ids and counts."""
 
 
 @dataclass(frozen=True)
@@ -65,15 +75,17 @@ def read_expectation(site: Site, subject: str, words: str, place: str) -> Expect
 
 
 def _check_words(site: Site, kind: str, name: str, words: list[str]) -> None:
-    """A misspelt word after `not` would otherwise always hold."""
+    """A misspelt word would otherwise pass for a failure of the site, or after `not` always hold."""
     if not words or words[-1] == "not":
         raise UserError("a state word is missing")
-    known = [*_VOCABULARY.get(kind, "").split(), "unknown", "not"]
+    known = [*_VOCABULARY[kind].split(), "unknown"]
     known += map(fold, site.graph.pieces[name].positions) if kind == "point" else ()
-    for before, word in zip(["", *words], words, strict=False):
-        free_form = "=" in word or word.startswith(("expect-", "speed-"))
-        if before == "not" and kind in _VOCABULARY and word not in known and not free_form:
-            raise UserError(f"a {kind} never shows '{word}'; nearest: {', '.join(nearest(word, known))}")
+    for word in words:
+        if word not in (*known, "not") and not re.fullmatch(_WITH_A_VALUE.get(kind, ""), word):
+            article = "an" if kind[0] in "aei" else "a"
+            near = ", ".join(nearest(word, sorted(set(known))))
+            hint = "it shows a number" if kind == "counter" else f"nearest: {near}"
+            raise UserError(f"{article} {kind} never shows '{word}'; {hint}")
 
 
 def _is_alarm(alarm_id: str, wanted: str) -> bool:

@@ -1,4 +1,4 @@
-"""Reads drills. Every act and name is checked here, so a mistake is a bad file and never a refusal."""
+"""Reads drills. Acts, elements and words are checked here, so a mistake is a bad file, not a refusal."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -6,10 +6,11 @@ from functools import partial
 from typing import Protocol
 
 from bakter.acts.grammar import RUNNER
-from bakter.acts.parsing import service_for
+from bakter.acts.parsing import check_names_known, service_for
 from bakter.drill.expectations import Expectation, Listing
 from bakter.drill.loading import ANY_RULE, Drill, Step
 from bakter.drill.virtual import VirtualSystem
+from bakter.errors import BadFile, UserError
 from bakter.runtime.core import Options, Service, reason
 from bakter.v1.acts_pb2 import OUTCOME_DONE, OUTCOME_REFUSED, OUTCOME_UNSPECIFIED, Act, Reply
 from bakter.v1.events_pb2 import Event
@@ -41,7 +42,11 @@ class Stage(Protocol):
 
 def play(drill: Drill, stage: Stage) -> Failure | None:
     for number, step in enumerate(drill.steps, start=1):
-        wrong = _do(step, step.act, stage) if step.act else _expect(step, stage)
+        try:
+            wrong = _do(step, step.act, stage) if step.act else _expect(step, stage)
+        except UserError as error:
+            # Which trains exist shows only as the drill plays.
+            raise BadFile(drill.path, step.line, str(error)) from None
         if hazards := stage.hazards():
             wrong = step.act.line if step.act else f"wait {step.wait:g}s", "no hazard", hazards[0]
         if wrong:
@@ -51,6 +56,7 @@ def play(drill: Drill, stage: Stage) -> Failure | None:
 
 def _do(step: Step, act: Act, stage: Stage) -> tuple[str, str, str] | None:
     reply = stage.do(act, step.by or OPERATOR)
+    check_names_known(reply)
     if reply.outcome != OUTCOME_REFUSED:
         expected = "refused" if step.refused == ANY_RULE else f"refused by {step.refused}"
         return (act.line, expected, "accepted") if step.refused else None

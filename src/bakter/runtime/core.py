@@ -5,9 +5,10 @@ written on a `Decision`. It reads no clock, socket or random source, so the same
 process, in many, and on a virtual clock.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
+from bakter.names import nearest
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act, Command, Reason, Reply
 from bakter.v1.events_pb2 import ElementState, Event, Notice
@@ -38,6 +39,13 @@ class Refused(Exception):
 
 def reason(rules: tuple[str, ...], element: str, en: str, hu: str, confirmable: bool = False) -> Reason:
     return Reason(rules=rules, element=element, text=Text(en=en, hu=hu), needs_confirmation=confirmable)
+
+
+def unknown_name(given: str, known: Collection[str], en: str, hu: str) -> Reason:
+    """For a name that no site file lists, and so no parser can check."""
+    if near := ", ".join(nearest(given, known)):
+        en, hu = f"{en}; nearest: {near}", f"{hu}; hasonlók: {near}"
+    return Reason(rules=("G-15",), element=given, text=Text(en=en, hu=hu), unknown_name=True)
 
 
 @dataclass(slots=True)

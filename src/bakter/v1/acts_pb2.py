@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from bakter.v1 import text_pb2 as bakter_dot_v1_dot_text__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14\x62\x61kter/v1/acts.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/text.proto\"v\n\x03\x41\x63t\x12\x0c\n\x04verb\x18\x01 \x01(\t\x12&\n\x04\x61rgs\x18\x02 \x03(\x0b\x32\x18.bakter.v1.Act.ArgsEntry\x12\x0c\n\x04line\x18\x03 \x01(\t\x1a+\n\tArgsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"U\n\x07\x43ommand\x12\n\n\x02id\x18\x01 \x01(\t\x12\r\n\x05\x61\x63tor\x18\x02 \x01(\t\x12\x1b\n\x03\x61\x63t\x18\x03 \x01(\x0b\x32\x0e.bakter.v1.Act\x12\x12\n\nrepeatable\x18\x04 \x01(\x08\"c\n\x06Reason\x12\r\n\x05rules\x18\x01 \x03(\t\x12\x0f\n\x07\x65lement\x18\x02 \x01(\t\x12\x1d\n\x04text\x18\x03 \x01(\x0b\x32\x0f.bakter.v1.Text\x12\x1a\n\x12needs_confirmation\x18\x04 \x01(\x08\"\x85\x01\n\x05Reply\x12\x12\n\ncommand_id\x18\x01 \x01(\t\x12#\n\x07outcome\x18\x02 \x01(\x0e\x32\x12.bakter.v1.Outcome\x12\"\n\x07reasons\x18\x03 \x03(\x0b\x32\x11.bakter.v1.Reason\x12\x1f\n\x06remark\x18\x04 \x01(\x0b\x32\x0f.bakter.v1.Text*^\n\x07Outcome\x12\x17\n\x13OUTCOME_UNSPECIFIED\x10\x00\x12\x10\n\x0cOUTCOME_DONE\x10\x01\x12\x13\n\x0fOUTCOME_REFUSED\x10\x02\x12\x13\n\x0fOUTCOME_APPLIED\x10\x03\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14\x62\x61kter/v1/acts.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/text.proto\"v\n\x03\x41\x63t\x12\x0c\n\x04verb\x18\x01 \x01(\t\x12&\n\x04\x61rgs\x18\x02 \x03(\x0b\x32\x18.bakter.v1.Act.ArgsEntry\x12\x0c\n\x04line\x18\x03 \x01(\t\x1a+\n\tArgsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"U\n\x07\x43ommand\x12\n\n\x02id\x18\x01 \x01(\t\x12\r\n\x05\x61\x63tor\x18\x02 \x01(\t\x12\x1b\n\x03\x61\x63t\x18\x03 \x01(\x0b\x32\x0e.bakter.v1.Act\x12\x12\n\nrepeatable\x18\x04 \x01(\x08\"y\n\x06Reason\x12\r\n\x05rules\x18\x01 \x03(\t\x12\x0f\n\x07\x65lement\x18\x02 \x01(\t\x12\x1d\n\x04text\x18\x03 \x01(\x0b\x32\x0f.bakter.v1.Text\x12\x1a\n\x12needs_confirmation\x18\x04 \x01(\x08\x12\x14\n\x0cunknown_name\x18\x05 \x01(\x08\"\x85\x01\n\x05Reply\x12\x12\n\ncommand_id\x18\x01 \x01(\t\x12#\n\x07outcome\x18\x02 \x01(\x0e\x32\x12.bakter.v1.Outcome\x12\"\n\x07reasons\x18\x03 \x03(\x0b\x32\x11.bakter.v1.Reason\x12\x1f\n\x06remark\x18\x04 \x01(\x0b\x32\x0f.bakter.v1.Text*^\n\x07Outcome\x12\x17\n\x13OUTCOME_UNSPECIFIED\x10\x00\x12\x10\n\x0cOUTCOME_DONE\x10\x01\x12\x13\n\x0fOUTCOME_REFUSED\x10\x02\x12\x13\n\x0fOUTCOME_APPLIED\x10\x03\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -34,8 +34,8 @@ if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
   _globals['_ACT_ARGSENTRY']._loaded_options = None
   _globals['_ACT_ARGSENTRY']._serialized_options = b'8\001'
-  _globals['_OUTCOME']._serialized_start=501
-  _globals['_OUTCOME']._serialized_end=595
+  _globals['_OUTCOME']._serialized_start=523
+  _globals['_OUTCOME']._serialized_end=617
   _globals['_ACT']._serialized_start=57
   _globals['_ACT']._serialized_end=175
   _globals['_ACT_ARGSENTRY']._serialized_start=132
@@ -43,7 +43,7 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_COMMAND']._serialized_start=177
   _globals['_COMMAND']._serialized_end=262
   _globals['_REASON']._serialized_start=264
-  _globals['_REASON']._serialized_end=363
-  _globals['_REPLY']._serialized_start=366
-  _globals['_REPLY']._serialized_end=499
+  _globals['_REASON']._serialized_end=385
+  _globals['_REPLY']._serialized_start=388
+  _globals['_REPLY']._serialized_end=521
 # @@protoc_insertion_point(module_scope)

@@ -142,9 +142,14 @@ class Reason(_message.Message):
     ELEMENT_FIELD_NUMBER: _builtins.int
     TEXT_FIELD_NUMBER: _builtins.int
     NEEDS_CONFIRMATION_FIELD_NUMBER: _builtins.int
+    UNKNOWN_NAME_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     needs_confirmation: _builtins.bool
     """The act passes this reason when it is sent again with --confirm."""
+    unknown_name: _builtins.bool
+    """The act names something, such as a train, that only the deciding service can tell does not exist.
+    The gateway answers with an error, as for any other unknown name.
+    """
     @_builtins.property
     def rules(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The ids of the rules that apply, such as "G-04"."""
@@ -158,10 +163,11 @@ class Reason(_message.Message):
         element: _builtins.str = ...,
         text: _text_pb2.Text | None = ...,
         needs_confirmation: _builtins.bool = ...,
+        unknown_name: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["text", b"text"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["element", b"element", "needs_confirmation", b"needs_confirmation", "rules", b"rules", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["element", b"element", "needs_confirmation", b"needs_confirmation", "rules", b"rules", "text", b"text", "unknown_name", b"unknown_name"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
