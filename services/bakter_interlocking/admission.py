@@ -1,6 +1,6 @@
 """Which trains a route may take. Trains are outside the rules, so this can only refuse."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from bakter.names import short
 from bakter.runtime.core import reason
@@ -17,6 +17,8 @@ class Admission:
     def __init__(self, frame: Frame) -> None:
         self._frame = frame
         self.trains: dict[str, Approach] = {}
+        self._confirmed: dict[str, set[str]] = {}
+        """For each train, what a person has confirmed about it."""
         self._block_before = {r.end_signal: r for r in frame.table if r.kind == "block" and r.end_signal}
 
     def note(self, train: str, approach: Approach) -> None:
@@ -24,6 +26,25 @@ class Admission:
             self.trains[train] = approach
         else:
             self.trains.pop(train, None)
+            self._confirmed.pop(train, None)
+
+    def trains_in(self, sections: Collection[str]) -> list[str]:
+        """The numbers of those whose next signal ends one of the sections."""
+        approach = self._frame.site.graph.approach
+        return [train.number for train in self.trains.values() if approach(train.signal) in sections]
+
+    def confirm(self, route: Route) -> None:
+        bound = list(self.bound_for(route))
+        for key, train in self.trains.items():
+            if train in bound:
+                asked = (found.text.en for found in self._along(route, train) if found.needs_confirmation)
+                self._confirmed.setdefault(key, set()).update(asked)
+
+    def unanswered(self, route: Route) -> Iterator[tuple[Approach, Reason]]:
+        """What stands against a route that is set already, and that nobody has confirmed."""
+        confirmed = set().union(*self._confirmed.values())
+        for train in self.bound_for(route):
+            yield from ((train, r) for r in self._along(route, train) if r.text.en not in confirmed)
 
     def objections(self, route: Route) -> list[Reason]:
         trains = list(self.bound_for(route))

@@ -25,18 +25,24 @@ class Completeness:
         self._frame, self._site, self._holds = frame, frame.site, holds
         self._admission, self._alarms = admission, alarms
         self._since: dict[str, int] = {}
+        self._entering: dict[str, tuple[str, str]] = {}
+        """The holds that wait for a section to show the train that was called on over it."""
         self._ticks = itertools.count(1)
 
     def occupied(self, section: str) -> None:
-        self._since[section] = next(self._ticks)
+        """Call it before the rules see the report. One that was unknown has been occupied from the first."""
+        if self._frame.has(bits.clear, section):
+            self._since[section] = next(self._ticks)
+        else:
+            self._since.setdefault(section, 0)
 
     def vacating(self, section: str, out: Decision) -> None:
         """Call it before the rules see the report, while the route's locks still show the train's way."""
+        since = self._since.pop(section, 0)
         if not self._site.is_railway:
             return
-        since = self._since.pop(section, 0)
-        behind = self._behind(section)
-        if self._frame.has(bits.occupied, behind) and self._since.get(behind, since) < since:
+        behind = self._behind(section) if self._frame.has(bits.occupied, section) else ""
+        if self._since.get(behind, since) < since:
             self._hold(behind, _UNKNOWN_TRAIN, "SM-20", out)
             self._alarms.raise_(out, "left-occupied", behind, ("SM-20",), alarm_text("left-occupied", behind))
         if section in self._holds.owned_by("unproven", _UNKNOWN_TRAIN):
@@ -61,7 +67,16 @@ class Completeness:
         for route in routes:
             if before and route.kind == "train" and route.line and not frame.has(bits.blocking, route.line):
                 first = self._site.lines[route.line].steps(route.way)[0].piece
-                self._hold(self._site.graph.section_of(first), before.number, "SM-21", out)
+                self._entering[route.sections[0]] = (self._site.graph.section_of(first), before.number)
+                # The hold ends the call-on, and the train would then seem to pass its signal at stop.
+                if not (
+                    frame.has(bits.calling, passed, route.id) and frame.has(bits.clear, route.sections[0])
+                ):
+                    self.reported(route.sections[0], out)
+
+    def reported(self, section: str, out: Decision) -> None:
+        if hold := self._entering.pop(section, None):
+            self._hold(*hold, "SM-21", out)
 
     def report(self, args: Args, out: Decision) -> None:
         if "track" in args:
@@ -74,6 +89,12 @@ class Completeness:
         stands = {(self._site.graph.approach(train.signal), train.number) for train in light}
         lifted = [hold for hold in lifted if hold not in stands]
         named = args.get("track") or args["train"]
+        for section, owner in lifted:
+            line = self._site.line_of.get(section)
+            whole_line = any(hold.reason == "SM-21" for hold in self._holds.on("unproven", section))
+            if line and whole_line and owner in self._admission.trains_in(line.sections):
+                en, hu = f"{owner} is still on {line.name}", f"{owner} még az állomásközben van: {line.name}"
+                raise Refused(reason(("SM-21",), line.name, en, hu))
         if not lifted:
             en, hu = f"No report is due for {short(named)}", f"{short(named)}: nincs esedékes jelentés"
             raise Refused(reason(("G-15",), named, en, hu))

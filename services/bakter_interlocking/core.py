@@ -6,6 +6,7 @@ from the bits that changed.
 
 from collections.abc import Callable, Mapping
 from functools import partial
+from itertools import islice
 
 from bakter.runtime.alarms import Alarms
 from bakter.runtime.core import (
@@ -57,7 +58,8 @@ class Interlocking(Core):
         self._holds = holds = Holds(frame)
         self._admission = admission = Admission(frame)
         self._control, self._counters, self._aspects = Control(frame), Counters(), Aspects(frame)
-        obstacles, provisos = Obstacles(frame, holds), Provisos(frame, holds, self._control)
+        obstacles = Obstacles(frame, holds)
+        provisos = Provisos(frame, holds, self._control, admission, self._aspects)
         self._routing = routing = Routing(frame, obstacles, admission, provisos, alarms)
         self._completeness = Completeness(frame, holds, admission, alarms)
         self._outputs = Outputs(frame, holds, routing, self._aspects, self._control)
@@ -156,10 +158,9 @@ class Interlocking(Core):
         """A route that was set before its train was known, or before a limit applied."""
         if self._frame.has(bits.entered, route.id):
             return
-        objection = next((r for r in self._admission.objections(route) if not r.needs_confirmation), None)
-        if objection:
+        for train, objection in islice(self._admission.unanswered(route), 1):
             self._fire(triggers.stop(route.entry))
-            text = alarm_text("not-admitted", route.entry, next(self._admission.bound_for(route)).number)
+            text = alarm_text("not-admitted", route.entry, train.number)
             self._alarms.raise_(out, "not-admitted", route.entry, tuple(objection.rules), text)
 
     def _conclude(self, out: Decision, serve: bool = True) -> None:
@@ -169,7 +170,10 @@ class Interlocking(Core):
             self._routing.serve_waiting(out)
         for signal in self._aspects.lamps_out:
             # G-03: a signal that has dropped for want of a lamp does not clear when that is mended.
-            shown = any(route.proceed in frame.state for route in frame.table.starting_at(signal))
+            shown = any(
+                route.proceed in frame.state or frame.has(bits.calling, signal, route.id)
+                for route in frame.table.starting_at(signal)
+            )
             if shown and self._aspects.of(signal).aspect == field.ASPECT_STOP:
                 self._fire(triggers.stop(signal))
         subjects = dict.fromkeys(sorted(frame.touched))

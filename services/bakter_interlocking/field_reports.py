@@ -33,6 +33,7 @@ class FieldReports:
         match report.WhichOneof("state"):
             case "section":
                 self._section(name, report.section.occupancy, out)
+                self._completeness.reported(name, out)
             case "point" if name in site.points:
                 self._point(report)
             case "signal" if name in site.signals:
@@ -61,8 +62,7 @@ class FieldReports:
     def _section(self, section: str, occupancy: field.Occupancy.ValueType, out: Decision) -> None:
         was_occupied = bits.occupied(section) in self._frame.state
         if occupancy == field.OCCUPANCY_VACANT:
-            if was_occupied:
-                self._completeness.vacating(section, out)
+            self._completeness.vacating(section, out)
             self._fire(triggers.section_clear(section), *[triggers.vacated(section)] * was_occupied)
         elif occupancy != field.OCCUPANCY_OCCUPIED:
             self._fire(triggers.section_unknown(section))

@@ -6,6 +6,7 @@ from bakter.names import short
 from bakter.runtime.core import reason
 from bakter.v1.acts_pb2 import Reason
 from bakter_interlocking import bits, triggers
+from bakter_interlocking.compiler.writer import freed_by_override
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.holds import Holds
 from bakter_interlocking.table.route import Route
@@ -34,10 +35,19 @@ class Obstacles:
         rules = (
             r for r in machine.rules_of(triggers.throw(point, position)) if (overriding in r.on) == override
         )
-        failing = [name for name in min(map(machine.failing, rules), key=len) if name != overriding]
+        excused = [overriding, *(self._left_by_force(point) if override else ())]
+        failing = [name for name in min(map(machine.failing, rules), key=len) if name not in excused]
         return self.explain(
             [name for name in failing if locks or bits.parts(name)[0] != "lock"], moving=point
         )
+
+    def _left_by_force(self, point: str) -> Iterator[str]:
+        """The locks that a forced release has left only because the point shows occupied."""
+        frame, section = self._frame, self._frame.site.graph.section_of(point)
+        for route, claim in frame.table.claims_on("point", point):
+            freed = frame.has(bits.forced, route.id) and freed_by_override(frame.site, route, section)
+            if freed and claim.until == route.sections.index(section):
+                yield route.lock(claim)
 
     def of_turn(self, line: str, way: str) -> list[Reason]:
         reasons = self.of(triggers.turn(line, way))

@@ -24,14 +24,16 @@ class PointActs:
             stays = frame.lies(point, position)
             reasons += [r for r in against if not stays or r.element == self._site.equipment_of(point)]
         if override:
-            en = f"{short(asked[0])} and the track that leads to it are clear of vehicles"
-            hu = f"{short(asked[0])} és a ráfutási szakaszai járműtől szabadok"
+            name = short(asked[0])
+            en = f"{name} and the track that leads to it are clear, and the last train over it was complete"
+            hu = f"{name} és a ráfutási szakaszai szabadok, és az utolsó vonat épségben haladt át rajta"
             reasons.append(confirmable(("SM-16",), asked[0], en, hu))
         refuse(args, reasons)
         for point, position in throws:
+            # On its own, so that what a forced release has left is free before the throw.
+            frame.machine.fire(*[triggers.override(point)] * override)
             frame.machine.fire(
                 *[triggers.look(point)] * ("confirm" in args),
-                *[triggers.override(point)] * override,
                 triggers.throw(point, position),
                 triggers.override_ends(point),
                 triggers.look_away(point),

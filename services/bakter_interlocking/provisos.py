@@ -6,6 +6,8 @@ from bakter.names import place_of, short
 from bakter.runtime.core import reason
 from bakter.v1.acts_pb2 import Reason
 from bakter_interlocking import bits
+from bakter_interlocking.admission import Admission
+from bakter_interlocking.aspects import Aspects
 from bakter_interlocking.confirming import confirmable
 from bakter_interlocking.control import Control
 from bakter_interlocking.frame import Frame
@@ -14,8 +16,11 @@ from bakter_interlocking.table.route import Route
 
 
 class Provisos:
-    def __init__(self, frame: Frame, holds: Holds, control: Control) -> None:
+    def __init__(
+        self, frame: Frame, holds: Holds, control: Control, admission: Admission, aspects: Aspects
+    ) -> None:
         self._frame, self._site, self._holds, self._control = frame, frame.site, holds, control
+        self._admission, self._aspects = admission, aspects
 
     def of_route(self, route: Route, call_on: bool) -> Iterator[Reason]:
         for point in route.points:
@@ -29,6 +34,10 @@ class Provisos:
 
     def of_call_on(self, route: Route) -> Iterator[Reason]:
         frame = self._frame
+        if "red" in self._aspects.lamps_out.get(route.entry, ()):
+            name = short(route.entry)
+            en, hu = "cannot show call-on without its red lamp", "vörös fény nélkül nem adhat hívójelzést"
+            yield reason(("G-11",), route.entry, f"{name} {en}", f"{name} {hu}")
         if not self._site.is_railway:
             return
         yield from self.of_route(route, call_on=True)
@@ -38,12 +47,14 @@ class Provisos:
                 en = f"{short(point)} has no end position: it must be inspected and clamped {position}"
                 hu = f"{short(point)}: nincs végállás; vizsgálat után biztonsági betéttel kell lezárni"
                 yield reason(("SM-18", "SM-19"), point, en, hu)
-        for claim in route.claimed("crossing"):
-            if frame.has(bits.fit, claim.element) and not frame.has(bits.protected, claim.element):
-                name = short(claim.element)
-                yield reason(
-                    ("SM-14",), claim.element, f"{name} is not closed yet", f"{name} még nem zárt le"
-                )
+        for crossing in (*(claim.element for claim in route.claimed("crossing")), *route.passes):
+            name = short(crossing)
+            if not frame.has(bits.fit, crossing):
+                en = f"the driver has been told that {name} is unusable"
+                hu = f"a mozdonyvezető tud {name} használhatatlanságáról"
+                yield confirmable(("SM-06",), crossing, en, hu)
+            elif crossing not in route.passes and not frame.has(bits.protected, crossing):
+                yield reason(("SM-14",), crossing, f"{name} is not closed yet", f"{name} még nem zárt le")
 
     def _into_occupied_track(self, route: Route) -> Iterator[Reason]:
         track = route.destination
@@ -64,9 +75,12 @@ class Provisos:
         for section in line.sections:
             if self._holds.on("unproven", section):
                 yield self._holds.explain("unproven", section)
-        for section in self._site.held_by_direction(line, route.way):
-            if not frame.has(bits.clear, section):
-                en = f"The block of {line.name} has failed, so it takes one train, and {section} is not clear"
-                hu = f"{line.name}: állomástávolságú közlekedés van, és {section} nem szabad"
-                yield reason(("SM-21",), section, en, hu)
-                return
+        sections = self._site.held_by_direction(line, route.way)
+        if trains := ", ".join(self._admission.trains_in(sections)):
+            en = f"The block of {line.name} has failed, so it takes one train, and {trains} is on it"
+            hu = f"{line.name}: állomástávolságú közlekedés van, és {trains} még az állomásközben van"
+            yield reason(("SM-21",), line.name, en, hu)
+        elif section := next((s for s in sections if not frame.has(bits.clear, s)), ""):
+            en = f"the last train on {line.name} has been reported in complete: {section} does not show clear"
+            hu = f"az előző vonatról ({line.name}) megjött a visszajelentés: {section} nem jelez szabadot"
+            yield confirmable(("SM-21",), section, en, hu)

@@ -75,6 +75,7 @@ class RouteActs:
             hu = "a váltók helyesen állnak, és a járművezető látra közlekedve behaladhat"
             reasons.append(confirmable(rules, signal, en, hu))
         refuse(args, reasons)
+        self._admission.confirm(route)
         frame.machine.fire(triggers.call_on(route.id))
 
     def turn_line(self, args: Args, out: Decision) -> None:

@@ -200,6 +200,8 @@ class Routing:
     def _set(self, route: Route, out: Decision, call_on: bool = False, confirmed: bool = False) -> None:
         looked = list(route.driven) if confirmed else []
         self.withdraw(route.entry, out)
+        if confirmed:
+            self._admission.confirm(route)
         if not call_on:
             self._wait_for_first_train(route, confirmed, out)
         self._frame.machine.fire(

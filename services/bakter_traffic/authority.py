@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from bakter.names import short
+from bakter.names import place_of, short
 from bakter.runtime.core import reason
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.events_pb2 import ROUTE_PHASE_RELEASING
+from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
+from bakter_traffic.working import Working
 
 
 def against_authority(site: Site, picture: Picture, signal: str) -> Iterator[Reason]:
@@ -25,6 +27,9 @@ def against_authority(site: Site, picture: Picture, signal: str) -> Iterator[Rea
         yield reason(
             ("SM-03",), route.line, f"{route.line} is set the other way", f"{route.line}: ellenirány"
         )
+    if route.line and route.kind != "block" and picture.shows("line", route.line, "closed"):
+        yield reason(("G-02",), route.line, f"{route.line} is closed", f"{route.line} ki van zárva")
+    yield from _into_occupied_track(site, picture, route.destination)
     for section in route.sections:
         for word, rule, en, hu in _BARS:
             if picture.shows("track", section, word):
@@ -38,6 +43,31 @@ def against_authority(site: Site, picture: Picture, signal: str) -> Iterator[Rea
         if site.crossings[crossing].worked == "route" and not settled:
             en, hu = f"{short(crossing)} is not closed yet", f"{short(crossing)} még nem zárt le"
             yield reason(("SM-14",), crossing, en, hu)
+
+
+def against_train(site: Site, picture: Picture, journeys: Journeys, working: Working) -> Iterator[Reason]:
+    """What bars this train from the locked route, whoever tells its driver to go."""
+    route, _ = picture.whole_from(working.next_signal) or (None, None)
+    if route is None or not site.is_railway:
+        return
+    yield from journeys.barring(working, (step.piece for step in picture.steps[route.id]))[:1]
+    for name, circuit in site.circuits.items() if working.vehicle.pantographs else ():
+        if route.destination in circuit.tracks and picture.shows("circuit", name, "isolated"):
+            en = f"{working.number} is electric, and circuit {short(name)} is isolated"
+            hu = f"{working.number} villamos vontatású, a(z) {short(name)} áramkör pedig feszültségmentes"
+            yield reason(("SM-36",), name, en, hu)
+
+
+def _into_occupied_track(site: Site, picture: Picture, track: str) -> Iterator[Reason]:
+    if (
+        track in site.station_tracks
+        and picture.shows("track", site.graph.section_of(track), "occupied")
+        and picture.shows("visibility", site.id, "poor")
+        and not picture.shows("equipment", place_of(track), "attended")
+    ):
+        en = f"{short(track)} is occupied, and in poor visibility that needs an attendant"
+        hu = f"{short(track)} foglalt; korlátozott távolbalátásnál ehhez jelenlétes kell"
+        yield reason(("SM-12",), track, en, hu)
 
 
 _BARS = (

@@ -2,7 +2,7 @@
 
 from bakter_interlocking import bits, triggers
 from bakter_interlocking.compiler import warning
-from bakter_interlocking.compiler.writer import Writer, proceeds
+from bakter_interlocking.compiler.writer import Writer, call_ons, proceeds
 
 
 def write(w: Writer) -> None:
@@ -19,6 +19,13 @@ def write(w: Writer) -> None:
             f"{crossing} is not closed",
             when=triggers.crossing_unprotected(crossing),
             clears=[protected, *(route.proceed for route in routes)],
+        )
+        w.rule(
+            "SM-14",
+            f"{crossing} fails under a call-on whose driver has not been told",
+            when=triggers.crossing_failed(crossing),
+            on=[fit],
+            clears=call_ons(routes + passing),
         )
         w.rule(
             "G-03",

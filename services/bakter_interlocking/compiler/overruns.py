@@ -1,7 +1,7 @@
 """G-12: a signal passed at stop raises an alarm, and puts the signals that it endangers to stop."""
 
 from bakter_interlocking import bits, triggers
-from bakter_interlocking.compiler.conditions import line_leads
+from bakter_interlocking.compiler.conditions import line_leads, line_works
 from bakter_interlocking.compiler.writer import Writer, aspects
 
 
@@ -19,7 +19,8 @@ def write(w: Writer) -> None:
         claims = w.table.claims_on("section", beyond)
         others = [r.lock(claim) for r, claim in claims if r.entry != signal and claim.role == "path"]
         # Between two trains that follow each other, the signal facing the other way sees the same.
-        facing = line_leads(own[0]) if own[0].kind == "block" else []
+        # With the block failed, drivers are ordered to ignore its signals.
+        facing = line_leads(own[0]) + line_works(own[0]) if own[0].kind == "block" else []
         w.rule(
             "G-12",
             f"{signal} is passed at stop",

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from bakter_interlocking import bits, triggers
-from bakter_interlocking.compiler.writer import Writer, aspects, countdowns, progress
+from bakter_interlocking.compiler.writer import Writer, aspects, countdowns, freed_by_override, progress
 from bakter_interlocking.rules import expired
 from bakter_interlocking.table.route import Claim, Route
 
@@ -140,22 +140,27 @@ def _cancel(w: Writer, route: Route) -> None:
     name = route.id
     cancelling = w.timer(bits.cancelling(name), w.site.practice.release_delay)
     untouched = [bits.whole(name), bits.clear(route.sections[0])]
-    in_use = [bits.entered(name), bits.doubted(name)]
-    approach_clear = bits.clear(w.site.graph.approach(route.entry))
+    unseen = bits.held("unproven", route.sections[0])
+    in_use = [bits.entered(name), bits.doubted(name), unseen]
+    approach = w.site.graph.approach(route.entry)
+    # A light vehicle does not show, and a train that runs through has had this signal announced.
+    before = [r for r in w.table.ending_at(route.entry) if r.kind == "train" and w.site.is_railway]
+    coming = [bits.held("unproven", approach), *(bits.entered(r.id) for r in before)]
     cancel = triggers.cancel(name)
     w.rule(
         "G-08", f"cancel {name}: signal to stop", when=cancel, clears=[*aspects([route]), bits.setting(name)]
     )
-    for title, when, on in (
-        ("at once", cancel, approach_clear),
-        ("after the delay", expired(cancelling), cancelling),
+    w.rule("SM-27", f"a light vehicle enters {name}", on=[cancelling, unseen], clears=[cancelling])
+    for title, when, on, off in (
+        ("at once", cancel, bits.clear(approach), coming),
+        ("after the delay", expired(cancelling), cancelling, []),
     ):
         w.rule(
             "G-08",
             f"cancel {name}: release {title}",
             when=when,
             on=[*untouched, on],
-            off=in_use,
+            off=in_use + off,
             sets=_sent_back(w, route.claims),
             clears=_unlocked(route, route.claims),
         )
@@ -220,6 +225,15 @@ def _force(w: Writer, route: Route) -> None:
                 "SM-15",
                 f"force {name}: release up to {section}, unless a train is on its points",
                 on=[forced, lock, *under_train],
+                sets=_sent_back(w, claims),
+                clears=_unlocked(route, claims),
+            )
+        for point in freed_by_override(w.site, route, section):
+            w.rule(
+                "SM-16",
+                f"force {name}: release up to {section}, as the occupation of {point} is false",
+                on=[forced, lock, bits.overriding(point)],
+                off=[bits.held("unproven", section)],
                 sets=_sent_back(w, claims),
                 clears=_unlocked(route, claims),
             )

@@ -82,3 +82,10 @@ def progress(route: Route) -> list[str]:
 
 def countdowns(route: Route) -> list[str]:
     return [bits.cancelling(route.id), bits.forcing(route.id), bits.forced(route.id)]
+
+
+def freed_by_override(site: Site, route: Route, section: str) -> list[str]:
+    """The points whose override lets a forced release take this section too, although it shows occupied."""
+    if site.signals[route.entry].releases_behind or section not in route.sections:
+        return []
+    return [piece for piece in site.sections[section] if piece in site.remote_points]
