@@ -42,7 +42,8 @@ class Crossings:
             if fact := facts.get(TIMER + name):
                 self._crossings[name] = _Crossing(**json.loads(fact))
             if self.state(name) == "closing":
-                self._world.out.timers[TIMER + name] = self._world.site.closing_time(name)
+                closed = self._crossings[name].warning_since + self._world.site.closing_time(name)
+                self._world.out.timers[TIMER + name] = max(0.0, closed - self._world.now)
             self._report(name)
 
     def state(self, name: str) -> str:

@@ -1,5 +1,7 @@
 """The simulator sees danger for itself, whatever the interlocking believes."""
 
+import pytest
+
 from bench import Bench, bundled, weakened
 
 
@@ -38,6 +40,26 @@ def test_a_tram_signalled_over_an_open_road_is_on_an_unwarned_crossing():
     bench.do("field train 1 --at C", "route set C haller")
     bench.wait(60)
     assert bench.hazards() == [("unwarned-crossing", "mester-utca/angyal-utca")]
+
+
+@pytest.mark.parametrize(
+    ("warned_for", "hazards"),
+    [(26, [("unwarned-crossing", "AS98")]), (29, [("unwarned-crossing", "AS98")]), (31, [])],
+)
+def test_a_crossing_that_has_warned_for_under_thirty_seconds_is_a_hazard(warned_for, hazards):
+    def approaching():
+        forgets = ("a train on right-78", "a train on right-91", "a train on AS98-right")
+        bench = mistaken("szajol-mezotur", "", (*forgets, "clear 90a"), sets="warned", on="clear right-78")
+        bench.do("route set V3 mezotur-right", "field train 2 --at V3")
+        return bench
+
+    to_the_road = approaching().until("track AS98-right", "occupied")
+    bench = approaching()
+    bench.wait(to_the_road - warned_for)
+    bench.do("crossing close AS98")
+    bench.until("track AS98-right", "occupied")
+    bench.expect("crossing AS98", "closed")
+    assert bench.hazards() == hazards
 
 
 def test_trailing_a_spring_point_is_no_hazard():
