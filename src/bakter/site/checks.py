@@ -31,6 +31,8 @@ def _check_points(site: Site) -> Iterator[Problem]:
                 yield "piece", name, f"{name} cannot work with {other}: it is no derailer on one of its legs"
             if not site.remote_points.keys() >= {name, other}:
                 yield "piece", name, f"{name} works with {other}, so both must be remote"
+            if site.coupled.get((other, site.rest_of(other))) != (name, rest := site.rest_of(name)):
+                yield "piece", name, f"{name} cannot rest {rest} while {other} rests {site.rest_of(other)}"
         if point.locked_until_returned and not point.returns:
             yield "piece", name, f"{name} is locked until it has returned, but lacks `returns`"
 
@@ -64,6 +66,8 @@ def _check_lines(site: Site) -> Iterator[Problem]:
                 yield "line", name, f"{name} shares the section of {piece} with other track"
         if not (graph.after(line.even[-1]) or graph.after(line.even[0].reversed())):
             yield "line", name, f"{name} leads to no station"
+        if line.spec.beside == name:
+            yield "line", name, f"{name} cannot lie beside itself"
         if line.spec.beside and site.lines[line.spec.beside].spec.beside != name:
             yield "line", name, f"{name} lies beside {line.spec.beside}, which does not say so too"
     for name, signal in site.route_signals.items():
