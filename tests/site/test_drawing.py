@@ -71,7 +71,7 @@ def labels(root):
 
 def test_every_element_is_drawn_once_under_its_full_name(site):
     root = drawn(site)
-    for kind in ("track", "point", "diamond", "signal", "board", "crossing", "indicator"):
+    for kind in ("track", "point", "diamond", "signal", "board", "crossing", "indicator", "line", "circuit"):
         names = [element.get("data-name") for element in root.findall(f".//*[@data-kind='{kind}']")]
         assert sorted(names) == sorted(getattr(site, f"{kind}s"))
     berths = [berth.get("data-section") for berth in root.findall(".//*[@class='berth']")]
@@ -96,6 +96,25 @@ def test_no_label_covers_another_or_leaves_the_page(site):
     found = list(labels(root))
     assert [text for text, box in found if box.overlap(page) < box.width * box.height - 1] == []
     assert [(a, b) for (a, one), (b, other) in combinations(found, 2) if one.overlap(other)] == []
+
+
+def test_the_main_line_names_what_a_controller_needs_and_no_connecting_piece():
+    site = load_site("szajol-mezotur")
+    root = drawn(site)
+    named = {track.get("data-name") for track in root.findall(f".//*[@data-kind='track'][{SVG}text]")}
+    wanted = {name for name, track in site.tracks.items() if track.platform or track.end}
+    assert named == wanted | {"tiszatenyo/I"}
+    assert root.find(f".//*[@data-name='AS98']/{SVG}title").text == "AS98, 98+67"
+
+
+def test_a_track_that_breaks_off_has_one_letter_at_both_loose_ends():
+    site = load_site("szajol-mezotur")
+    letters = {}
+    for mark in drawn(site).findall(".//*[@class='break']"):
+        letters.setdefault(mark.find(f"{SVG}text").text, []).append(mark.get("data-of"))
+    assert sorted(letters.values()) == sorted([name, name] for name in Geometry(site).continued) != []
+    rows = [{spot.imag for spot in Geometry(site).legs["right-78", port]} for port in "ab"]
+    assert [len(row) for row in rows] == [1, 1] and rows[0] != rows[1]
 
 
 def test_a_signal_stands_before_its_joint_on_the_drivers_right():

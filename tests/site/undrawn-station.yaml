@@ -46,7 +46,11 @@ places:
       V1: {}
       V2: {}
       T1: {kind: shunt}
+    lines:
+      west: {between: [west, block-2]}
+    circuits:
+      main: {tracks: [I, II]}
     crossings:
-      SR1: {kind: barrier, over: [block-1]}
+      SR1: {kind: barrier, over: [east]}
     indicators:
       A: {shows: proceed, of: A}

@@ -70,6 +70,10 @@ class TrackSpec(PieceSpec):
     """A train leaving here stops at the far end, and reverses once this point is back at rest."""
     draw: Annotated[list[Spot], Field(min_length=2)] | None = None
     """Its line in the diagram, in the direction in which the layout lists it."""
+    draw_continued: Annotated[list[Spot], Field(min_length=2)] | None = None
+    """The rest of that line, where the diagram breaks off and goes on in another strip."""
+    label: Wording | None = None
+    """What the diagram and the lists call it. By default its name."""
 
 
 class PointSpec(PieceSpec):
@@ -150,6 +154,8 @@ class CrossingSpec(Settings):
     stays_closed: Duration = 30
     """For road lights on request: how long the trams' turn lasts."""
     cycle: Duration = 90
+    label: Wording | None = None
+    """What the diagram calls it. By default its name."""
 
 
 class IndicatorSpec(Settings):
@@ -174,11 +180,17 @@ class LineSpec(Settings):
     beside: Name | None = None
     """The other track of a double line."""
     loads: dict[Name, LoadRule] = {}
+    label: Wording | None = None
+    """What the panel calls it. By default its name."""
+    draw: Spot | None = None
+    """Where the arrow of its direction stands. By default beside its longest track."""
 
 
 class CircuitSpec(Settings):
     tracks: Annotated[list[Name], Field(min_length=1)]
     """Those whose overhead wires are switched together."""
+    draw: Spot | None = None
+    """Where its sign stands. By default beside its first track."""
 
 
 class ByHand(Settings):

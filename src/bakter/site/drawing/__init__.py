@@ -8,6 +8,7 @@ Its `data-` attributes name each element and say how the legs join; docs/console
 from bakter.site.drawing.geometry import Geometry
 from bakter.site.drawing.lineside import draw_crossings, draw_indicators, draw_place_names, draw_signals
 from bakter.site.drawing.sheet import Sheet
+from bakter.site.drawing.signs import draw_breaks, draw_circuits, draw_lines
 from bakter.site.drawing.track import draw_berths, draw_pieces, name_pieces
 from bakter.site.model import Site
 
@@ -19,9 +20,12 @@ def draw_svg(site: Site) -> str:
     sheet = Sheet(site.spec.name)
     # What has a fixed spot goes first, so that the labels can keep out of its way.
     pieces = draw_pieces(sheet, site, geometry)
+    draw_breaks(sheet, geometry)
     draw_signals(sheet, site, geometry)
     draw_crossings(sheet, site, geometry)
     draw_indicators(sheet, site, geometry)
+    draw_lines(sheet, site, geometry)
+    draw_circuits(sheet, site, geometry)
     name_pieces(sheet, site, geometry, pieces)
     draw_place_names(sheet, site, geometry)
     draw_berths(sheet, site, geometry)

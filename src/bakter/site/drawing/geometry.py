@@ -3,7 +3,7 @@
 import math
 
 from bakter.site.drawing.automatic import lay_out
-from bakter.site.drawing.shapes import Line, halves, heading, unit, widest_stretch
+from bakter.site.drawing.shapes import Line, halves, heading, length, unit, widest_stretch
 from bakter.site.graph import Port
 from bakter.site.model import Site
 from bakter.site.spec import Spot
@@ -28,9 +28,16 @@ class Geometry:
             one in missing and other in missing for (one, _), (other, _) in graph.joints.items()
         )
         """Too little was drawn to build on, so every `draw` key is ignored."""
+        self.continued: dict[str, Line] = {}
+        """For a track that breaks off, the part that ends at its port b. `lines` has the other part."""
         if self.automatic:
             self.lines = {name: [spot * UNIT for spot in line] for name, line in lay_out(graph).items()}
         else:
+            self.continued = {
+                name: [pixels(spot) for spot in track.draw_continued]
+                for name, track in site.tracks.items()
+                if track.draw and track.draw_continued
+            }
             self.lines |= {name: self._fill_gap(name) for name in missing}
         self.legs = {
             (name, port): self._leg((name, port))
@@ -41,15 +48,26 @@ class Geometry:
 
     def middle(self, piece: str) -> complex:
         """The spot on the piece that has the most room for a label."""
-        line = self.lines[piece]
+        line = self.longest_part(piece)
         return line[0] if len(line) == 1 else sum(widest_stretch(line)) / 2
+
+    def longest_part(self, piece: str) -> Line:
+        return max(self.lines[piece], self.continued.get(piece, ()), key=length)
+
+    def given(self, spot: Spot | None) -> list[complex]:
+        """The spot of a `draw` key, if there is one and such keys count."""
+        return [pixels(spot)] if spot and not self.automatic else []
 
     def leaving(self, port: Port) -> tuple[complex, complex]:
         """Where the port lies, and the direction of a train that leaves by it."""
         return self.legs[port][-1], heading(self.legs[port])
 
     def _anchor(self, port: Port) -> complex:
-        return self.lines[port[0]][0 if port[1] == "a" else -1]
+        return self._part(port)[0 if port[1] == "a" else -1]
+
+    def _part(self, port: Port) -> Line:
+        piece, leg = port
+        return self.continued[piece] if leg == "b" and piece in self.continued else self.lines[piece]
 
     def _fill_gap(self, name: str) -> Line:
         ports = self._graph.pieces[name].ports
@@ -70,7 +88,7 @@ class Geometry:
 
     def _away_from(self, port: Port) -> complex:
         piece, leg = port
-        line = self.lines[piece]
+        line = self._part(port)
         if len(line) > 1:
             return heading(line[::-1] if leg == "a" else line)
         behind = self._graph.joints[piece, self._graph.entering(port)[0].exit]
@@ -81,6 +99,8 @@ class Geometry:
         name, leg = port
         is_track = name in self._site.tracks
         own = halves(self.lines[name])[leg == "b"][::-1] if is_track else list(self.lines[name])
+        if name in self.continued:
+            own = list(self._part(port))[:: 1 if leg == "b" else -1]
         joint = self._graph.joints.get(port)
         if joint is None or (is_track and joint[0] not in self._site.tracks):
             return own

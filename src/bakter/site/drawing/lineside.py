@@ -3,7 +3,8 @@
 from xml.etree.ElementTree import Element
 
 from bakter.names import place_of, short
-from bakter.site.drawing.geometry import Geometry, pixels
+from bakter.site.drawing.geometry import Geometry
+from bakter.site.drawing.labels import add_element, caption
 from bakter.site.drawing.shapes import DOWN, UP, Box
 from bakter.site.drawing.sheet import (
     INK,
@@ -18,36 +19,32 @@ from bakter.site.drawing.sheet import (
     text_width,
 )
 from bakter.site.model import Site
-from bakter.site.spec import SignalSpec
 
-_ASIDE, _LAMP, _MAST = 20, 9, 10
-
-
-def _element(layer: Element, kind: str, name: str) -> Element:
-    group = add(layer, "g", kind, data_kind=kind, data_name=name)
-    add(group, "title").text = name
-    return group
+_ASIDE, _LAMP, _MAST = 18, 9, 9
 
 
 def draw_signals(sheet: Sheet, site: Site, geometry: Geometry) -> None:
     for name, signal in site.signals.items():
-        group = _element(sheet.lineside, "signal", name)
+        group = add_element(sheet.lineside, "signal", name, at=signal.at)
         piece, port = site.graph.joints[site.graph.posts[name]]
         group.set("data-guards", piece)
         group.set("data-guards-port", port)
         group.set("data-type", signal.kind)
         abilities = (("auto", signal.automatic), ("call-on", signal.call_on), ("button", signal.button))
         group.set("data-can", " ".join(word for word, able in abilities if able))
-        _draw_signal(sheet, group, short(name), signal, *geometry.leaving(site.graph.posts[name]))
-    for name in site.boards:
-        _draw_board(sheet, _element(sheet.lineside, "board", name), *geometry.leaving(site.graph.posts[name]))
+        _draw_signal(sheet, site, group, name, *geometry.leaving(site.graph.posts[name]))
+    for name, board in site.boards.items():
+        group = add_element(sheet.lineside, "board", name, at=board.at)
+        _draw_board(sheet, group, *geometry.leaving(site.graph.posts[name]))
 
 
-def _draw_signal(
-    sheet: Sheet, group: Element, name: str, signal: SignalSpec, joint: complex, ahead: complex
-) -> None:
-    """It lies on its back beside the track, head first, on the driver's right if there is room."""
-    width = text_width(name, 14)
+def _draw_signal(sheet: Sheet, site: Site, group: Element, name: str, joint: complex, ahead: complex) -> None:
+    """It lies on its back beside the track, head first, on the driver's right if there is room.
+
+    Away from a station's own tracks, a railway's signals keep to the outside of a double line.
+    """
+    text, width = caption(group, 14)
+    keeps_outside = site.is_railway and site.graph.posts[name][0] not in site.station_tracks
 
     def parts(side: complex, back: float) -> tuple[complex, complex, complex, Box]:
         head = joint + side * _ASIDE - ahead * (_LAMP + back)
@@ -56,14 +53,19 @@ def _draw_signal(
         boxes = (Box.at(head, 2 * _LAMP, 2 * _LAMP), Box.at(label, width, 14))
         return head, foot, label, Box.around(corner for box in boxes for corner in box.corners)
 
-    stands = [(ahead * side, back) for back in (3, -8, 20) for side in (1j, -1j)]
-    side, back = min(stands, key=lambda stand: sheet.crowding(parts(*stand)[3]))
+    def awkwardness(stand: tuple[complex, float]) -> tuple[float, bool]:
+        beyond = Box.at(joint + stand[0] * 2 * _ASIDE - ahead * 2 * _LAMP, 16, 16)
+        return sheet.crowding(parts(*stand)[3]), keeps_outside and sheet.crowding(beyond) > 0
+
+    side, back = min(((ahead * side, back) for back in (5, -8, 20) for side in (1j, -1j)), key=awkwardness)
     head, foot, label, box = parts(side, back)
     add_box(group, "target", sheet.take(box).grown(3, 3), fill="none", rx=6)
-    add_path(group, "mast", [foot - side * 6, foot + side * 6], [foot, head], stroke=INK, stroke_width=2)
-    _draw_head(add_anchor(group, "lamp", head), signal.kind)
-    add_text(group, "name", name, label, 14, strong=True)
-    tags = sheet.take(Box.at(box.centre + (DOWN if side.imag >= 0 else UP) * (box.height / 2 + 8), 40, 10))
+    # Between close tracks, the foot reaches for the one that the signal governs.
+    base = [foot - side * (_ASIDE - 4 if site.is_railway else 6), foot + side * 6]
+    add_path(group, "mast", base, [foot, head], stroke=INK, stroke_width=2)
+    _draw_head(add_anchor(group, "lamp", head), site.signals[name].kind)
+    add_text(group, "name", text, label, 14, strong=True)
+    tags = sheet.take(Box.at(box.centre + (DOWN if side.imag >= 0 else UP) * (box.height / 2 + 7), 40, 10))
     add_anchor(group, "tags", tags.centre)
 
 
@@ -78,7 +80,7 @@ def _draw_head(lamp: Element, kind: str) -> None:
     else:
         add(lamp, "circle", "lens", r=_LAMP, **look)
     if kind == "block":
-        add(lamp, "circle", "ring", r=_LAMP + 3, fill="none", stroke=INK)
+        add(lamp, "circle", "ring", r=_LAMP + 2.5, fill="none", stroke=INK)
 
 
 def _draw_board(sheet: Sheet, group: Element, joint: complex, ahead: complex) -> None:
@@ -92,7 +94,7 @@ def _draw_board(sheet: Sheet, group: Element, joint: complex, ahead: complex) ->
 
 def draw_crossings(sheet: Sheet, site: Site, geometry: Geometry) -> None:
     for name, crossing in site.crossings.items():
-        group = _element(sheet.roads, "crossing", name)
+        group = add_element(sheet.roads, "crossing", name, crossing.label, crossing.at)
         group.set("data-worked", crossing.worked)
         crossed = Box.around(geometry.middle(piece) for piece in crossing.over)
         road = sheet.take(Box.at(crossed.centre, 26, crossed.height + 64))
@@ -101,22 +103,24 @@ def draw_crossings(sheet: Sheet, site: Site, geometry: Geometry) -> None:
         add_path(group, "lane", [top, bottom], stroke=PAPER, stroke_width=1.5, stroke_dasharray="6 5")
         gates = ([end - 13, end + 13] for end in (top + 5j, bottom - 5j))
         add_path(group, "gate", *gates, stroke=INK, stroke_width=1.5)
-        width = text_width(short(name), 12) + 24
+        text, width = caption(group, 13)
         box = sheet.take_best(
-            [end + away for away in (0, -16j, 16j) for end in (top - 13j, bottom + 13j)], width, 18
+            [end + away for away in (0, -16j, 16j) for end in (top - 13j, bottom + 13j)], width + 24, 18
         )
         add_box(group, "target", box.grown(3, 2), fill="none", rx=4)
         lamp = add_anchor(group, "lamp", complex(box.left + 8, box.centre.imag))
         add_box(lamp, "lens", Box.at(0, 16, 16), rx=2, fill=PAPER, stroke=INK, stroke_width=1.5)
-        add_text(group, "name", short(name), box.centre + 11, 12)
+        add_text(group, "name", text, box.centre + 11, 13)
+        if site.is_railway:
+            away = DOWN if box.centre.imag > road.centre.imag else UP
+            add_anchor(group, "tags", sheet.take(Box.at(box.centre + away * 17, 40, 10)).centre)
 
 
 def draw_indicators(sheet: Sheet, site: Site, geometry: Geometry) -> None:
     for name, indicator in site.indicators.items():
         width = text_width(short(name), 11) + 18
-        if indicator.draw and not geometry.automatic:
-            spots = [pixels(indicator.draw)]
-        else:
+        spots = geometry.given(indicator.draw)
+        if not spots:
             of = indicator.of
             near = (
                 geometry.leaving(site.graph.posts[of])[0]
@@ -125,7 +129,7 @@ def draw_indicators(sheet: Sheet, site: Site, geometry: Geometry) -> None:
             )
             spots = [near + side * away + x for away in (20, 38) for x in (0, -40, 40) for side in (DOWN, UP)]
         box = sheet.take_best(spots, width, 14)
-        group = _element(sheet.lineside, "indicator", name)
+        group = add_element(sheet.lineside, "indicator", name)
         lamp = add_anchor(group, "lamp", complex(box.left + 6, box.centre.imag))
         add(lamp, "circle", "lens", r=6, fill=PAPER, stroke=INK)
         add_text(group, "name", short(name), box.centre + 8, 11)
@@ -135,8 +139,8 @@ def draw_place_names(sheet: Sheet, site: Site, geometry: Geometry) -> None:
     for place_id, place in site.places.items():
         width = text_width(place.name, 17) * 1.1
         own = [spot for name, line in geometry.lines.items() if place_of(name) == place_id for spot in line]
-        if place.draw and not geometry.automatic:
-            spots = [pixels(place.draw) + width / 2]
+        if given := geometry.given(place.draw):
+            spots = [given[0] + width / 2]
         elif own:
             area = Box.around(own)
             spots = [complex(area.centre.real, area.top - away) for away in (50, 75, 100)]

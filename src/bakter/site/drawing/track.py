@@ -4,6 +4,7 @@ from xml.etree.ElementTree import Element
 
 from bakter.names import short
 from bakter.site.drawing.geometry import Geometry
+from bakter.site.drawing.labels import add_element, caption
 from bakter.site.drawing.shapes import DOWN, UP, Box, Line, cut, heading, length, unit, widest_stretch
 from bakter.site.drawing.sheet import (
     INK,
@@ -20,7 +21,7 @@ from bakter.site.graph import Piece, Port
 from bakter.site.model import Site
 
 _BLADE, _JOINT_GAP, _OVERLAP, _PADLOCK = 17, 1.5, 0.6, 11
-_TRAIN_NUMBER_HEIGHT = 18
+_TRAIN_NUMBER_HEIGHT, _EDGE_NAME = 18, 44
 
 
 def draw_pieces(sheet: Sheet, site: Site, geometry: Geometry) -> dict[str, Element]:
@@ -28,16 +29,11 @@ def draw_pieces(sheet: Sheet, site: Site, geometry: Geometry) -> dict[str, Eleme
     for name, piece in site.graph.pieces.items():
         kind = "point" if name in site.points else piece.kind
         ways = ";".join(" ".join(way).strip() for way in piece.ways)
-        groups[name] = group = add(
-            sheet.tracks,
-            "g",
-            "piece",
-            data_kind=kind,
-            data_name=name,
-            data_section=piece.section,
-            data_ways=ways,
-        )
-        add(group, "title").text = name
+        label = site.tracks[name].label if name in site.tracks else None
+        groups[name] = group = add_element(sheet.tracks, kind, name, label)
+        group.attrib |= {"class": "piece", "data-section": piece.section, "data-ways": ways}
+        if line := site.line_of.get(name):
+            group.set("data-line", line.name)
         if point := site.points.get(name):
             group.set("data-worked", point.worked)
             group.set("data-positions", " ".join(piece.positions))
@@ -106,16 +102,35 @@ def name_pieces(sheet: Sheet, site: Site, geometry: Geometry, groups: dict[str, 
     for name in site.points:
         _name_point(sheet, geometry.middle(name), groups[name], short(name))
     for name, track in sorted(site.tracks.items(), key=lambda item: not item[1].platform):
-        start, end = widest_stretch(geometry.lines[name])
+        start, end = widest_stretch(geometry.longest_part(name))
+        at_edge = track.end not in (None, "buffer")
+        if at_edge and site.is_railway and not track.platform:
+            # The neighbour's name belongs at the very end, clear of the last signals.
+            tip, out = geometry.leaving((name, "b" if (name, "a") in site.graph.joints else "a"))
+            start, end = tip - out * _EDGE_NAME, tip
+        sides = _sides(sheet, site, name, (start + end) / 2)
         if track.platform:
-            _draw_platform(sheet, (start + end) / 2, abs((end - start).real), groups[name], short(name))
-        else:
-            at_edge = track.end not in (None, "buffer")
-            _name_track(sheet, start, end, groups[name], short(name), at_edge=at_edge)
+            _draw_platform(sheet, (start + end) / 2, abs((end - start).real), groups[name], sides)
+        elif at_edge:
+            _name_track(sheet, start, end, groups[name], "line-end", sides)
+        elif not site.is_railway:
+            _name_track(sheet, start, end, groups[name], "minor", sides)
+        elif track.end or track.label or name in site.station_tracks:
+            # A railway's other pieces only connect these, and signals tell the blocks apart.
+            _name_track(sheet, start, end, groups[name], "number", sides)
+
+
+def _sides(sheet: Sheet, site: Site, name: str, middle: complex) -> list[complex]:
+    """Where a name or platform goes, best first: on a railway above a station track, else outwards."""
+    if not site.is_railway:
+        return [DOWN, UP] if site.tracks[name].platform else [UP, DOWN]
+    if name in site.station_tracks:
+        return [UP, DOWN]
+    return sorted((UP, DOWN), key=lambda side: sheet.crowding(Box.at(middle + side * 40, 4, 12)) > 0)
 
 
 def _name_point(sheet: Sheet, centre: complex, group: Element, name: str) -> None:
-    width = text_width(name, 12) + _PADLOCK
+    width = text_width(name, 13) + _PADLOCK
     spots = [
         centre + _PADLOCK / 2 + side * away + shift
         for away in (15, 29)
@@ -124,39 +139,40 @@ def _name_point(sheet: Sheet, centre: complex, group: Element, name: str) -> Non
     ]
     box = sheet.take_best(spots, width, 16)
     add_box(group, "target", box.grown(3, 1), fill="none", rx=4)
-    add_text(group, "name", name, box.centre - _PADLOCK / 2, 12, strong=True)
+    add_text(group, "name", name, box.centre - _PADLOCK / 2, 13, strong=True)
     add_anchor(group, "mark", complex(box.right - 4, box.centre.imag))
 
 
-def _draw_platform(sheet: Sheet, middle: complex, room: float, group: Element, name: str) -> None:
-    narrowest = text_width(name, 12) + 12
+def _draw_platform(sheet: Sheet, middle: complex, room: float, group: Element, sides: list[complex]) -> None:
+    name, width = caption(group, 13)
     boxes = [
-        Box.at(middle + side * 20, max(room * share, narrowest), 16)
+        Box.at(middle + side * 18, max(room * share, width + 12), 16)
         for share in (0.8, 0.6, 0.45, 0.3, 0)
-        for side in (DOWN, UP)
+        for side in sides
     ]
     box = sheet.take(min(boxes, key=lambda box: sheet.crowding(box.grown(5, 0))))
     add_box(group, "platform", box, fill=PLATFORM, rx=2)
-    add_text(group, "name", name, box.centre, 12, strong=True)
+    add_text(group, "name", name, box.centre, 13, strong=True)
 
 
 def _name_track(
-    sheet: Sheet, start: complex, end: complex, group: Element, name: str, *, at_edge: bool
+    sheet: Sheet, start: complex, end: complex, group: Element, role: str, sides: list[complex]
 ) -> None:
-    size = 13 if at_edge else 12
-    width, middle = text_width(name, size), (start + end) / 2
+    size = 12 if role == "minor" else 13
+    (name, width), middle = caption(group, size), (start + end) / 2
     slack = (abs(end - start) - width) / 2
     shifts = (0, -abs(slack), abs(slack))
     away = (_TRAIN_NUMBER_HEIGHT + size) / 2 + 2
-    spots = [middle + side * away + unit(end - start) * shift for shift in shifts for side in (UP, DOWN)]
+    spots = [middle + side * away + unit(end - start) * shift for shift in shifts for side in sides]
     # A plain track's name matters least, and is left to the tooltip where it has no room.
-    if at_edge or (slack >= 0 and any(not sheet.crowding(Box.at(spot, width, size)) for spot in spots)):
+    has_room = slack >= 0 and any(not sheet.crowding(Box.at(spot, width, size)) for spot in spots)
+    if has_room or role != "minor":
         box = sheet.take_best(spots, width, size)
-        add_text(group, "name line-end" if at_edge else "name minor", name, box.centre, size)
+        add_text(group, f"name {role}", name, box.centre, size, strong=role == "number")
 
 
 def draw_berths(sheet: Sheet, site: Site, geometry: Geometry) -> None:
     """Marks where each section's train numbers go."""
     for section, pieces in site.sections.items():
-        longest = max(pieces, key=lambda piece: length(geometry.lines[piece]))
+        longest = max(pieces, key=lambda piece: length(geometry.longest_part(piece)))
         add_anchor(sheet.berths, "berth", geometry.middle(longest), data_section=section)

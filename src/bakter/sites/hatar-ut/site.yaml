@@ -44,9 +44,10 @@ places:
       - [hatar-ut, V8.diverging]
 
     tracks:
-      from-ady-endre: {length: 70, end: in, draw: [[-1, 2], [4.5, 2]], assumed: [length]}
-      from-hatar-ut: {length: 70, end: in, draw: [[-1, 0], [4.5, 0]], assumed: [length]}
+      from-ady-endre: {length: 70, end: in, draw: [[-1, 2], [4.5, 2]], assumed: [length], label: {en: from Ady Endre út, hu: Ady Endre út felől}}
+      from-hatar-ut: {length: 70, end: in, draw: [[-1, 0], [4.5, 0]], assumed: [length], label: {en: from Határ út, hu: Határ út felől}}
       alighting:
+        label: {en: alighting, hu: leszállóhely}
         length: 40
         no_stopping_over: 38
         draw: [[8, 2], [12.5, 2]]
@@ -62,14 +63,14 @@ places:
         cites: {max_length: HU-10, max_pantographs: HU-10}
         assumed: [length]
       II: {length: 62, platform: true, draw: [[17.5, 4.5], [24, 4.5]], assumed: [length]}
-      N-footway: {length: 6, draw: [[24, 4.5], [25.5, 4.5]], assumed: [length]}
-      N-approach: {length: 32, draw: [[25.5, 4.5], [29, 4.5]], assumed: [length]}
-      koer-road: {length: 18, draw: [[29, 4.5], [31, 4.5]], assumed: [length]}
-      depot-line: {length: 200, draw: [[34, 4.5], [37, 4.5]], assumed: [length]}
-      szava: {length: 70, end: both, draw: [[37, 4.5], [39.5, 4.5]], assumed: [length]}
-      exit: {length: 40, draw: [[8, 4.5], [12.5, 4.5]], assumed: [length]}
-      ady-endre: {length: 60, end: out, draw: [[-1, 4.5], [4.5, 4.5]], assumed: [length]}
-      hatar-ut: {length: 60, end: out, draw: [[-1, 6.5], [4.5, 6.5]], assumed: [length]}
+      N-footway: {length: 6, draw: [[24, 4.5], [25.5, 4.5]], assumed: [length], label: {en: footway, hu: gyalogátjáró}}
+      N-approach: {length: 32, draw: [[25.5, 4.5], [29, 4.5]], assumed: [length], label: {en: before N, hu: N előtt}}
+      koer-road: {length: 18, draw: [[29, 4.5], [31, 4.5]], assumed: [length], label: {en: in the road, hu: az úttesten}}
+      depot-line: {length: 200, draw: [[34, 4.5], [37, 4.5]], assumed: [length], label: {en: depot line, hu: üzemi vágány}}
+      szava: {length: 70, end: both, draw: [[37, 4.5], [39.5, 4.5]], assumed: [length], label: {en: Száva depot, hu: Száva kocsiszín}}
+      exit: {length: 40, draw: [[8, 4.5], [12.5, 4.5]], assumed: [length], label: {en: way out, hu: kijárat}}
+      ady-endre: {length: 60, end: out, draw: [[-1, 4.5], [4.5, 4.5]], assumed: [length], label: {en: to Ady Endre út, hu: Ady Endre út felé}}
+      hatar-ut: {length: 60, end: out, draw: [[-1, 6.5], [4.5, 6.5]], assumed: [length], label: {en: to Határ út, hu: Határ út felé}}
 
     points:
       V2: {worked: hand, draw: [33, 4.5], cites: {worked: HU-02}}
@@ -123,6 +124,7 @@ places:
 
     crossings:
       koer-utca:
+        label: {en: Kőér utca, hu: Kőér utca}
         worked: request
         over: [koer-road, ulloi-ut/koer-road]
         stays_closed: 30s
@@ -153,8 +155,8 @@ places:
       - [ulloi, V10.toe]
 
     tracks:
-      from-ulloi: {length: 70, end: in, draw: [[4.5, 10.5], [8, 10.5]], assumed: [length]}
-      alighting: {length: 40, draw: [[8, 10.5], [12.5, 10.5]], assumed: [length]}
+      from-ulloi: {length: 70, end: in, draw: [[4.5, 10.5], [8, 10.5]], assumed: [length], label: {en: from Üllői út, hu: Üllői út felől}}
+      alighting: {length: 40, draw: [[8, 10.5], [12.5, 10.5]], assumed: [length], label: {en: alighting, hu: leszállóhely}}
       III: {length: 62, platform: true, draw: [[17.5, 8], [24, 8]], assumed: [length]}
       IV:
         length: 96
@@ -166,9 +168,9 @@ places:
         draw: [[17.5, 10.5], [26.5, 10.5]]
         cites: {max_length: HU-19, max_trains: HU-19, max_stabled_in_service: HU-19}
         assumed: [length]
-      III-approach: {length: 40, draw: [[24, 8], [27.2, 8], [28.7, 6.5], [29, 6.5]], assumed: [length]}
-      koer-road: {length: 18, draw: [[29, 6.5], [31, 6.5]], assumed: [length]}
-      ulloi: {length: 60, end: out, draw: [[7, 8], [12.5, 8]], assumed: [length]}
+      III-approach: {length: 40, draw: [[24, 8], [27.2, 8], [28.7, 6.5], [29, 6.5]], assumed: [length], label: {en: beyond III, hu: III után}}
+      koer-road: {length: 18, draw: [[29, 6.5], [31, 6.5]], assumed: [length], label: {en: in the road, hu: az úttesten}}
+      ulloi: {length: 60, end: out, draw: [[7, 8], [12.5, 8]], assumed: [length], label: {en: to Üllői út, hu: Üllői út felé}}
 
     points:
       V9: {worked: driver, draw: [13.75, 10.5], cites: {worked: HU-18}}

@@ -42,20 +42,21 @@ places:
       - [V4.toe, <C, II]
 
     tracks:
-      from-haller: {length: 70, end: in, draw: [[0, 3], [3.5, 3]], assumed: [length]}
-      alighting: {length: 40, draw: [[3.5, 3], [7.5, 3]], assumed: [length]}
+      from-haller: {length: 70, end: in, draw: [[0, 3], [3.5, 3]], assumed: [length], label: {en: from Haller utca, hu: Haller utca felől}}
+      alighting: {length: 40, draw: [[3.5, 3], [7.5, 3]], assumed: [length], label: {en: alighting, hu: leszállóhely}}
       I: {length: 58, platform: true, draw: [[16, 3], [24.5, 3]], assumed: [length]}
       II: {length: 58, end: buffer, platform: true, draw: [[17.5, 6], [24.5, 6]], assumed: [length]}
-      loop: {length: 20, draw: [[24.5, 3], [26, 3], [28, 1]], assumed: [length]}
-      along-korut: {length: 60, end: out, no_routes: true, draw: [[22.5, 0], [27.5, 0]], assumed: [length]}
+      loop: {length: 20, draw: [[24.5, 3], [26, 3], [28, 1]], assumed: [length], label: {en: link, hu: összekötő}}
+      along-korut: {length: 60, end: out, no_routes: true, draw: [[22.5, 0], [27.5, 0]], assumed: [length], label: {en: along the Körút, hu: a körúton tovább}}
       korut:
+        label: {en: Körút, hu: körút}
         length: 58
         end: both
         no_passengers: true
         reverse_behind: V5
         draw: [[30, 0], [34, 0]]
         cites: {no_passengers: MU-12, reverse_behind: MU-05}
-      haller: {length: 60, end: out, draw: [[0, 6], [7, 6]], assumed: [length]}
+      haller: {length: 60, end: out, draw: [[0, 6], [7, 6]], assumed: [length], label: {en: to Haller utca, hu: Haller utca felé}}
 
     points:
       V1: {worked: trailable, draw: [8, 6]}
@@ -83,7 +84,7 @@ places:
       liliom-board: {kind: board}
 
     crossings:
-      angyal-utca: {over: [V1, V2], closes_in: 5s, cites: {over: MU-03}, assumed: [over, closes_in]}
+      angyal-utca: {over: [V1, V2], closes_in: 5s, cites: {over: MU-03}, assumed: [over, closes_in], label: {en: Angyal utca, hu: Angyal utca}}
 
     single_lines:
       korut: {tracks: [loop, V5, korut], assumed: [tracks]}

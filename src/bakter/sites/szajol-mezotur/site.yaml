@@ -38,69 +38,71 @@ layout:
   - [martfu-6, martfu-55, AS63-martfu, martfu-64, martfu]
 
 tracks:
-  szajol-right: {length: 2243, end: both}
-  right-22: {length: 1840}
-  right-40: {length: 124}
+  szajol-right: {length: 2243, end: both, draw: [[0, 3], [5.4, 3]], label: {en: Szajol, hu: Szajol}}
+  right-22: {length: 1840, draw: [[5.4, 3], [12.6, 3]]}
+  right-40: {length: 124, draw: [[12.6, 3], [14.8, 3]]}
   AS42-right: {length: 20}
-  right-42: {length: 1606}
-  szajol-left: {length: 2016, end: both}
-  left-20: {length: 227, section: szajol-left}
-  left-22: {length: 165}
-  left-24: {length: 1675, section: left-22}
-  left-40: {length: 124}
+  right-42: {length: 1606, draw: [[15.7, 3], [17.4, 3]]}
+  szajol-left: {length: 2016, end: both, draw: [[0, 1.5], [3.2, 1.5]], label: {en: Szajol, hu: Szajol}}
+  left-20: {length: 227, section: szajol-left, draw: [[3.2, 1.5], [5.4, 1.5]]}
+  left-22: {length: 165, draw: [[5.4, 1.5], [7.6, 1.5]]}
+  left-24: {length: 1675, section: left-22, draw: [[7.6, 1.5], [12.6, 1.5]]}
+  left-40: {length: 124, draw: [[12.6, 1.5], [14.8, 1.5]]}
   AS42-left: {length: 20}
-  left-42: {length: 1606}
-  right-78: {length: 1352}
-  right-91: {length: 674}
+  left-42: {length: 1606, draw: [[15.7, 1.5], [17.4, 1.5]]}
+  right-78: {length: 1352, draw: [[50.6, 3], [52.4, 3]], draw_continued: [[0, 11.6], [2.8, 11.6]]}
+  right-91: {length: 674, draw: [[2.8, 11.6], [5.3, 11.6]]}
   AS98-right: {length: 20}
-  right-98: {length: 1178}
-  right-110: {length: 1872}
-  right-129: {length: 1872}
-  right-147: {length: 216}
-  pusztapo-end-right: {length: 14, section: right-147}
+  right-98: {length: 1178, draw: [[6.2, 11.6], [8.7, 11.6]]}
+  right-110: {length: 1872, draw: [[8.7, 11.6], [15.5, 11.6]]}
+  right-129: {length: 1872, draw: [[15.5, 11.6], [20.7, 11.6]]}
+  right-147: {length: 216, draw: [[20.7, 11.6], [23.2, 11.6]]}
+  pusztapo-end-right: {length: 14, section: right-147, draw: [[25.4, 11.6], [25.7, 11.6]]}
   AS152-right: {length: 20}
-  right-152: {length: 1372}
-  right-166: {length: 1097}
-  ketpo-end-right: {length: 3, section: right-166}
-  left-78: {length: 1352}
-  left-91: {length: 674}
+  right-152: {length: 1372, draw: [[26.6, 11.6], [29.2, 11.6]]}
+  right-166: {length: 1097, draw: [[29.2, 11.6], [32.5, 11.6]]}
+  ketpo-end-right: {length: 3, section: right-166, draw: [[35, 11.6], [37, 11.6]]}
+  left-78: {length: 1352, draw: [[50.6, 1.5], [52.4, 1.5]], draw_continued: [[0, 10.4], [2.8, 10.4]]}
+  left-91: {length: 674, draw: [[2.8, 10.4], [5.3, 10.4]]}
   AS98-left: {length: 20}
-  left-98: {length: 1178}
-  left-110: {length: 1872}
-  left-129: {length: 1872}
-  left-147: {length: 216}
-  pusztapo-end-left: {length: 14, section: left-147}
+  left-98: {length: 1178, draw: [[6.2, 10.4], [8.7, 10.4]]}
+  left-110: {length: 1872, draw: [[8.7, 10.4], [15.5, 10.4]]}
+  left-129: {length: 1872, draw: [[15.5, 10.4], [20.7, 10.4]]}
+  left-147: {length: 216, draw: [[20.7, 10.4], [23.2, 10.4]]}
+  pusztapo-end-left: {length: 14, section: left-147, draw: [[25.4, 10.4], [25.7, 10.4]]}
   AS152-left: {length: 20}
-  left-152: {length: 1372}
-  left-166: {length: 1097}
-  ketpo-end-left: {length: 3, section: left-166}
-  right-193: {length: 1350}
-  right-207: {length: 1613}
+  left-152: {length: 1372, draw: [[26.6, 10.4], [29.2, 10.4]]}
+  left-166: {length: 1097, draw: [[29.2, 10.4], [32.5, 10.4]]}
+  ketpo-end-left: {length: 3, section: left-166, draw: [[35, 10.4], [37, 10.4]]}
+  right-193: {length: 1350, draw: [[50.6, 11.6], [52.4, 11.6]], draw_continued: [[0, 16.6], [2.8, 16.6]]}
+  right-207: {length: 1613, draw: [[2.8, 16.6], [6.5, 16.6]]}
   AS223-right: {length: 20}
-  right-223: {length: 10}
-  csugar-end-right: {length: 16, section: right-223}
-  right-226: {length: 1790}
-  right-244: {length: 724}
+  right-223: {length: 10, draw: [[7.4, 16.6], [7.7, 16.6]]}
+  csugar-end-right: {length: 16, section: right-223, draw: [[10.2, 16.6], [12.7, 16.6]]}
+  right-226: {length: 1790, draw: [[12.7, 16.6], [19.7, 16.6]]}
+  right-244: {length: 724, draw: [[19.7, 16.6], [22.3, 16.6]]}
   AS251-right: {length: 20}
-  right-251: {length: 1040}
-  right-262: {length: 1766}
-  mezotur-right: {length: 1830, end: both, assumed: [length]}
-  left-193: {length: 1350}
-  left-207: {length: 1613}
+  right-251: {length: 1040, draw: [[23.2, 16.6], [25.8, 16.6]]}
+  right-262: {length: 1766, draw: [[25.8, 16.6], [31, 16.6]]}
+  mezotur-right: {length: 1830, end: both, assumed: [length], draw: [[31, 16.6], [36.6, 16.6]], label: {en: Mezőtúr, hu: Mezőtúr}}
+  left-193: {length: 1350, draw: [[50.6, 10.4], [52.4, 10.4]], draw_continued: [[0, 15.4], [2.8, 15.4]]}
+  left-207: {length: 1613, draw: [[2.8, 15.4], [6.5, 15.4]]}
   AS223-left: {length: 20}
-  left-223: {length: 10}
-  csugar-end-left: {length: 16, section: left-223}
-  left-226: {length: 1790}
-  left-244: {length: 724}
+  left-223: {length: 10, draw: [[7.4, 15.4], [7.7, 15.4]]}
+  csugar-end-left: {length: 16, section: left-223, draw: [[10.2, 15.4], [12.7, 15.4]]}
+  left-226: {length: 1790, draw: [[12.7, 15.4], [19.7, 15.4]]}
+  left-244: {length: 724, draw: [[19.7, 15.4], [22.3, 15.4]]}
   AS251-left: {length: 20}
-  left-251: {length: 1040}
-  left-262: {length: 1766}
-  mezotur-left: {length: 1830, end: both, assumed: [length]}
-  martfu-6: {length: 4950, speed: 80, max_pantographs: 0, assumed: [speed], cites: {max_pantographs: SM-36}}
-  martfu-55: {length: 800, speed: 80, max_pantographs: 0, assumed: [speed], cites: {max_pantographs: SM-36}}
+  left-251: {length: 1040, draw: [[23.2, 15.4], [25.8, 15.4]]}
+  left-262: {length: 1766, draw: [[25.8, 15.4], [31, 15.4]]}
+  mezotur-left: {length: 1830, end: both, assumed: [length], draw: [[31, 15.4], [36.6, 15.4]], label: {en: Mezőtúr, hu: Mezőtúr}}
+  martfu-6: {length: 4950, speed: 80, max_pantographs: 0, assumed: [speed], cites: {max_pantographs: SM-36}, draw: [[50.6, 6], [52.4, 6]], draw_continued: [[40, 16], [45, 16]]}
+  martfu-55: {length: 800, speed: 80, max_pantographs: 0, assumed: [speed], cites: {max_pantographs: SM-36}, draw: [[45, 16], [46.4, 16]]}
   AS63-martfu: {length: 20, speed: 80, max_pantographs: 0, assumed: [speed], cites: {max_pantographs: SM-36}}
-  martfu-64: {length: 800, speed: 80, max_pantographs: 0, assumed: [speed], cites: {max_pantographs: SM-36}}
+  martfu-64: {length: 800, speed: 80, max_pantographs: 0, assumed: [speed], cites: {max_pantographs: SM-36}, draw: [[47.3, 16], [48.7, 16]]}
   martfu:
+    draw: [[48.7, 16], [52.2, 16]]
+    label: {en: Martfű, hu: Martfű}
     length: 1800
     end: both
     speed: 80
@@ -110,42 +112,56 @@ tracks:
 
 lines:
   szajol-tiszatenyo-right:
+    label: {en: Szajol–Tiszatenyő right, hu: Szajol–Tiszatenyő jobb}
+    draw: [9.2, 3.6]
     between: [szajol-right, right-42]
     rests: even
     beside: szajol-tiszatenyo-left
     loads: {"77": barred}
     cites: {rests: SM-03, loads: SM-35}
   szajol-tiszatenyo-left:
+    label: {en: Szajol–Tiszatenyő left, hu: Szajol–Tiszatenyő bal}
+    draw: [9.85, 0.9]
     between: [szajol-left, left-42]
     rests: odd
     beside: szajol-tiszatenyo-right
     loads: {"77": barred}
     cites: {rests: SM-03, loads: SM-35}
   tiszatenyo-ketpo-right:
+    label: {en: Tiszatenyő–Kétpó right, hu: Tiszatenyő–Kétpó jobb}
+    draw: [12.1, 12.2]
     between: [right-78, ketpo-end-right]
     rests: even
     beside: tiszatenyo-ketpo-left
     loads: {"77": barred, "88": barred}
     cites: {rests: SM-03, loads: SM-35}
   tiszatenyo-ketpo-left:
+    label: {en: Tiszatenyő–Kétpó left, hu: Tiszatenyő–Kétpó bal}
+    draw: [12.1, 9.8]
     between: [left-78, ketpo-end-left]
     rests: odd
     beside: tiszatenyo-ketpo-right
     loads: {"77": barred}
     cites: {rests: SM-03, loads: SM-35}
   ketpo-mezotur-right:
+    label: {en: Kétpó–Mezőtúr right, hu: Kétpó–Mezőtúr jobb}
+    draw: [16.2, 17.2]
     between: [right-193, mezotur-right]
     rests: even
     beside: ketpo-mezotur-left
     loads: {"77": barred}
     cites: {rests: SM-03, loads: SM-35}
   ketpo-mezotur-left:
+    label: {en: Kétpó–Mezőtúr left, hu: Kétpó–Mezőtúr bal}
+    draw: [16.2, 14.8]
     between: [left-193, mezotur-left]
     rests: odd
     beside: ketpo-mezotur-right
     loads: {"77": barred, "88": slow}
     cites: {rests: SM-03, loads: SM-35}
   tiszatenyo-martfu:
+    label: {en: Tiszatenyő–Martfű, hu: Tiszatenyő–Martfű}
+    draw: [42.5, 15.4]
     between: [martfu-6, martfu]
     loads: {"77": barred, "99": conditions}
     cites: {rests: SM-04, loads: SM-35}
@@ -218,6 +234,7 @@ crossings:
 places:
   tiszatenyo:
     name: Tiszatenyő
+    draw: [22, -0.5]
     local_control: true
     second_entry_waits: true
     assumed: [layout]
@@ -267,28 +284,30 @@ places:
 
     tracks:
       # A track's length is that between its signals. Trains stop only within its usable length.
-      I: {length: 687, no_stopping_over: 682, cites: {no_stopping_over: SM-01}}
-      II: {length: 725, no_stopping_over: 724, platform: true, cites: {no_stopping_over: SM-01}}
+      I: {length: 687, no_stopping_over: 682, cites: {no_stopping_over: SM-01}, draw: [[30.2, 6], [36.6, 6]]}
+      II: {length: 725, no_stopping_over: 724, platform: true, cites: {no_stopping_over: SM-01}, draw: [[30.2, 4.5], [36.6, 4.5]]}
       III:
+        draw: [[30.2, 3], [36.6, 3]]
         length: 902
         no_stopping_over: 902
         platform: true
         loads: {"77": barred, "88": slow}
         cites: {no_stopping_over: SM-01, loads: SM-35}
-      IV: {length: 759, no_stopping_over: 754, platform: true, cites: {no_stopping_over: SM-01}}
-      V: {length: 692, no_stopping_over: 692, platform: true, cites: {no_stopping_over: SM-01}}
+      IV: {length: 759, no_stopping_over: 754, platform: true, cites: {no_stopping_over: SM-01}, draw: [[30.2, 1.5], [36.6, 1.5]]}
+      V: {length: 692, no_stopping_over: 692, platform: true, cites: {no_stopping_over: SM-01}, draw: [[30.2, 0], [36.6, 0]]}
       VI:
+        draw: [[31.4, 7.2], [36.6, 7.2]]
         length: 168
         end: buffer
         shunt_only: true
         max_length: 168
         max_pantographs: 0
         cites: {max_length: SM-01, max_pantographs: SM-36}
-      neck-A: {length: 157, shunt_limit: true}
-      neck-B: {length: 192, shunt_limit: true}
-      neck-C: {length: 278, shunt_limit: true, max_pantographs: 0, cites: {max_pantographs: SM-36}}
-      neck-D: {length: 289, shunt_limit: true}
-      neck-E: {length: 254, shunt_limit: true}
+      neck-A: {length: 157, shunt_limit: true, draw: [[17.4, 3], [19.4, 3]]}
+      neck-B: {length: 192, shunt_limit: true, draw: [[17.4, 1.5], [19.4, 1.5]]}
+      neck-C: {length: 278, shunt_limit: true, max_pantographs: 0, cites: {max_pantographs: SM-36}, draw: [[46, 4.5], [47.7, 4.5], [49.2, 6], [49.4, 6]]}
+      neck-D: {length: 289, shunt_limit: true, draw: [[47.4, 3], [49.4, 3]]}
+      neck-E: {length: 254, shunt_limit: true, draw: [[47.4, 1.5], [49.4, 1.5]]}
       2-8: {length: 105, section: "8"}
       4-6: {length: 35, section: "6"}
       6-12: {length: 120, section: "12"}
@@ -299,12 +318,12 @@ places:
       II-in: {length: 59, section: "14"}
       III-in: {length: 51, section: "10"}
       IV-in: {length: 55, section: "12"}
-      V-in: {length: 122, section: "12"}
-      I-out: {length: 56, section: "19"}
+      V-in: {length: 122, section: "12", draw: [[29.2, 0], [30.2, 0]]}
+      I-out: {length: 56, section: "19", draw: [[36.6, 6], [37.2, 6]]}
       II-out: {length: 61, section: "19"}
       III-out: {length: 57, section: "11"}
       IV-out: {length: 56, section: "17"}
-      V-out: {length: 56, section: "17"}
+      V-out: {length: 56, section: "17", draw: [[36.6, 0], [37.2, 0]]}
       17-15: {length: 35, section: "15"}
       19-13: {length: 110, section: "13"}
       11-9: {length: 35, section: "9"}
@@ -315,30 +334,30 @@ places:
       SR1-right: {length: 20}
       SR1-left: {length: 20}
       SR3-martfu: {length: 20}
-      C-in: {length: 35, section: SR3-martfu}
-      D-in: {length: 17, section: SR1-right}
-      E-in: {length: 17, section: SR1-left}
+      C-in: {length: 35, section: SR3-martfu, draw: [[50.3, 6], [50.6, 6]]}
+      D-in: {length: 17, section: SR1-right, draw: [[50.3, 3], [50.6, 3]]}
+      E-in: {length: 17, section: SR1-left, draw: [[50.3, 1.5], [50.6, 1.5]]}
 
     points:
-      1: {}
-      2: {}
-      3: {}
-      4: {}
-      5: {}
-      6: {}
-      7: {}
-      8: {}
-      9: {}
-      10: {}
-      11: {}
-      12: {}
-      13: {}
-      14: {rest: diverging}
-      15: {}
-      16: {rest: diverging}
-      17: {}
-      19: {}
-      KS2: {kind: derailer, works_with: "16", length: 5, section: "16"}
+      1: {draw: [46.7, 1.5]}
+      2: {draw: [20.2, 3]}
+      3: {draw: [45.2, 3]}
+      4: {draw: [21.7, 1.5]}
+      5: {draw: [45.4, 4.5]}
+      6: {draw: [23.2, 1.5]}
+      7: {draw: [43.9, 3]}
+      8: {draw: [24.7, 3]}
+      9: {draw: [42.7, 3]}
+      10: {draw: [26, 3]}
+      11: {draw: [41.4, 3]}
+      12: {draw: [27.5, 1.5]}
+      13: {draw: [41.2, 4.5]}
+      14: {rest: diverging, draw: [27.5, 4.5]}
+      15: {draw: [39.9, 1.5]}
+      16: {rest: diverging, draw: [29, 6]}
+      17: {draw: [38.7, 1.5]}
+      19: {draw: [38.7, 4.5]}
+      KS2: {kind: derailer, works_with: "16", length: 5, section: "16", draw: [30.2, 7.2]}
 
     signals:
       A: {at: 58+33, call_on: true, shunts: true, assumed: [shunts]}
@@ -369,17 +388,19 @@ places:
       SR3: {kind: lights, at: 5+88, over: [SR3-martfu], cites: {over: SM-05}, assumed: [worked]}
 
     circuits:
-      right: {tracks: [I, II, III]}
-      left: {tracks: [IV, V]}
+      right: {tracks: [I, II, III], draw: [39.6, 6.3]}
+      left: {tracks: [IV, V], draw: [39.6, -0.5]}
 
   pusztapo:
     name: Pusztapó
+    draw: [21.2, 8.7]
     tracks:
-      right: {length: 250, platform: true, section: right-147}
-      left: {length: 250, platform: true, section: left-147}
+      right: {length: 250, platform: true, section: right-147, draw: [[23.2, 11.6], [25.4, 11.6]], label: {en: right, hu: jobb}}
+      left: {length: 250, platform: true, section: left-147, draw: [[23.2, 10.4], [25.4, 10.4]], label: {en: left, hu: bal}}
 
   ketpo:
     name: Kétpó
+    draw: [34.6, 8.7]
     assumed: [layout]
     layout:
       - [ketpo-end-right, A>, <181b, A-in, SR2-right, SR2-2, 2.toe]
@@ -392,20 +413,24 @@ places:
       - [3.straight, D-in, 192b>, <D, left-193]
 
     tracks:
-      halt-right: {length: 250, platform: true, section: right-166}
-      halt-left: {length: 250, platform: true, section: left-166}
-      A-in: {length: 13, section: SR2-right}
-      B-in: {length: 13, section: SR2-left}
+      halt-right: {length: 250, platform: true, section: right-166, draw: [[32.5, 11.6], [35, 11.6]], label: {en: right, hu: jobb}}
+      halt-left: {length: 250, platform: true, section: left-166, draw: [[32.5, 10.4], [35, 10.4]], label: {en: left, hu: bal}}
+      A-in: {length: 13, section: SR2-right, draw: [[37, 11.6], [39.5, 11.6]]}
+      B-in: {length: 13, section: SR2-left, draw: [[37, 10.4], [39.5, 10.4]]}
       SR2-right: {length: 20}
       SR2-left: {length: 20}
-      SR2-2: {length: 546, section: "2"}
-      SR2-4: {length: 581, section: "4"}
+      SR2-2: {length: 546, section: "2", draw: [[40.4, 11.6], [42, 11.6]]}
+      SR2-4: {length: 581, section: "4", draw: [[40.4, 10.4], [42, 10.4]]}
       2-1: {length: 125, section: "1"}
       4-3: {length: 55, section: "3"}
-      C-in: {length: 576, section: "1"}
-      D-in: {length: 611, section: "3"}
+      C-in: {length: 576, section: "1", draw: [[48, 11.6], [50.6, 11.6]]}
+      D-in: {length: 611, section: "3", draw: [[48, 10.4], [50.6, 10.4]]}
 
-    points: {1: {}, 2: {}, 3: {}, 4: {}}
+    points:
+      1: {draw: [47.2, 11.6]}
+      2: {draw: [43, 11.6]}
+      3: {draw: [46, 10.4]}
+      4: {draw: [44.2, 10.4]}
 
     signals:
       A: {at: 180+21, call_on: true, automatic: true}
@@ -418,6 +443,7 @@ places:
 
   csugar:
     name: Csugar
+    draw: [8.8, 13.8]
     tracks:
-      right: {length: 250, platform: true, section: right-223}
-      left: {length: 250, platform: true, section: left-223}
+      right: {length: 250, platform: true, section: right-223, draw: [[7.7, 16.6], [10.2, 16.6]], label: {en: right, hu: jobb}}
+      left: {length: 250, platform: true, section: left-223, draw: [[7.7, 15.4], [10.2, 15.4]], label: {en: left, hu: bal}}
