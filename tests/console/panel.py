@@ -10,20 +10,21 @@ expect.set_options(timeout=PATIENCE * 1000)
 
 
 class Panel:
-    """A name with no place is taken to be at Ferde utca."""
+    """A name with no place is taken to be at `place`, unless that is empty."""
 
     def __init__(self, page):
         self.page = page
+        self.place = "ferde-utca"
         self.answer = page.locator("#answers li").first
         self.alarms = page.locator("#alarms li")
         self.setter = page.get_by_role("switch")
 
     def element(self, kind, name):
-        name = name if "/" in name else f"ferde-utca/{name}"
+        name = name if "/" in name or not self.place else f"{self.place}/{name}"
         return self.page.locator(f'#frame [data-kind="{kind}"][data-name="{name}"]')
 
     def click(self, kind, name, **how):
-        self.element(kind, name).locator(".name").click(**how)
+        self.element(kind, name).locator(".name, .sign").click(**how)
 
     def press(self, button):
         self.page.get_by_role("button", name=button, exact=True).click()
@@ -34,6 +35,9 @@ class Panel:
 
     def choose(self, kind, name, item):
         self.click(kind, name, button="right")
+        self.pick(item)
+
+    def pick(self, item):
         self.page.get_by_role("menuitem", name=item, exact=True).click()
 
     def rail(self, track):

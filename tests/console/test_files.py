@@ -6,10 +6,13 @@ from pathlib import Path
 import pytest
 
 import bakter_gateway
+from bakter.acts.grammar import SPECIAL_ACTS
 from bakter.acts.parsing import find_verb
+from bakter.drill.expectations import _VOCABULARY
 
 CONSOLE = Path(bakter_gateway.__file__).parent / "console"
 SOURCE = "".join(path.read_text("utf-8") for path in sorted(CONSOLE.iterdir()))
+NOT_DRAWN = ("route", "train", "alarm")
 
 
 def texts(language):
@@ -25,9 +28,26 @@ def test_both_languages_have_the_same_texts_with_the_same_blanks():
 
 
 def test_every_text_that_is_asked_for_by_name_exists():
-    asked = set(re.findall(r'(?:\bt\(|\boffer\(|data-text=|data-label=)"(.+?)"', SOURCE))
+    asked = set(
+        re.findall(
+            r'(?:\bt\(|\b(?:offer|special|towards)\(|\bcounted\(plan, |data-text=|data-label=)"(.+?)"', SOURCE
+        )
+    )
     assert len(asked) > 30
     assert asked - texts("en").keys() == set()
+
+
+def test_every_state_word_of_an_element_has_a_text():
+    vocabulary = {kind: words.split() for kind, words in _VOCABULARY.items() if kind not in NOT_DRAWN}
+    vocabulary["counter"] = list(SPECIAL_ACTS.values())
+    known = texts("en").keys()
+    untold = [
+        (kind, word)
+        for kind, words in vocabulary.items()
+        for word in words
+        if known.isdisjoint({f"word.{kind}.{word}", f"word.{word}"})
+    ]
+    assert untold == []
 
 
 @pytest.mark.parametrize("start", sorted(set(re.findall(r"\bact`([a-z -]+)", SOURCE))))

@@ -34,7 +34,7 @@ def test_two_clicks_set_a_route_and_a_conflicting_one_is_refused_in_words(panel,
 def test_an_entry_lights_only_its_own_exits_and_any_other_track_is_refused(panel):
     lit = panel.page.locator("#frame .exit .name")
     panel.click("signal", "L")
-    expect(lit).to_have_text(["ady-endre", "hatar-ut"])
+    expect(lit).to_have_text(["to Ady Endre út", "to Határ út"])
     panel.page.keyboard.press("Escape")
     expect(lit).to_have_count(0)
     panel.set_route("L", "II")
@@ -97,6 +97,14 @@ def test_the_language_follows_the_browser_and_then_the_choice(visit):
     expect(panel.answer).to_contain_text("There is no route L → II")
     panel.page.reload()
     expect(panel.page.locator("#field")).to_have_text("Simulated field")
+
+
+def test_labels_follow_the_language(panel):
+    name = panel.element("track", "alighting").locator(".name")
+    expect(name).to_have_text("alighting")
+    panel.press("Magyar")
+    expect(name).to_have_text("leszállóhely")
+    expect(panel.element("crossing", "koer-utca").locator(".name")).to_have_text("Kőér utca")
 
 
 def test_each_site_has_its_own_panel(panel):

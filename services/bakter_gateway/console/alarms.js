@@ -56,7 +56,7 @@ export class Alarms {
     refill($("#alarms ul"), alarms, () =>
       alarms.length ? alarms.map((alarm) => this.#row(alarm)) : [html("li", { class: "empty" }, t("alarms.none"))],
     );
-    for (const element of plan.all("signal", "point", "crossing")) {
+    for (const element of plan.all("signal", "point", "crossing", "line")) {
       element.classList.toggle("alarmed", waiting.some((alarm) => alarm.element === element.dataset.name));
     }
   }

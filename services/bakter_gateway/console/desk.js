@@ -3,6 +3,7 @@
 import { Alarms } from "./alarms.js";
 import { Answers } from "./answers.js";
 import { Clock } from "./clock.js";
+import { renderCounters } from "./counters.js";
 import { prepareDiagram, renderDiagram } from "./diagram.js";
 import { $, $$, setText } from "./dom.js";
 import { Guide } from "./guide.js";
@@ -36,6 +37,7 @@ export class Desk {
   show(plan) {
     this.plan = plan;
     this.state = new SiteState();
+    document.body.dataset.site = plan.site.kind;
     prepareDiagram(plan);
     this.zoom.show(plan.drawing);
     this.changed();
@@ -89,6 +91,7 @@ export class Desk {
   #renderSite() {
     renderDiagram(this.plan, this.state);
     renderSwitches(this);
+    renderCounters(this);
     renderTrains(this);
     this.routing.render((signal) => this.menu.open(signal));
     for (const part of [this.answers, this.alarms, this.guide, this.clock]) part.render();

@@ -2,12 +2,18 @@
 
 import { $, $$, refill, setAttribute, setText, svg } from "./dom.js";
 import { stateWord, t } from "./language.js";
-import { short } from "./names.js";
 import { waysOf } from "./plan.js";
-import { glyph, shapeFor } from "./symbols.js";
+import { aspectOf, glyph, shapeFor } from "./symbols.js";
 
-const SIGNAL_TAGS = ["auto", "held", "manual", "stored", "releasing"];
-const DIGIT_WIDTH = 7.4;
+/** The state words that are written beside an element. */
+const TAGS = {
+  signal: ["speed-reduced", "auto", "held", "manual", "stored", "releasing"],
+  crossing: ["disturbed", "isolated", "by-hand", "unusable"],
+  line: ["closed", "stopped", "failed", "unknown"],
+  circuit: ["isolated", "unknown"],
+};
+const SHOWN = ["signal", "board", "point", "track", "diamond", "crossing", "indicator", "line", "circuit"];
+const DIGIT_WIDTH = 8;
 
 /** Adds what a drawing at rest has no need of: glyphs, patterns and room to click. */
 export function prepareDiagram(plan) {
@@ -19,7 +25,7 @@ export function prepareDiagram(plan) {
     rail.before(copy("halo"));
     rail.after(copy("pattern"));
   }
-  for (const element of plan.all("signal", "point", "crossing", "track")) {
+  for (const element of plan.all("signal", "point", "crossing", "line", "circuit", "track")) {
     element.setAttribute("role", "button");
     element.setAttribute("tabindex", element.dataset.kind === "track" ? -1 : 0);
   }
@@ -38,33 +44,51 @@ export function inWords(kind, words) {
 
 export function renderDiagram(plan, state) {
   const routes = state.all("route");
-  for (const element of plan.all("signal", "board", "point", "track", "diamond", "crossing", "indicator")) {
+  for (const element of plan.all(...SHOWN)) {
     const { kind, name } = element.dataset;
     const phases = routes.filter((route) => kind === "signal" && route.entry === name).map(({ phase }) => phase);
-    const words = [...wordsOf(element, state), ...phases.filter((phase) => SIGNAL_TAGS.includes(phase))];
-    describe(element, words);
-    if (kind === "signal") renderTags(element, words);
+    const words = [...wordsOf(element, state), ...phases.filter((phase) => TAGS.signal.includes(phase))];
+    describe(element, words, plan);
+    if ($(".tags", element)) renderTags(element, words);
+    if (element.dataset.type === "block") element.classList.toggle("idle", facesAway(name, words, plan, state));
     if (element.dataset.section) renderLegs(element, words, plan, state, routes);
   }
   renderTrains(plan, state);
 }
 
-function describe(element, words) {
-  const { kind, name } = element.dataset;
-  const label = [t(`named.${kind}`, { name: short(name) }), inWords(kind, words)].filter(Boolean).join(": ");
+/** Half of all block signals are at stop only because the line runs the other way. */
+function facesAway(signal, words, plan, state) {
+  const [route] = plan.routesFrom(signal, "block");
+  if (!route?.line || !words.includes("stop")) return false;
+  return state.words("line", route.line).includes(route.way === "even" ? "odd" : "even");
+}
+
+/** What tells the element from others of its label: its chainage, and the name that acts and answers use. */
+export function particulars({ dataset: { name, at, labelEn } }) {
+  return [labelEn && name, at && t("chainage", { at })].filter(Boolean).join(", ");
+}
+
+function describe(element, words, plan) {
+  const { kind, name, labelEn } = element.dataset;
+  const summary = [plan.title(element), inWords(kind, words)].filter(Boolean).join(": ");
+  const caption = labelEn && $(".name", element);
+  if (caption) setText(caption, plan.label(name, kind));
   setAttribute(element, "data-state", words.join(" "));
-  setText($("title", element), label);
+  setText($("title", element), [summary, particulars(element)].filter(Boolean).join("\n"));
   const mark = $(".glyph", element);
   if (mark) setAttribute(mark, "d", shapeFor(kind, words));
 }
 
-function renderTags(signal, words) {
-  const tags = words.filter((word) => SIGNAL_TAGS.includes(word));
-  refill($(".tags", signal), tags, () => [tags.length && svg("text", { y: 3 }, inWords("signal", tags))]);
+function renderTags(element, words) {
+  const { kind } = element.dataset;
+  const tags = words.filter((word) => TAGS[kind].includes(aspectOf(word)));
+  // Why a crossing is unusable says more than that it is.
+  const told = tags.filter((word) => word !== "unusable" || !["disturbed", "isolated"].some((why) => tags.includes(why)));
+  refill($(".tags", element), told, () => [told.length && svg("text", { y: 4 }, inWords(kind, told))]);
 }
 
 function renderLegs(piece, words, plan, state, routes) {
-  const { section } = piece.dataset;
+  const { section, line } = piece.dataset;
   const sectionWords = state.words("track", section);
   const legs = $$(".leg", piece);
   const holders = routes.filter((route) => route.lockedSections.includes(section));
@@ -72,19 +96,24 @@ function renderLegs(piece, words, plan, state, routes) {
   const ways = waysOf(piece).filter(({ position }) => !position || words.includes(position));
   const lying = (leg) => ways.some(({ ports }) => ports.includes(leg.dataset.port));
   // A vehicle is taken to be on the route, else where the blades lead, else anywhere on the piece.
-  const travelled = [routeOver, lying].find((test) => legs.some(test)) ?? (() => true);
+  const travelled = holders.length ? routeOver : legs.some(lying) ? lying : () => true;
+  const closed = sectionWords.includes("closed") || Boolean(line && state.words("line", line).includes("closed"));
+  const inOverlap = !holders.length && sectionWords.includes("locked") && plan.overlaps.has(section);
 
   function look(leg) {
     if (sectionWords.includes("unknown")) return "unknown";
     if (sectionWords.includes("occupied") && travelled(leg)) return "occupied";
     if (routeOver(leg)) return routeOver(leg).phase === "setting" ? "setting" : "locked";
-    return sectionWords.includes("closed") ? "closed" : "clear";
+    if (inOverlap) return "overlap";
+    if (sectionWords.includes("unproven")) return "unproven";
+    return closed ? "closed" : "clear";
   }
 
   // A route that trails a point built for it is whole, whichever way the blades lie.
   const yields = ["spring", "trailable", "hand"].includes(piece.dataset.worked) && ways.length > 0;
   for (const leg of legs) {
     setAttribute(leg, "data-look", look(leg));
+    leg.classList.toggle("barred", closed);
     leg.classList.toggle("away", !lying(leg) && !(yields && routeOver(leg)));
   }
   // SVG paints in document order, and a plain leg must not cut across a lit one.
@@ -97,14 +126,19 @@ function renderTrains(plan, state) {
   const trains = state.all("train");
   for (const berth of $$(".berth", plan.drawing)) {
     const numbers = trains.filter((train) => train.section === berth.dataset.section).map(({ number }) => number);
-    refill(berth, numbers, () => {
-      const width = Math.max(...numbers.map((number) => number.length)) * DIGIT_WIDTH + 10;
-      return numbers.map((number, index) =>
+    const awaitsReport = state.words("track", berth.dataset.section).includes("unproven");
+    const texts = awaitsReport ? [...numbers, t("tag.unproven")] : numbers;
+    refill(berth, texts, () => {
+      const width = Math.max(...texts.map((text) => text.length)) * DIGIT_WIDTH + 10;
+      return texts.map((text, index) =>
         svg(
           "g",
-          { class: "train", transform: `translate(${(index - (numbers.length - 1) / 2) * (width + 4)} 0)` },
+          {
+            class: index < numbers.length ? "train" : "query",
+            transform: `translate(${(index - (texts.length - 1) / 2) * (width + 4)} 0)`,
+          },
           svg("rect", { x: -width / 2, y: -9, width, height: 18, rx: 4 }),
-          svg("text", { y: 4.5 }, number),
+          svg("text", { y: 4.5 }, text),
         ),
       );
     });

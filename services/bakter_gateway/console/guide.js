@@ -2,7 +2,6 @@
 
 import { $, html, refill } from "./dom.js";
 import { t } from "./language.js";
-import { short } from "./names.js";
 import { recall, remember } from "./preferences.js";
 
 export class Guide {
@@ -34,7 +33,8 @@ export class Guide {
   #suggest() {
     const { plan, state, routing } = this.#desk;
     const entry = routing.choice?.signal.dataset.name;
-    const routes = [...plan.routes.values()].filter((route) => route.default && (!entry || route.entry === entry));
+    const isOffered = (route) => route.default && route.kind === "train" && (!entry || route.entry === entry);
+    const routes = [...plan.routes.values()].filter(isOffered);
     const isFree = (kind) => (name) => ["clear", "free"].every((word) => state.words(kind, name).includes(word));
     const open = routes.filter(
       (route) => route.sections.every(isFree("track")) && Object.keys(route.points ?? {}).every(isFree("point")),
@@ -60,7 +60,7 @@ export class Guide {
       signal.classList.toggle("suggested", shown && step === 1 && signal.dataset.name === route?.entry);
     }
     if (!shown) return;
-    const names = route && { entry: short(route.entry), exit: plan.exitName(route) };
+    const names = route && { entry: plan.placed(route.entry, "signal"), exit: plan.exitName(route) };
     const entryKey = route ? "guide.entry" : step === 2 ? "guide.entry.any" : "guide.entry.wait";
     const exitKey = route ? "guide.exit" : "guide.exit.any";
     const isDone = (index) => (index === 0 ? !setterOn : index < step);

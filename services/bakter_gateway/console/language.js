@@ -15,6 +15,8 @@ export function t(key, values = {}) {
 
 /** A state word. One that the console does not know is shown as it came. */
 export function stateWord(kind, word) {
+  const [, aspect, speed] = word.match(/^(expect|speed)-(\d.*)/) ?? [];
+  if (aspect) return t(`aspect.${aspect}`, { speed });
   return TEXTS[language][`word.${kind}.${word}`] ?? TEXTS[language][`word.${word}`] ?? word;
 }
 

@@ -13,6 +13,14 @@ const STATES = {
   indicator: ["dark", "lit", "straight", "diverging"],
 };
 
+const RAILWAY_STATES = {
+  track: ["clear", "setting", "locked", "overlap", "occupied", "unproven", "closed", "unknown"],
+  signal: ["stop", "proceed expect-clear", "proceed expect-40", "proceed expect-stop", "shunt", "call-on", "dark", "unknown"],
+  point: [...STATES.point, "clamped"],
+  crossing: [...STATES.crossing, "failed isolated"],
+  line: ["even clear free", "odd locked"],
+};
+
 const end = (d) => svg("path", { class: "end", fill: "none", "stroke-width": 2.5, d });
 
 // What is told by its shape alone, whatever its state.
@@ -30,6 +38,20 @@ const FIXTURES = {
   edge: () => [svg("g", { class: "leg" }, ...rail("M-20 0H2")), end("M8-6L15 0L8 6")],
 };
 
+const RAILWAY_FIXTURES = {
+  block: () => [svg("circle", { class: "lens", r: 9 }), svg("circle", { class: "ring", r: 11.5, fill: "none" })],
+  idle: () => [svg("g", { class: "idle" }, ...RAILWAY_FIXTURES.block(), glyph(shapeFor("signal", ["stop"])))],
+  distant: () => [svg("path", { class: "lens", d: "M11 0L0 11L-11 0L0-11z" })],
+  shunt: () => [svg("path", { class: "lens", d: "M-11 7L0-11L11 7z" })],
+  circuit: () => [svg("path", { class: "bolt", d: "M2-8L-4 1H0L-2 8L4-1H0z" })],
+  break: () => [
+    svg("g", { class: "break" }, svg("circle", { r: 9, fill: "none" }), svg("text", { x: -3.5, y: 4, "font-size": 13 }, "a")),
+  ],
+  platform: FIXTURES.platform,
+  buffer: FIXTURES.buffer,
+  edge: FIXTURES.edge,
+};
+
 const rail = (d, role = "") => ["rail", "pattern"].map((name) => svg("path", { class: `${name} ${role}`, d }));
 
 function sample(kind, state) {
@@ -37,6 +59,7 @@ function sample(kind, state) {
   const lamp = (tag, size) => [svg("g", { class: "lamp" }, svg(tag, { class: "lens", ...size }), mark())];
   const blade = (d, position) => svg("g", { class: state === position ? "leg" : "leg away" }, ...rail(d, "blade"));
   if (kind === "track") return [svg("g", { class: "leg", "data-look": state }, ...rail("M-20 0H20"))];
+  if (kind === "line") return [svg("path", { class: "arrow", d: "M-15-2.5H4V-7L15 0L4 7V2.5H-15z" })];
   if (kind === "signal") return lamp("circle", { r: 9 });
   if (kind === "indicator") return lamp("circle", { r: 6 });
   if (kind === "crossing") return lamp("rect", { x: -8, y: -8, width: 16, height: 16, rx: 2 });
@@ -54,12 +77,14 @@ function stateEntry(kind, state) {
   return entry(symbol, inWords(kind, state.split(" ")));
 }
 
-export function showLegend() {
+export function showLegend(isRailway) {
   const column = (title, entries) => html("div", {}, html("h3", {}, title), html("ul", {}, ...entries));
-  const states = Object.entries(STATES).map(([kind, states]) =>
+  const states = Object.entries(isRailway ? RAILWAY_STATES : STATES).map(([kind, states]) =>
     column(t(`kind.${kind}`), states.map((state) => stateEntry(kind, state))),
   );
-  const fixtures = Object.entries(FIXTURES).map(([name, draw]) => entry(svg("g", {}, ...draw()), t(`legend.${name}`)));
+  const fixtures = Object.entries(isRailway ? RAILWAY_FIXTURES : FIXTURES).map(([name, draw]) =>
+    entry(svg("g", {}, ...draw()), t(`legend.${name}`)),
+  );
   $("#legend .entries").replaceChildren(...states, column(t("legend.fixtures"), fixtures));
   $("#legend").showModal();
 }

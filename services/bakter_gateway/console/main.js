@@ -54,7 +54,7 @@ for (const button of $$("#languages button")) {
 }
 $("#zoom-in").addEventListener("click", () => desk.zoom.step(1));
 $("#zoom-out").addEventListener("click", () => desk.zoom.step(-1));
-$("#show-legend").addEventListener("click", showLegend);
+$("#show-legend").addEventListener("click", () => showLegend(desk.plan?.isRailway));
 addEventListener("hashchange", follow);
 translatePage();
 follow();

@@ -1,9 +1,9 @@
 // The menu of one element: its state, its holds and its acts.
 
-import { inWords, wordsOf } from "./diagram.js";
+import { inWords, particulars, wordsOf } from "./diagram.js";
 import { $, $$, html } from "./dom.js";
-import { t } from "./language.js";
-import { short } from "./names.js";
+import { stateWord, t } from "./language.js";
+import { act } from "./names.js";
 import { offersFor } from "./offers.js";
 
 const GAP = 6;
@@ -23,7 +23,7 @@ export class Menu {
   open(element) {
     const { plan, state, routing } = this.#desk;
     const { kind, name, section, worked } = element.dataset;
-    const title = () => t(`named.${kind}`, { name: kind === "equipment" ? plan.places[name] : short(name) });
+    const title = () => plan.title(element);
     const words = wordsOf(element, state);
     const offers = offersFor(element, words, this.#desk);
     const nature = kind === "point" && worked !== "remote" ? [worked] : [];
@@ -37,15 +37,42 @@ export class Menu {
     routing.cancel();
     this.#owner = element;
     this.#box.setAttribute("aria-label", title());
-    this.#box.replaceChildren(
+    const told = ({ kind: why, owner, reason }) =>
+      `${stateWord("hold", why)} – ${[owner, why === "clamp" ? stateWord(kind, reason) : reason].filter(Boolean).join(": ")}`;
+    this.#show(
       html("strong", {}, title()),
+      particulars(element) && html("p", {}, particulars(element)),
       html("p", {}, inWords(kind, [...nature, ...words])),
-      ...holds.map(({ owner, reason }) => html("p", {}, [owner, reason].filter(Boolean).join(": "))),
+      ...holds.map((hold) => html("p", {}, told(hold))),
       ...(offers.length ? offers.map(item) : [html("p", {}, t("menu.none"))]),
     );
+  }
+
+  #show(...children) {
+    this.#box.replaceChildren(...children.filter(Boolean));
     this.#box.hidden = false;
-    this.#placeBeside(($(".target", element) ?? element).getBoundingClientRect());
-    ($("button", this.#box) ?? this.#box).focus();
+    this.#placeBeside(($(".target", this.#owner) ?? this.#owner).getBoundingClientRect());
+    ($("input, button", this.#box) ?? this.#box).focus();
+  }
+
+  /** The second step of an act that needs some words, or that the server would do without asking. */
+  #ask({ asks: { field, required, button }, ...offer }, title) {
+    const input = field && html("input", { maxlength: 200, ...(required && { required: "", pattern: ".*\\S.*" }) });
+    const send = (event) => {
+      event.preventDefault();
+      const text = input?.value.trim();
+      this.#take({ ...offer, line: text ? `${offer.line} ${act`${text}`}` : offer.line }, title);
+    };
+    this.#show(
+      html("strong", {}, title()),
+      html("p", {}, offer.label()),
+      html(
+        "form",
+        { onsubmit: send },
+        field && html("label", {}, t(`field.${field}`), input),
+        html("button", { class: "caution" }, t(button)),
+      ),
+    );
   }
 
   close() {
@@ -54,6 +81,7 @@ export class Menu {
   }
 
   #take(offer, title) {
+    if (offer.asks) return this.#ask(offer, title);
     this.close();
     if (offer.line) this.#desk.answers.send(offer.line, () => `${title()} – ${offer.label()}`);
     else this.#desk.routing.begin(this.#owner, offer.option);
@@ -66,6 +94,7 @@ export class Menu {
   }
 
   #onKey(event) {
+    if ($("form", this.#box)) return;
     if (event.key === "Tab") this.close();
     const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!move) return;

@@ -1,6 +1,7 @@
 // Element names, and how they are written into an act.
 
 export const short = (name) => name.slice(name.indexOf("/") + 1);
+export const placeOf = (name) => name.slice(0, Math.max(0, name.indexOf("/")));
 
 const quoted = (word) => (/^[\p{L}\p{N}_\/.:+-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'"'"'`)}'`);
 

@@ -1,7 +1,8 @@
 // What does not change about a site: its drawing, its routes, and the legs that each route travels.
 
 import { $, $$ } from "./dom.js";
-import { short } from "./names.js";
+import { said, t } from "./language.js";
+import { placeOf, short } from "./names.js";
 
 export class Plan {
   #elements = new Map();
@@ -15,6 +16,8 @@ export class Plan {
     for (const element of $$("[data-kind]", this.drawing)) {
       this.#elements.set(`${element.dataset.kind} ${element.dataset.name}`, element);
     }
+    this.isRailway = site.kind === "railway";
+    this.overlaps = new Set(routes.flatMap((route) => route.overlap ?? []));
     this.routes = new Map(routes.map((route) => [route.id, { ...route, legs: this.#legsOf(route) }]));
     this.#timeFormat = new Intl.DateTimeFormat("en-GB", { timeStyle: "medium", timeZone: site.timezone });
   }
@@ -28,8 +31,26 @@ export class Plan {
     return [...this.#elements.values()].filter((element) => kinds.includes(element.dataset.kind));
   }
 
-  routesFrom(entry, shunting) {
-    const wanted = (route) => route.entry === entry && route.default && (route.kind === "shunt") === shunting;
+  /** What a person calls the element: its label in the page's language, or else its name. */
+  label(name, ...kinds) {
+    const { labelEn, labelHu } = this.find(name, ...kinds)?.dataset ?? {};
+    return said({ en: labelEn, hu: labelHu }) || short(name);
+  }
+
+  /** A railway repeats its names from station to station, so there the place goes first. */
+  placed(name, ...kinds) {
+    return [this.isRailway && this.places[placeOf(name)], this.label(name, ...kinds)].filter(Boolean).join(" ");
+  }
+
+  /** The heading of an element's tooltip and menu. */
+  title({ dataset: { kind, name, tracks } }) {
+    if (kind === "circuit") return t("named.circuit", { name: tracks.split(" ").map(short).join(", ") });
+    return t(`named.${kind}`, { name: kind === "equipment" ? this.places[name] : this.placed(name, kind) });
+  }
+
+  /** `kind` is "train", "shunt" or "block". */
+  routesFrom(entry, kind) {
+    const wanted = (route) => route.entry === entry && route.default && route.kind === kind;
     return [...this.routes.values()].filter(wanted);
   }
 
@@ -42,7 +63,7 @@ export class Plan {
   exitName(route) {
     const signal = this.find(route.endSignal, "signal");
     const atPlatform = $(".platform", this.find(route.destination, "track") ?? this.drawing);
-    return short(signal && !atPlatform ? route.endSignal : route.destination);
+    return signal && !atPlatform ? short(route.endSignal) : this.label(route.destination, "track");
   }
 
   /** HH:MM:SS in the site's own time zone. */

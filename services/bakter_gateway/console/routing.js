@@ -16,7 +16,7 @@ export class Routing {
   /** False if no route starts at the signal. */
   begin(signal, option = "") {
     const { plan } = this.#desk;
-    const routes = plan.routesFrom(signal.dataset.name, option === "shunt");
+    const routes = plan.routesFrom(signal.dataset.name, option === "shunt" ? "shunt" : "train");
     if (!routes.length) return false;
     this.choice = { signal, option, exits: new Set(routes.flatMap((route) => plan.exitsOf(route))) };
     this.#desk.changed();
@@ -32,7 +32,9 @@ export class Routing {
     const { signal, option } = this.choice;
     const [entry, to] = [signal.dataset.name, exit.dataset.name];
     this.cancel();
-    const title = () => t(option ? `act.route.${option}` : "act.route", { entry: short(entry), exit: short(to) });
+    const { plan } = this.#desk;
+    const names = () => ({ entry: plan.placed(entry, "signal"), exit: plan.label(to, exit.dataset.kind) });
+    const title = () => t(option ? `act.route.${option}` : "act.route", names());
     await this.#desk.answers.send(act`route set ${entry} ${to}` + (option && ` --${option}`), title);
   }
 

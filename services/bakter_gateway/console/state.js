@@ -5,7 +5,11 @@ const SOURCES = {
   signal: ["simulator", "interlocking", "traffic"],
   point: ["simulator", "interlocking"],
   track: ["interlocking"],
-  crossing: ["simulator"],
+  crossing: ["simulator", "interlocking"],
+  line: ["interlocking"],
+  circuit: ["interlocking"],
+  visibility: ["interlocking"],
+  counter: ["interlocking"],
   indicator: ["simulator"],
   equipment: ["interlocking"],
   setter: ["traffic"],
@@ -41,7 +45,7 @@ export class SiteState {
     if (alarm) keep("alarm", alarm.id, alarm, !alarm.open);
   }
 
-  /** Every route, train or alarm. */
+  /** Every route, train, alarm or counter. */
   all(kind) {
     return [...this.#services.values()].flatMap((tables) => [...(tables[kind]?.values() ?? [])]);
   }
@@ -50,7 +54,7 @@ export class SiteState {
     const words = SOURCES[kind].flatMap((service) => {
       const element = this.#element(service, kind, name);
       if (element) return element.words ?? [];
-      return kind !== "signal" || service === "simulator" ? ["unknown"] : [];
+      return !["signal", "crossing"].includes(kind) || service === "simulator" ? ["unknown"] : [];
     });
     return [...new Set(words)];
   }

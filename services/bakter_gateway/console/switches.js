@@ -1,4 +1,4 @@
-// The route setter's switch, and the state of each place's equipment.
+// The route setter's switch, the state of each place's equipment, and a railway's visibility.
 
 import { inWords } from "./diagram.js";
 import { $, html, refill } from "./dom.js";
@@ -13,28 +13,33 @@ export function renderSwitches({ plan, state, answers, menu }) {
     .sort()
     .map((place) => [place, state.words("equipment", place)]);
 
+  const visibility = plan.isRailway && state.words("visibility", plan.site.id);
+
   function switchSetter() {
     const wanted = setter === "on" ? "off" : "on";
     answers.send(`setter ${wanted}`, () => `${t("kind.setter")} – ${t(`act.switch.${wanted}`)}`);
   }
 
-  function equipmentButton([place, words]) {
-    const attributes = { "data-kind": "equipment", "data-name": place, "data-state": words.join(" ") };
+  function menuButton(kind, name, caption, words) {
+    const attributes = { "data-kind": kind, "data-name": name, "data-state": words.join(" ") };
     return html(
       "button",
       { ...attributes, "aria-haspopup": "menu", onclick: (event) => menu.open(event.currentTarget) },
-      `${equipment.length > 1 ? plan.places[place] : t("kind.equipment")}: `,
-      html("strong", {}, inWords("equipment", words)),
+      `${caption}: `,
+      html("strong", {}, inWords(kind, words)),
     );
   }
 
-  refill($("#switches"), [plan.site.id, setter, equipment], () => [
+  refill($("#switches"), [plan.site.id, setter, equipment, visibility], () => [
     html(
       "button",
       { id: "setter", role: "switch", "aria-checked": setter === "on", "data-state": setter, onclick: switchSetter },
       `${t("kind.setter")}: `,
       html("strong", {}, inWords("setter", [setter])),
     ),
-    ...equipment.map(equipmentButton),
+    ...equipment.map(([place, words]) =>
+      menuButton("equipment", place, equipment.length > 1 ? plan.places[place] : t("kind.equipment"), words),
+    ),
+    visibility && menuButton("visibility", plan.site.id, t("named.visibility"), visibility),
   ]);
 }

@@ -2,10 +2,14 @@
 
 import { inWords } from "./diagram.js";
 import { $, html, refill, setText } from "./dom.js";
-import { t } from "./language.js";
-import { short } from "./names.js";
+import { stateWord, t } from "./language.js";
 
 const MOST_SHOWN = 40;
+
+const COLUMNS = {
+  tramway: ["line", "number", "arrives", "leaves", "track", "length", "delay", "state"],
+  railway: ["number", "type", "journey", "call", "arrives", "leaves", "length", "delay", "state"],
+};
 
 const rank = ({ phase }) => ({ expected: 1, stabled: 2 })[phase] ?? 0;
 
@@ -17,15 +21,19 @@ function nextEvent({ phase, arrival, departure, delay }) {
 function cells(train, plan) {
   const time = (seconds) => (seconds ? plan.time(seconds).slice(0, 5) : "–");
   const minutes = Math.floor(train.delay / 60);
+  const track = (name) => (name ? plan.placed(name, "track") : "–");
   return {
     line: train.line || "–",
+    type: stateWord("type", train.line || "–"),
+    journey: `${track(train.origin)} → ${track(train.destination)}`,
+    call: track(train.track),
     number: train.number,
     arrives: time(train.arrival),
     leaves: time(train.departure),
-    track: train.track ? short(train.track) : "–",
+    track: track(train.track),
     length: train.length ? `${Math.round(train.length)} m` : "–",
     delay: minutes > 0 ? t("trains.minutes", { minutes }) : "",
-    state: inWords("train", [train.held ? "held" : train.phase, ...(train.inService ? [] : ["empty"])]),
+    state: inWords("train", [train.held ? "held" : train.phase, ...(train.inService || plan.isRailway ? [] : ["empty"])]),
   };
 }
 
@@ -34,10 +42,12 @@ export function renderTrains({ plan, state }) {
   setText($("#trains .aside"), plan.site.timetableMadeUp ? t("trains.made-up") : "");
   const trains = state.all("train").sort((a, b) => rank(a) - rank(b) || nextEvent(a) - nextEvent(b));
   const rows = trains.slice(0, MOST_SHOWN).map((train) => cells(train, plan));
-  const cell = ([column, text]) => html("td", { class: column }, html("span", {}, text));
-  refill($("#trains tbody"), rows, () =>
+  const columns = COLUMNS[plan.site.kind];
+  const cell = (row) => (column) => html("td", { class: column }, html("span", {}, row[column]));
+  refill($("#trains thead tr"), columns, () => columns.map((column) => html("th", {}, t(`trains.${column}`))));
+  refill($("#trains tbody"), [columns, rows], () =>
     rows.length
-      ? rows.map((row) => html("tr", {}, ...Object.entries(row).map(cell)))
-      : [html("tr", {}, html("td", { class: "empty", colspan: 8 }, t("trains.none")))],
+      ? rows.map((row) => html("tr", {}, ...columns.map(cell(row))))
+      : [html("tr", {}, html("td", { class: "empty", colspan: columns.length }, t("trains.none")))],
   );
 }
