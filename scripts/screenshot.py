@@ -1,4 +1,4 @@
-"""Takes docs/console.png from a fresh `bakter up`, as a tram is let in to track II at Ferde utca."""
+"""Takes the pictures of docs/console.md, each from a fresh `bakter up`."""
 
 import argparse
 import json
@@ -13,8 +13,8 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-_PICTURE = Path(__file__).parent.parent / "docs" / "console.png"
-_PATIENCE_MS = 120_000
+_DOCS = Path(__file__).parent.parent / "docs"
+_PATIENCE_MS = 300_000
 
 
 @contextmanager
@@ -31,7 +31,9 @@ def _running() -> Iterator[str]:
                 process.terminate()
 
 
-def _pose(page: Page) -> None:
+def _pose_terminus(page: Page) -> None:
+    """A tram is let in to track II at Ferde utca."""
+
     def element(kind: str, name: str) -> str:
         return f'#frame [data-kind="{kind}"][data-name="ferde-utca/{name}"]'
 
@@ -45,22 +47,41 @@ def _pose(page: Page) -> None:
     page.wait_for_selector(f'{element("signal", "K")}[data-state~="proceed"]')
 
 
+def _pose_line(page: Page) -> None:
+    """A train is let in to Tiszatenyő, while others are out on the line."""
+    page.click("#guide button")
+    page.click('#sites a[href="#szajol-mezotur"]')
+    page.select_option("#speed", "10")
+    page.wait_for_selector('#frame [data-name^="tiszatenyo/"][data-state~="speed-40"]')
+    page.wait_for_selector('#frame [data-look="overlap"]', state="attached")
+    page.select_option("#speed", "1")
+    page.mouse.move(0, 0)
+
+
+_PICTURES = (("console.png", _pose_terminus, 1280), ("console-line.png", _pose_line, 1440))
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("output", nargs="?", type=Path, default=_PICTURE)
-    output = parser.parse_args().output
+    parser.add_argument("folder", nargs="?", type=Path, default=_DOCS)
+    folder = parser.parse_args().folder
     chromium = shutil.which(os.environ.get("BAKTER_CHROMIUM") or "chromium")
     if not chromium:
         sys.exit("no Chromium browser: put chromium on PATH, or set BAKTER_CHROMIUM")
-    with _running() as link, sync_playwright() as playwright:
+    with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-lcd-text"])
-        page = browser.new_page(
-            locale="en-GB", viewport={"width": 1280, "height": 720}, device_scale_factor=1.5
-        )
-        page.set_default_timeout(_PATIENCE_MS)
-        page.goto(link)
-        _pose(page)
-        page.screenshot(path=output, animations="disabled")
+        for name, pose, width in _PICTURES:
+            with _running() as link:
+                page = browser.new_page(
+                    locale="en-GB",
+                    viewport={"width": width, "height": width * 9 // 16},
+                    device_scale_factor=1920 / width,
+                )
+                page.set_default_timeout(_PATIENCE_MS)
+                page.goto(link)
+                pose(page)
+                page.screenshot(path=folder / name, animations="disabled")
+                page.close()
 
 
 if __name__ == "__main__":
