@@ -43,6 +43,7 @@ class Outputs:
         self._locks: dict[Subject, frozenset[str]] = {}
         self._ordered: dict[Subject, field.Order] = {}
         self._shown: dict[Subject, object] = {}
+        self._protected: set[str] = set()
         self._count = 0
         self.demand_serials: dict[Subject, int] = {}
         """The serial of each element's last order to move. A report that answers an earlier one is stale."""
@@ -181,6 +182,11 @@ class Outputs:
         order = field.Order(
             element=crossing, crossing=field.CrossingOrder(demand=demand, by_hand=bool(holds))
         )
+        # Let go and claimed again in one step, it would hear nothing, and so never report closed again.
+        protected = self._frame.has(bits.protected, crossing)
+        if crossing in self._protected and not protected and self._frame.has(bits.fit, crossing):
+            self._ordered.pop(("crossing", crossing), None)
+        (self._protected.add if protected else self._protected.discard)(crossing)
         changed = demand != self._ordered.get(("crossing", crossing), field.Order()).crossing.demand
         if self._order(CROSSINGS, "crossing", order, out) and changed:
             self.demand_serials["crossing", crossing] = order.serial
