@@ -1,6 +1,7 @@
 """G-16: what a person can change in one train's plan. Every check comes before the first change."""
 
 from collections.abc import Mapping
+from itertools import takewhile
 
 from bakter.names import place_of, short
 from bakter.runtime.alarms import Alarms
@@ -9,7 +10,7 @@ from bakter.site.model import Site
 from bakter.site.paths import serves
 from bakter.v1.text_pb2 import Text
 from bakter_traffic.additions import Additions, refusal
-from bakter_traffic.authority import against_authority
+from bakter_traffic.authority import against_authority, against_train
 from bakter_traffic.dispatch import Dispatch
 from bakter_traffic.journeys import Journeys, stabling_track
 from bakter_traffic.picture import Picture
@@ -66,6 +67,7 @@ class Amendments:
 
     def _track(self, working: Working, args: Args, out: Decision) -> None:
         track = args["track"]
+        self._check_open(track)
         calls_there = any(place_of(call.track) == place_of(track) for call in working.calls_ahead)
         if calls_there or not (self._site.lines and track in self._site.station_tracks):
             self._move_call(working, track, stabling=working.stabled)
@@ -82,6 +84,8 @@ class Amendments:
 
     def _turn(self, working: Working, args: Args, out: Decision) -> None:
         kept = [] if working.at_call else working.calls_ahead[:1] or self._next_station(working, out.now)
+        if self._site.lines and not (working.at_call and working.piece in self._site.station_tracks):
+            kept = self._as_far_as_a_station(working, out.now)
         tracks = [call.track for call in kept]
         exits = self._journeys.exits(working, tracks)
         to = args.get("to") or self._way_back(working, exits)
@@ -101,14 +105,37 @@ class Amendments:
         working.destination, working.in_service = to, working.in_service and not track.no_passengers
 
     def _stable(self, working: Working, args: Args, out: Decision) -> None:
+        self._check_open(args.get("track", ""))
+        calls = working.calls
+        try:
+            working.calls = list(calls)
+            self._leave_out_halts(working, out.now)
+            self._put_away(working, args, out)
+        except Refused:
+            working.calls = calls
+            raise
+
+    def _leave_out_halts(self, working: Working, now: float) -> None:
+        """A train stabled at a halt would block the open line."""
+        if working.at_call and working.piece in self._site.line_of:
+            number = working.number
+            en = f"{number} stands at a halt on the open line: stable it once it has left"
+            raise refusal(number, en, f"{number} nyílt vonali megállóhelyen áll: indulása után állítsa félre")
+        if not working.at_call and any(call.track in self._site.line_of for call in working.calls_ahead[:1]):
+            *halts, station = self._as_far_as_a_station(working, now)
+            later = (call for call in working.calls_ahead[len(halts) :] if call is not station)
+            working.calls[working.calls_reached :] = [station, *later]
+
+    def _put_away(self, working: Working, args: Args, out: Decision) -> None:
         self._stop_at_next_station(working, args.get("track", ""), out.now)
         here = stabling_track(working)
         stabling = self._site.places[place_of(here)].stabling if place_of(here) else None
         if working.calls_ahead and not working.at_call:
-            track = args.get("track") or self._best_for_stabling(
-                working, stabling.prefer if stabling else here
-            )
-            self._move_call(working, track, stabling=True)
+            # At a station with no rule for it, whichever track is free when the train comes will do.
+            if stabling or "track" in args or not self._site.lines:
+                preferred = stabling.prefer if stabling else here
+                track = args.get("track") or self._best_for_stabling(working, preferred)
+                self._move_call(working, track, stabling=True)
         elif not (working.standing and here in self._site.tracks and args.get("track", here) == here):
             number = working.number
             en = f"{number} has no call ahead, so it can be stabled only where it stands"
@@ -137,7 +164,8 @@ class Amendments:
             raise refusal(
                 signal, f"At {name} the permit names the track", f"{name}: nevezze meg a vágányt", *rules
             )
-        if reasons := list(against_authority(self._site, self._picture, signal)):
+        barred = against_train(self._site, self._picture, self._journeys, working)
+        if reasons := [*against_authority(self._site, self._picture, signal), *barred]:
             raise Refused(*reasons)
         rules += ("SM-14",) * self._site.is_railway
         if "confirm" not in args and (
@@ -159,7 +187,21 @@ class Amendments:
     def _next_station(self, working: Working, now: float) -> list[Call]:
         """A call at the next station on a line, for a train that was to run through it."""
         steps = self._journeys.ahead(working) or [] if self._site.lines else []
-        return [Call(step.piece, now, now) for step in steps if step.piece in self._site.station_tracks][:1]
+        return [working.brief_call(s.piece, now) for s in steps if s.piece in self._site.station_tracks][:1]
+
+    def _as_far_as_a_station(self, working: Working, now: float) -> list[Call]:
+        """Its calls up to one at the next station. On the open line a train cannot turn or stay."""
+        steps, number = self._journeys.ahead(working) or [], working.number
+        pieces = list(takewhile(lambda p: p not in self._site.station_tracks, (s.piece for s in steps)))
+        if len(pieces) == len(steps):
+            if not working.destination:
+                return []
+            en = f"{number} has no station ahead on this site"
+            raise refusal(number, en, f"{number} előtt már nincs állomás ezen a vonalon")
+        halts = list(takewhile(lambda call: call.track in pieces, working.calls_ahead))
+        station = steps[len(pieces)].piece
+        booked = [c for c in working.calls_ahead[len(halts) :][:1] if serves(self._site, c.track, station)]
+        return [*halts, *(booked or [working.brief_call(station, now)])]
 
     def _stop_at_next_station(self, working: Working, track: str, now: float) -> None:
         for call in self._next_station(working, now) if not (working.at_call or working.calls_ahead) else ():
@@ -167,6 +209,11 @@ class Amendments:
                 raise Refused(*reasons)
             if serves(self._site, call.track, track or call.track):
                 working.calls.append(call)
+
+    def _check_open(self, track: str) -> None:
+        """On a line, a train that waits for a closed track stops all those behind it."""
+        if self._site.lines and self._picture.shows("track", track, "closed"):
+            raise refusal(track, f"Track {short(track)} is closed", f"{short(track)} vágány ki van zárva")
 
     def _way_back(self, working: Working, exits: list[str]) -> str:
         if working.origin in exits and working.origin != working.destination:

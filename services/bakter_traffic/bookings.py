@@ -5,6 +5,7 @@ too, as far as the next station, and a track there that no train bound the other
 Nothing is stored: what each train holds follows from where it is and which routes are set.
 """
 
+import math
 from collections.abc import Iterator
 
 from bakter.site.lines import opposite
@@ -21,6 +22,10 @@ Use = tuple[str, str]
 
 _PATIENCE = 420.0
 """Trains may follow each other onto a shared line until one bound the other way has waited this long."""
+_FLIGHT = 240.0
+"""Whoever is ready this soon after a shared line has been turned goes too, as turning it costs so much."""
+_TURN_KEPT = 600.0
+"""How long a train that has been given a line keeps its place in the queue without getting onto it."""
 
 
 class Bookings:
@@ -33,15 +38,21 @@ class Bookings:
         self._tracks: dict[str, Working] = {}
         self._waiting: dict[Working, tuple[float, list[Use]]] = {}
         self._still_waiting: set[Working] = set()
+        self._given: dict[Working, float] = {}
+        self._held_since: dict[Use, float] = {}
 
-    def look_afresh(self) -> None:
+    def look_afresh(self, now: float) -> None:
         self._courses.look_afresh()
         self._waiting = {w: wish for w, wish in self._waiting.items() if w in self._still_waiting}
+        self._given = {w: since for w, since in self._given.items() if w in self._waiting}
         self._still_waiting = set()
         self._holds, self._tracks = {}, {}
         for working in self._plan.workings.values():
             if working.section or (working.dispatched and not working.cancelled):
                 self._note(working)
+        self._held_since = {
+            use: self._held_since.get(use, now) for uses in self._holds.values() for use in uses
+        }
 
     def on_track(self, track: str) -> Working | None:
         """The train that is on a station track, or has its route there."""
@@ -58,13 +69,21 @@ class Bookings:
         against = {(line, opposite(way)) for line, way in needed}
         since = self._waiting.get(working, (now, []))[0]
         others = (uses for other, uses in self._holds.items() if other is not working)
-        earlier = (uses for began, uses in self._waiting.values() if began < min(since, now - _PATIENCE))
-        if any(not against.isdisjoint(uses) for uses in (*others, *earlier)):
+        in_flight = since < self._held_since.get(use, -math.inf) + _FLIGHT
+        earlier = (
+            uses
+            for began, uses in self._waiting.values()
+            if not in_flight and began < min(since, now - _PATIENCE)
+        )
+        free = all(against.isdisjoint(uses) for uses in (*others, *earlier))
+        if free:
+            self._holds[working] = own + needed
+        else:
+            self._given.pop(working, None)
+        if not free or now < self._given.setdefault(working, now) + _TURN_KEPT:
             self._waiting[working] = (since, needed)
             self._still_waiting.add(working)
-            return False
-        self._holds[working] = own + needed
-        return True
+        return free
 
     def leaves_room(self, working: Working, track: str) -> bool:
         """Whether trains that come towards it over a shared line would still have a track."""

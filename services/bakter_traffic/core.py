@@ -119,7 +119,7 @@ class Traffic(Core):
     def _think(self, out: Decision) -> None:
         self._about_to_think = False
         if self._has_lines:
-            self._bookings.look_afresh()
+            self._bookings.look_afresh(out.now)
         self._dispatch.run(out)
         moments: list[float | None] = []
         if self._picture.known:

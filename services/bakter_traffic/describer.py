@@ -2,6 +2,7 @@
 
 from bakter.names import short
 from bakter.runtime.core import Decision
+from bakter.site.lines import Line
 from bakter.site.model import Site
 from bakter.site.paths import serves
 from bakter.v1.events_pb2 import ROUTE_PHASE_CLEARED, ROUTE_PHASE_SETTING, Event, RouteState
@@ -45,6 +46,7 @@ class Describer:
         if arrives and (call := working.present_call):
             call.track, working.late = sighting.piece, max(0.0, out.now - call.arrives)
             working.number = call.leaves_as or working.number
+        self._note_line(working)
         if working.at_call and working.destination and not self._journeys.ahead(working):
             self._reroute(working, out)
         self._plan.touch(working)
@@ -84,6 +86,18 @@ class Describer:
                         working.next_signal = route.end_signal
                     self._plan.touch(working)
                     return
+        if (line := self._site.line_of.get(section)) and not self._picture.blocks_over(section):
+            self._step_along(line, section)
+
+    def _step_along(self, line: Line, section: str) -> None:
+        """Before a line's first signal, its direction alone says where a train has come from."""
+        sections = line.sections if self._picture.shows("line", line.name, "even") else line.sections[::-1]
+        behind = sections[: sections.index(section)][-1:]
+        for working in self._plan.on_site():
+            if working.section in behind and working.sighted and not working.standing:
+                working.section = section
+                self._plan.touch(working)
+                return
 
     def _note_track(self, state: RouteState) -> None:
         """A train calls where its route leads, whoever set it."""
@@ -98,6 +112,12 @@ class Describer:
                 if call.track != track and serves(self._site, call.track, track):
                     call.track = track
                     self._plan.touch(working)
+
+    def _note_line(self, working: Working) -> None:
+        graph, signal = self._site.graph, working.next_signal
+        step = graph.step_before(signal) if signal else self._journeys.head(working)
+        if step and (line := self._site.line_of.get(step.piece)):
+            self._journeys.keep_to(working, line, line.way_of(step))
 
     def _reroute(self, working: Working, out: Decision) -> None:
         del working.calls[working.calls_reached :]

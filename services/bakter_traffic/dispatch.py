@@ -81,6 +81,7 @@ class Dispatch:
         if not (line and self._picture.known and self._bookings.book(working, (line.name, line.inward), now)):
             return False
         working.origin = line.edge
+        self._journeys.keep_to(working, line, line.inward)
         return True
 
     def _has_no_track(self, working: Working) -> bool:

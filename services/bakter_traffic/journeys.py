@@ -6,6 +6,7 @@ from bakter.names import short
 from bakter.runtime.core import reason
 from bakter.site.graph import Step
 from bakter.site.limits import track_limits
+from bakter.site.lines import Line
 from bakter.site.model import Site
 from bakter.site.paths import Wayfinder, serves
 from bakter.v1.acts_pb2 import Reason
@@ -55,6 +56,16 @@ class Journeys:
         """A line end, and that of the track beside it, which leads to the same neighbour."""
         line = self._site.line_of.get(end)
         return [end, self._site.lines[line.spec.beside].edge] if line and line.spec.beside else [end]
+
+    def keep_to(self, working: Working, line: Line, way: str) -> None:
+        """Moves the halts and the line end that were booked on the track beside this one."""
+        beside = line.spec.beside
+        for call in working.calls_ahead:
+            if beside and (booked := self._site.line_of.get(call.track)) and booked.name == beside:
+                twins = (t for t in self._alike.get(call.track, ()) if self._site.line_of.get(t) is line)
+                call.track = next(twins, call.track)
+        if line.inward and way != line.inward and line.edge in self.ends_like(working.destination):
+            working.destination = line.edge
 
     def barring(self, working: Working, pieces: Iterable[str]) -> list[Reason]:
         """What keeps the train off these pieces, whatever anyone confirms."""

@@ -15,15 +15,18 @@ from bakter_traffic.asking import Asking
 from bakter_traffic.bookings import Bookings
 from bakter_traffic.courses import Courses
 from bakter_traffic.journeys import Journeys
+from bakter_traffic.leftovers import Leftovers
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import Plan
 from bakter_traffic.regulation import Regulation
 from bakter_traffic.switches import Switches
-from bakter_traffic.working import Call, Working
+from bakter_traffic.working import Working
 
 _LEAD = 45.0
 """Seconds before a departure at which its route is asked for."""
 _SIGNALS_AHEAD = 2
+_FAR_OFF = 2500.0
+"""Metres from the end of a train's section to its next signal."""
 _LOOK_AGAIN = 30.0
 
 
@@ -42,11 +45,14 @@ class LineSetter:
         self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
         self._courses, self._bookings, self._switches, self._asking = courses, bookings, switches, asking
         self._regulation = Regulation(site, plan, journeys)
+        self._leftovers, self._served = Leftovers(plan, picture, courses, switches), set[str]()
         self._platforms_before = {signal: self._platforms(signal) for signal in site.route_signals}
 
     def work(self, out: Decision) -> float | None:
         """Passenger trains go first, and then the one due the longest. Gives the time to look again."""
         moments = []
+        self._served.clear()
+        self._regulation.look_afresh(out.now)
         for working in sorted(
             self._plan.on_site(), key=lambda working: (not working.in_service, working.due)
         ):
@@ -58,10 +64,19 @@ class LineSetter:
                 continue
             self._look_ahead(working, out)
             moments += [out.now + _LOOK_AGAIN] * working.standing
-        return min(moments, default=None)
+        for signal in self._leftovers.find(self._served, out.now):
+            if self._may_work(signal):
+                self._asking.ask(out, "route cancel", {"entry": signal})
+        return min(moments + self._leftovers.next_look(out.now), default=None)
+
+    def _may_work(self, signal: str) -> bool:
+        local = self._picture.shows("equipment", place_of(signal), "local")
+        return not (signal in self._switches.manual or local) and self._picture.equipment_at(signal) == "on"
 
     def _look_ahead(self, working: Working, out: Decision) -> None:
         signal = working.next_signal
+        if self._is_far_off(working):
+            return
         for _ in range(_SIGNALS_AHEAD):
             if not signal or self._stops_before(working, signal):
                 return
@@ -74,6 +89,19 @@ class LineSetter:
             if any(other.next_signal == signal for other in self._plan.on_site()):
                 return
 
+    def _is_far_off(self, working: Working) -> bool:
+        """On a line without block signals, a route set now would keep its crossing closed for minutes."""
+        site, line = self._site, self._site.line_of.get(working.section)
+        if not line or not working.next_signal or working.standing:
+            return False
+        last, metres = site.graph.step_before(working.next_signal), 0.0
+        steps = line.steps(line.way_of(last)) if site.line_of.get(last.piece) is line else []
+        for step in reversed(steps[: steps.index(last) + 1] if steps else []):
+            if site.graph.section_of(step.piece) == working.section:
+                return metres > _FAR_OFF
+            metres += site.graph.pieces[step.piece].length
+        return False
+
     def _stops_before(self, working: Working, signal: str) -> bool:
         if not working.calls_ahead:
             return (working.held or working.stabled) and signal != working.next_signal
@@ -84,26 +112,44 @@ class LineSetter:
     def _serve(self, working: Working, signal: str, out: Decision) -> Route | None:
         """Gives the route from the signal, once one stands ready."""
         picture = self._picture
+        self._served.add(signal)
         route, state = picture.whole_from(signal) or (None, None)
         if state and state.phase in (ROUTE_PHASE_SETTING, ROUTE_PHASE_CLEARED):
             return route
-        by_others = signal in self._switches.manual or picture.shows("equipment", place_of(signal), "local")
-        if by_others or picture.equipment_at(signal) != "on":
+        if not self._may_work(signal):
             return None
         if route and state:
             if state.phase == ROUTE_PHASE_LOCKED and self._courses.is_barred(working, route):
                 self._asking.ask(out, "route cancel", {"entry": signal})
-            elif state.phase in (ROUTE_PHASE_LOCKED, ROUTE_PHASE_ENTERED) and self._is_clear(route):
+            elif (
+                state.phase in (ROUTE_PHASE_LOCKED, ROUTE_PHASE_ENTERED)
+                and self._is_clear(route)
+                and self._has_way_out(working, route, out)
+                and not self._is_stopped(route)
+            ):
                 self._ask(route, out)
-        elif not picture.shows("signal", signal, "auto") and (route := self._choose(working, signal, out)):
+        elif (route := self._choose(working, signal, out)) and not self._sets_itself(route):
             self._set(working, route, out)
         return None
+
+    def _sets_itself(self, route: Route) -> bool:
+        """Automatic working leads straight on, and never turns a line."""
+        shows, straight = self._picture.shows, "diverging" not in route.points.values()
+        return shows("signal", route.entry, "auto") and straight and shows("line", route.line, route.way)
+
+    def _is_stopped(self, route: Route) -> bool:
+        """Whoever stopped the block saw danger there, and decides whether trains may pass beside it."""
+        return self._picture.shows("line", route.line, "stopped")
 
     def _choose(self, working: Working, signal: str, out: Decision) -> Route | None:
         routes = [option.route for option in self._courses.options(working, signal)]
         if not routes or routes[0].line:
             waits = working.at_call and working.piece in self._site.station_tracks
-            if not routes or (waits and self._regulation.must_wait(working, out.now)):
+            if (
+                not routes
+                or self._is_stopped(routes[0])
+                or (waits and self._regulation.must_wait(working, out.now))
+            ):
                 return None
             return (
                 routes[0] if self._bookings.book(working, (routes[0].line, routes[0].way), out.now) else None
@@ -140,19 +186,30 @@ class LineSetter:
         ]
         route = min(loops[:2], key=lambda route: self._site.tracks[route.destination].platform, default=None)
         if route:
-            working.calls.insert(working.calls_reached, Call(route.destination, now, now))
+            working.calls.insert(working.calls_reached, working.brief_call(route.destination, now))
             self._plan.touch(working)
         return route
 
     def _set(self, working: Working, route: Route, out: Decision) -> None:
-        track = self._site.tracks.get(route.destination)
         if not route.line:
             self._bookings.take_track(working, route.destination)
-        too_long = track and working.length > (track.no_stopping_over or working.length)
-        if too_long and not self._serve(working, route.end_signal, out):
-            return
-        if all(map(self._picture.is_open, route.sections)) and self._is_clear(route):
+        if self._has_way_out(working, route, out) and self._is_unlocked(route) and self._is_clear(route):
             self._ask(route, out)
+
+    def _has_way_out(self, working: Working, route: Route, out: Decision) -> bool:
+        """A train too long for the track is let in only once its route out stands ready."""
+        track = self._site.tracks.get(route.destination)
+        fits = not track or working.length <= (track.no_stopping_over or working.length)
+        return fits or self._serve(working, route.end_signal, out) is not None
+
+    def _is_unlocked(self, route: Route) -> bool:
+        """G-06: a train's way in shares its overlap with its way out."""
+        picture, needed = self._picture, {*route.sections, *route.overlap}
+        return all(map(picture.is_open, set(route.sections) - picture.overlaps_beyond[route.entry])) and all(
+            needed.isdisjoint(state.locked_sections)
+            for state in picture.active.values()
+            if state.entry != route.end_signal
+        )
 
     def _is_clear(self, route: Route) -> bool:
         return all(self._picture.shows("track", s, "clear") for s in (*route.sections, *route.overlap))

@@ -16,6 +16,7 @@ class Picture:
         self.routes: dict[str, Route] = {}
         self.routes_from: dict[str, list[Route]] = defaultdict(list)
         self.steps: dict[str, list[Step]] = {}
+        self.overlaps_beyond: dict[str, set[str]] = defaultdict(set)
         self.active: dict[str, RouteState] = {}
         """The routes that are stored, or lock anything."""
         self._blocks: dict[str, list[Route]] = defaultdict(list)
@@ -25,8 +26,10 @@ class Picture:
         self.routes = {route.id: route for route in table.routes}
         self.routes_from.clear()
         self._blocks.clear()
+        self.overlaps_beyond.clear()
         for route in table.routes:
             self.routes_from[route.entry].append(route)
+            self.overlaps_beyond[route.end_signal].update(route.overlap)
             self.steps[route.id] = self._walk(route)
             for section in route.sections if route.kind == "block" else ():
                 self._blocks[section].append(route)

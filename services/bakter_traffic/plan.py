@@ -63,6 +63,11 @@ class Plan:
         """A cancellation is kept until the timetable can no longer bring the train back."""
         return not working.from_timetable or working.enters < self._until
 
+    def carries_passengers(self, line: str) -> bool:
+        """False for a line, such as freight, of which the timetable has no train in service."""
+        booked = [trip.pattern.in_service for trip in self._timetable.trips if trip.pattern.line == line]
+        return not booked or any(booked)
+
     def on_site(self) -> Iterator[Working]:
         return (working for working in self.workings.values() if working.section)
 

@@ -10,12 +10,19 @@ _LOST_BY_A_STOP = 90.0
 _LONGEST_WAIT = {True: 180.0, False: 900.0}
 """Seconds, by whether the train that waits has passengers."""
 _SOON = 900.0
+_STUCK = 240.0
+"""A train that has stood this long at a signal is not waited for."""
 
 
 class Regulation:
     def __init__(self, site: Site, plan: Plan, journeys: Journeys) -> None:
         self._site, self._plan, self._journeys = site, plan, journeys
         self._waiting_since: dict[str, float] = {}
+        self._stopped_at: dict[str, float] = {}
+
+    def look_afresh(self, now: float) -> None:
+        stopped = (w.id for w in self._plan.on_site() if w.standing and not w.at_call)
+        self._stopped_at = {key: self._stopped_at.get(key, now) for key in stopped}
 
     def must_wait(self, working: Working, now: float) -> bool:
         """For a train that is ready to leave its station track."""
@@ -28,7 +35,8 @@ class Regulation:
         if own is None:
             return False
         for other in self._plan.workings.values():
-            stuck = other.failed or other.held or other.stabled or (other.standing and not other.at_call)
+            stuck = other.failed or other.held or other.stabled
+            stuck |= now - self._stopped_at.get(other.id, now) > _STUCK
             calls_there = any(
                 place_of(call.track) == place for call in other.calls[other.calls_reached - other.at_call :]
             )

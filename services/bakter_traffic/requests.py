@@ -1,6 +1,7 @@
 """Tells the operator of the trains that need something from a person."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 from bakter.names import short
 from bakter.runtime.alarms import Alarms
@@ -15,7 +16,7 @@ from bakter_traffic.plan import Plan
 from bakter_traffic.switches import Switches
 from bakter_traffic.working import Working
 
-KINDS = ("long-train", "authority-wanted", "route-wanted", "release-wanted", "train-failed")
+KINDS = ("long-train", "authority-wanted", "route-wanted", "release-wanted", "train-failed", "walled-in")
 
 Request = tuple[str, str, tuple[str, ...], Text]
 
@@ -42,6 +43,7 @@ class Requests:
         near = [w for w in self._plan.workings.values() if (w.dispatched or w.section) and not w.cancelled]
         found = [request for w in near for request in (*self._too_long(w), *self._waiting(w, out.now))]
         found += [*self._stranded_routes(), *(self._failed(working) for working in near if working.failed)]
+        found += self._walled_in()
         for kind in KINDS:
             self._alarms.keep_only(out, kind, [element for k, element, _, _ in found if k == kind])
         for kind, element, rules, text in found:
@@ -57,6 +59,21 @@ class Requests:
                 en = f"The route from {name} has not released behind its train, and needs a forced release"
                 hu = f"A(z) {name} jelzőtől állított vágányút nem oldódott fel: kényszeroldás kell"
                 yield "release-wanted", state.entry, ("G-14",), Text(en=en, hu=hu)
+
+    def _walled_in(self) -> Iterator[Request]:
+        """A line closed after two trains have set off can leave each on the only track open to the other."""
+        line_of = self._site.line_of
+        standing = [w for w in self._plan.on_site() if w.standing and w.destination and w.section in line_of]
+        needs = {
+            w: {option.route.line for option in self._courses.options(w, w.next_signal)} for w in standing
+        }
+        for one, other in combinations(standing, 2):
+            here, there = line_of[one.section].name, line_of[other.section].name
+            if needs[one] == {there} and needs[other] == {here}:
+                a, b = one.number, other.number
+                en = f"{a} and {b} each stand on the only track open to the other: open a line for one"
+                hu = f"{a} és {b} egymás egyetlen járható vágányán áll: nyisson meg egy vonalat egyiküknek"
+                yield "walled-in", one.next_signal, ("G-13",), Text(en=en, hu=hu)
 
     def _failed(self, working: Working) -> Request:
         number, where = working.number, short(working.section)
@@ -78,7 +95,11 @@ class Requests:
 
     def _is_bound_for(self, working: Working, track: str) -> bool:
         if working.section:
-            return any(route.destination == track for route in self._picture.routes_from[working.next_signal])
+            routes = self._picture.routes_from[working.next_signal]
+            if self._site.lines and working.destination:
+                # Of a station's many tracks, only the one that it would be given matters.
+                routes = [option.route for option in self._courses.options(working, working.next_signal)[:1]]
+            return any(route.destination == track for route in routes)
         return any(step.piece == track for step in self._journeys.ahead(working) or ())
 
     def _waiting(self, working: Working, now: float) -> Iterator[Request]:
@@ -112,4 +133,6 @@ class Requests:
         if not (self._site.lines and working.destination) or self._site.signals[signal].kind == "block":
             return False
         # The route setter confirms nothing, and these need that.
-        return bool(working.load or working.light or not self._courses.options(working, signal))
+        best = next((option.route for option in self._courses.options(working, signal)), None)
+        stopped = best is None or self._picture.shows("line", best.line, "stopped")
+        return bool(working.load or working.light or stopped)

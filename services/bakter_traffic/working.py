@@ -89,6 +89,10 @@ class Working:
         call = self.present_call
         return (call.leaves if call else self.enters) + self.put_back
 
+    def brief_call(self, track: str, now: float) -> Call:
+        """One that is in no timetable, and which it may leave at once however far it has been put back."""
+        return Call(track, now - self.put_back, now - self.put_back)
+
     def to_fact(self) -> str:
         return json.dumps(vars(self) | {"calls": [vars(call) for call in self.calls]}, ensure_ascii=False)
 

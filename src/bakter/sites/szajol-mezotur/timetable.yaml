@@ -11,7 +11,7 @@ trains:
     takes: 16m
     origin: szajol-right
     destination: mezotur-right
-    enters: [{first: "05:20", last: "22:20", every: 1h}]
+    enters: [{first: "05:08", last: "22:08", every: 1h}]
   - line: IC
     first_number: 701
     number_step: 2
@@ -20,7 +20,7 @@ trains:
     takes: 16m
     origin: mezotur-left
     destination: szajol-left
-    enters: [{first: "05:24", last: "22:24", every: 1h}]
+    enters: [{first: "05:00", last: "22:00", every: 1h}]
 
   - line: S
     first_number: 7400
@@ -35,7 +35,7 @@ trains:
       - {track: pusztapo/right, arrives: 11m, leaves: 11m30s}
       - {track: ketpo/halt-right, arrives: 14m, leaves: 14m30s}
       - {track: csugar/right, arrives: 18m30s, leaves: 19m}
-    enters: [{first: "04:44", last: "23:44", every: 1h}]
+    enters: [{first: "04:32", last: "23:32", every: 1h}]
   - line: S
     first_number: 7401
     number_step: 2
@@ -49,7 +49,7 @@ trains:
       - {track: ketpo/halt-left, arrives: 9m30s, leaves: 10m}
       - {track: pusztapo/left, arrives: 12m30s, leaves: 13m}
       - {track: IV, arrives: 18m30s, leaves: 19m30s}
-    enters: [{first: "03:52", last: "22:52", every: 1h}]
+    enters: [{first: "04:18", last: "23:18", every: 1h}]
 
   # Each ends at Tiszatenyő, and starts back under the next number.
   - line: Martfű
@@ -62,7 +62,7 @@ trains:
     origin: martfu
     destination: martfu
     calls: [{track: II, arrives: 10m, leaves: 21m, number_rises_by: 1}]
-    enters: [{first: "04:35", last: "21:35", every: 1h}]
+    enters: [{first: "04:23", last: "21:23", every: 1h}]
 
   # Freight that the IC overtakes at Tiszatenyő.
   - line: freight
@@ -75,7 +75,7 @@ trains:
     origin: szajol-right
     destination: mezotur-right
     calls: [{track: I, arrives: 7m, leaves: 14m}]
-    enters: [{first: "06:12", last: "22:12", every: 2h}]
+    enters: [{first: "06:00", last: "22:00", every: 2h}]
   - line: freight
     first_number: 45101
     number_step: 2
@@ -86,7 +86,7 @@ trains:
     origin: mezotur-left
     destination: szajol-left
     calls: [{track: V, arrives: 20m, leaves: 29m}]
-    enters: [{first: "05:10", last: "21:10", every: 2h}]
+    enters: [{first: "05:46", last: "21:46", every: 2h}]
 
   # Freight that runs through.
   - line: freight
@@ -99,8 +99,8 @@ trains:
     origin: szajol-right
     destination: mezotur-right
     enters:
-      - {first: "00:30", last: "04:00", every: 30m}
-      - {first: "05:32", last: "23:32", every: 2h}
+      - {first: "00:20", last: "03:50", every: 30m}
+      - {first: "05:20", last: "23:20", every: 2h}
   - line: freight
     first_number: 47201
     number_step: 2
@@ -112,7 +112,7 @@ trains:
     destination: szajol-left
     enters:
       - {first: "00:05", last: "03:35", every: 30m}
-      - {first: "04:38", last: "22:38", every: 2h}
+      - {first: "04:30", last: "22:30", every: 2h}
 
   # Diesel freight between Szajol and Martfű.
   - line: freight
@@ -126,7 +126,7 @@ trains:
     origin: szajol-right
     destination: martfu
     calls: [{track: I, arrives: 8m, leaves: 10m}]
-    enters: [{first: "08:58"}, {first: "14:58"}]
+    enters: [{first: "08:46"}, {first: "14:46"}]
   - line: freight
     first_number: 64301
     number_step: 2
@@ -134,8 +134,8 @@ trains:
     pantographs: 0
     speed: 60
     in_service: false
-    takes: 24m
+    takes: 20m
     origin: martfu
     destination: szajol-left
-    calls: [{track: I, arrives: 11m, leaves: 14m}]
-    enters: [{first: "12:18"}, {first: "18:18"}]
+    calls: [{track: I, arrives: 10m30s, leaves: 11m}]
+    enters: [{first: "12:53"}, {first: "18:53"}]
