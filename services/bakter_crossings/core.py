@@ -1,6 +1,6 @@
 """Works barriers, lights and road signals, and watches that they close in time and do not stay closed.
 
-A lost link changes no order, so a closed crossing stays closed.
+On a lost link a closed crossing stays closed, and one that trains work closes: no train could be seen coming.
 """
 
 from collections.abc import Mapping
@@ -89,6 +89,13 @@ class Crossings(Relay):
         # The train that kept it closed has gone, or a person has taken it in hand.
         recovers = crossing.dark == "disturbed" and (crossing.by_hand or not crossing.closing_wanted)
         self._darken(name, "" if recovers else crossing.dark, out)
+
+    def on_link(self, peer: str, up: bool, out: Decision) -> None:
+        super().on_link(peer, up, out)
+        for name, crossing in self._crossings.items() if peer == INTERLOCKING and not up else ():
+            if self._site.crossings[name].worked == "train" and not crossing.closing_wanted:
+                crossing.closing_wanted = True
+                self._darken(name, crossing.dark, out)
 
     def on_timer(self, name: str, out: Decision) -> None:
         what, _, name = name.partition(" ")

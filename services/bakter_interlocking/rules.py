@@ -25,6 +25,10 @@ class Rule(NamedTuple):
     alarm: tuple[str, ...] = ()
     """The kind of alarm that its firing raises, and the names that the alarm is about."""
 
+    @property
+    def guards(self) -> list[tuple[str, bool]]:
+        return [*((name, True) for name in self.on), *((name, False) for name in self.off)]
+
 
 class Lemma(NamedTuple):
     """At least one of `on` is on, or one of `off` is off."""
@@ -101,11 +105,21 @@ class Machine:
             if rule.on <= state and state.isdisjoint(rule.off):
                 self._apply(rule)
 
+    def changes(self) -> list[str]:
+        """The bits that differ from when the changes were last taken."""
+        return [name for name, was_on in self._before.items() if was_on != (name in self.state)]
+
     def take_changes(self) -> list[str]:
-        """The bits that differ from when this was last asked."""
-        changed = sorted(name for name, was_on in self._before.items() if was_on != (name in self.state))
+        changed = sorted(self.changes())
         self._before.clear()
         return changed
+
+    def undo_changes(self, then_flip: Iterable[str] = ()) -> None:
+        """For searching through states. No rule is woken, so the result must be a settled state."""
+        self.state.symmetric_difference_update(self.changes())
+        self._before = {name: name in self.state for name in then_flip}
+        self.state.symmetric_difference_update(self._before)
+        self.alarms.clear()
 
     def _apply(self, rule: Rule) -> None:
         state = self.state

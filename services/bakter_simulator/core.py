@@ -6,7 +6,7 @@ It knows the track graph and nothing of routes, so a hazard that it reports is a
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
-from bakter.runtime.core import SIGNALS, Core, Decision, Options
+from bakter.runtime.core import CROSSINGS, SIGNALS, Core, Decision, Options
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
 from bakter.v1.field_pb2 import Order
@@ -53,6 +53,9 @@ class Simulator(Core):
     def on_link(self, peer: str, up: bool, out: Decision) -> None:
         if peer == SIGNALS and not up:
             self.on_lease_lapsed(list(self._world.site.signals), out)
+        elif peer == CROSSINGS and not up:
+            with self._deciding(out):
+                self._lineside.crossings.close_unsupervised()
 
     def on_lease_lapsed(self, signals: list[str], out: Decision) -> None:
         with self._deciding(out):

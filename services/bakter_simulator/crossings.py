@@ -56,6 +56,13 @@ class Crossings:
         crossing.wanted, crossing.dark = demand != field.CROSSING_DEMAND_DEACTIVATE, _DARK.get(demand, "")
         self._follow(name)
 
+    def close_unsupervised(self) -> None:
+        """With nobody to order it, a crossing that trains work falls closed."""
+        for name, crossing in self._crossings.items():
+            if self._world.site.crossings[name].worked == "train":
+                crossing.wanted = True
+                self._follow(name)
+
     def finish_closing(self, name: str) -> None:
         self._become(name, "closed")
 

@@ -25,6 +25,7 @@ from bakter.runtime.simulation import Plan
 from bakter.site.calendar import parse_start
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
+from bakter_cli.proving import require_proved
 from bakter_cli.status import DONE, FAILED
 from bakter_cli.system import Doors, System
 from bakter_cli.wiring import SERVICES
@@ -42,6 +43,7 @@ def launch(args: argparse.Namespace) -> int:
     https, grpc_tls = (Address.parse(text) if text else None for text in (args.listen, args.grpc_listen))
     hosts = [_public_host(address) for address in (https, grpc_tls) if address]
     tls = _given_certificate(args, wanted=bool(hosts))
+    require_proved(sites)
     with ExitStack() as held:
         http_socket = held.enter_context(Address(LOOPBACK, args.port).bind())
         https_socket = held.enter_context(https.bind()) if https else None

@@ -8,12 +8,29 @@ from bakter_interlocking import bits
 from bakter_interlocking.compiler.conditions import call_on_conditions, conditions
 from bakter_interlocking.compiler.writer import Writer, proceeds
 from bakter_interlocking.rules import Lemma
+from bakter_interlocking.table.route import Route
 from bakter_interlocking.table.table import RouteTable
 
 
 def _implies(cause: str, on: list[str], off: list[str]) -> Iterator[Lemma]:
     yield from (Lemma((name,), (cause,)) for name in on)
     yield from (Lemma((), (cause, name)) for name in off)
+
+
+def _released_in_order(route: Route) -> Iterator[Lemma]:
+    name, first = route.id, route.sections[0]
+    yield Lemma((bits.entered(name),), (bits.reached(first, name),))
+    yield Lemma((), (bits.passed(first, name), bits.whole(name)))
+    sections = route.claimed("section")
+    for index, section in enumerate(route.sections[1:], start=1):
+        yield Lemma((bits.passed(route.sections[index - 1], name),), (bits.passed(section, name),))
+    for own, ahead in zip(sections, [*sections[1:], None], strict=True):
+        lock = route.lock(own)
+        yield Lemma((), (bits.passed(route.sections[own.until], name), lock))
+        for claim in route.claims:
+            later = claim is ahead or (ahead is None and claim.until > own.until)
+            if claim.until == own.until or later:
+                yield Lemma((route.lock(claim), bits.forced(name)), (lock,))
 
 
 def lemmas(site: Site, table: RouteTable) -> Iterator[Lemma]:
@@ -41,6 +58,7 @@ def lemmas(site: Site, table: RouteTable) -> Iterator[Lemma]:
             off += proceeds([route])
             yield from _implies(bits.calling(route.entry, route.id), [*on, shown], off)
         yield from _implies(bits.forcing(route.id), [], [bits.asked(route.id)])
+        yield from _released_in_order(route)
         for claim, other, theirs in table.rivals(route):
             if route.id < other.id and other.kind != "block":
                 yield Lemma((), (route.lock(claim), other.lock(theirs)))

@@ -152,14 +152,14 @@ def _cancel(w: Writer, route: Route) -> None:
     )
     w.rule("SM-27", f"a light vehicle enters {name}", on=[cancelling, unseen], clears=[cancelling])
     for title, when, on, off in (
-        ("at once", cancel, bits.clear(approach), coming),
-        ("after the delay", expired(cancelling), cancelling, []),
+        ("at once", cancel, [*map(bits.clear, w.site.approach_sections(route.entry))], coming),
+        ("after the delay", expired(cancelling), [cancelling], []),
     ):
         w.rule(
             "G-08",
             f"cancel {name}: release {title}",
             when=when,
-            on=[*untouched, on],
+            on=[*untouched, *on],
             off=in_use + off,
             sets=_sent_back(w, route.claims),
             clears=_unlocked(route, route.claims),

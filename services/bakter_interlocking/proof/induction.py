@@ -8,16 +8,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from bakter_interlocking.proof.oracle import Literal, Oracle, off, on
-from bakter_interlocking.rules import Lemma, Rule, RuleSet
+from bakter_interlocking.rules import Lemma, RuleSet
 
 Clause = tuple[Literal, ...]
 
 
-def guards(rule: Rule) -> list[Literal]:
-    return [*map(on, rule.on), *map(off, rule.off)]
-
-
-def settled(rule_set: RuleSet) -> Iterator[Clause]:
+def settled_clauses(rule_set: RuleSet) -> Iterator[Clause]:
     """Orders leave only once no internal rule is enabled. That is certain of a rule that disables itself."""
     for rule in rule_set.rules:
         if not rule.trigger and (rule.on & rule.clears or rule.off & rule.sets):
@@ -44,7 +40,7 @@ def _broken(rule_set: RuleSet, clauses: list[Clause], oracle: Oracle) -> Iterato
     for rule in rule_set.rules:
         made = {*map(on, rule.sets), *map(off, rule.clears)}
         unmade = {(name, not is_on) for name, is_on in made}
-        given = guards(rule)
+        given = rule.guards
         known = made.union(literal for literal in given if literal not in unmade)
         for literal in unmade:
             for clause in resting_on.get(literal, ()):

@@ -1,12 +1,12 @@
-"""What a rule must have made sure of before it throws a point or turns a line."""
+"""What a rule must have made sure of before it throws a point, turns a line or opens a crossing."""
 
 from collections.abc import Iterable, Iterator
 
 from bakter.site.lines import opposite
 from bakter.site.model import Site
-from bakter_interlocking import bits
-from bakter_interlocking.proof.findings import STILL, TURNED, Finding
-from bakter_interlocking.proof.induction import guards
+from bakter_interlocking import bits, triggers
+from bakter_interlocking.proof import findings as must
+from bakter_interlocking.proof.findings import Finding, Guards, negated
 from bakter_interlocking.proof.oracle import Literal, Oracle, off, on
 from bakter_interlocking.proof.vocabulary import Vocabulary
 from bakter_interlocking.rules import Rule
@@ -15,45 +15,75 @@ Needs = Iterator[tuple[str, list[Literal]]]
 """When it would be unsafe, and what rules that out: any one of these."""
 
 
-def of_movements(
-    site: Site, vocabulary: Vocabulary, oracle: Oracle, rules: Iterable[Rule]
+class Movements:
+    def __init__(self, site: Site, vocabulary: Vocabulary, oracle: Oracle) -> None:
+        self._site, self._bits, self._oracle = site, vocabulary, oracle
+
+    def findings(self, rules: Iterable[Rule]) -> Iterator[Finding]:
+        for rule in rules:
+            guards = Guards(rule, self._oracle)
+            for kind, element, *rest in map(bits.parts, sorted(rule.sets)):
+                if kind == "driving":
+                    invariant = must.OVERRIDE if bits.overriding(element) in rule.on else must.STILL
+                    expect = (f"point {element}", "not moving")
+                    yield from _check(
+                        guards, invariant, f"thrown {rest[0]}", self._to_throw(element, rest[0]), expect
+                    )
+                elif kind == "direction":
+                    expect = (f"line {element}", opposite(rest[0]))
+                    yield from _check(
+                        guards, must.TURNED, f"turned {rest[0]}", self._to_turn(element, rest[0]), expect
+                    )
+                elif kind == "overriding":
+                    text = f"{element} can be overridden unasked"
+                    yield Finding(must.OVERRIDE, rule.trigger == triggers.override(element), text, (element,))
+                elif kind in ("cleared", "shunting") and self._site.signals[element].kind != "block":
+                    once = guards.imply(on(bits.asked(rest[0]))) and bits.asked(rest[0]) in rule.clears
+                    yield Finding(must.ASKED, once, f"{element} can clear again by itself", (element,))
+            for crossing in self._site.crossings:
+                if bits.demanded(crossing) in rule.clears:
+                    expect = (f"crossing {crossing}", "not open")
+                    yield from _check(guards, must.OPENED, "opened", self._to_open(crossing), expect)
+
+    def _to_throw(self, point: str, position: str) -> Needs:
+        site, section = self._site, self._site.graph.section_of(point)
+        yield "under a train", [on(bits.clear(section)), on(bits.overriding(point))]
+        for hold in (bits.held("lock", point), bits.held("clamp", point), bits.held("unproven", section)):
+            yield "while it is held", [off(hold)]
+        for other in site.graph.pieces[point].positions:
+            for lock in self._bits.all("lock", "point", point, other) if other != position else ():
+                yield "while a route locks it", [off(lock)]
+        if place := site.equipment_of(point):
+            yield "while drivers work it by hand", [on(bits.working(place))]
+        if watched := site.points[point].look_when_occupied:
+            unseen = [on(bits.clear(site.graph.section_of(watched))), on(bits.looked(point))]
+            yield f"with {watched} occupied and nobody looking", unseen
+
+    def _to_turn(self, name: str, way: str) -> Needs:
+        line = self._site.lines[name]
+        for section in self._site.held_by_direction(line, opposite(way)):
+            yield f"while {section} is not clear", [on(bits.clear(section))]
+        for section in line.sections:
+            yield f"while a train on {section} is not yet reported", [off(bits.held("unproven", section))]
+        for lock in self._bits.all("lock", "line", name, opposite(way)):
+            yield "while a route leads onto it", [off(lock)]
+        if line.inward == opposite(way):
+            yield "after a neighbour's train was accepted", [off(bits.accepted(name))]
+
+    def _to_open(self, crossing: str) -> Needs:
+        for section in map(self._site.graph.section_of, self._site.crossings[crossing].over):
+            yield f"while {section} is not clear", [on(bits.clear(section))]
+        claims = (*self._bits.all("lock", "crossing", crossing), *self._bits.all("warned", crossing))
+        for claim in (*claims, bits.held("shut", crossing)):
+            yield "while a route, a train or a person claims it", [off(claim)]
+
+
+def _check(
+    guards: Guards, invariant: str, act: str, needs: Needs, expect: tuple[str, str]
 ) -> Iterator[Finding]:
-    for rule in rules:
-        for kind, element, *rest in map(bits.parts, sorted(rule.sets)):
-            if kind == "driving":
-                invariant, act, needs = STILL, "thrown", _to_throw(site, vocabulary, element, rest[0])
-            elif kind == "direction":
-                invariant, act, needs = TURNED, "turned", _to_turn(site, vocabulary, element, rest[0])
-            else:
-                continue
-            given = guards(rule)
-            stated = set(given)
-            for when, any_of in needs:
-                holds = not stated.isdisjoint(any_of) or oracle.implies(given, any_of)
-                yield Finding(invariant, holds, f"{element} can be {act} {rest[0]} {when}", (element,))
-
-
-def _to_throw(site: Site, vocabulary: Vocabulary, point: str, position: str) -> Needs:
-    section = site.graph.section_of(point)
-    # The override is a person's word that the occupation is false.
-    yield "under a train", [on(bits.clear(section)), on(bits.overriding(point))]
-    for hold in (bits.held("lock", point), bits.held("clamp", point), bits.held("unproven", section)):
-        yield "while it is held", [off(hold)]
-    for lock in vocabulary.all("lock", "point", point):
-        if bits.parts(lock)[3] != position:
-            yield "while a route locks it", [off(lock)]
-    if watched := site.points[point].look_when_occupied:
-        unseen = [on(bits.clear(site.graph.section_of(watched))), on(bits.looked(point))]
-        yield f"with {watched} occupied and nobody looking", unseen
-
-
-def _to_turn(site: Site, vocabulary: Vocabulary, name: str, way: str) -> Needs:
-    line = site.lines[name]
-    for section in site.held_by_direction(line, opposite(way)):
-        yield f"while {section} is not clear", [on(bits.clear(section))]
-    for section in line.sections:
-        yield f"while a train on {section} is not yet reported", [off(bits.held("unproven", section))]
-    for lock in vocabulary.all("lock", "line", name, opposite(way)):
-        yield "while a route leads onto it", [off(lock)]
-    if line.inward == opposite(way):
-        yield "after a neighbour's train was accepted", [off(bits.accepted(name))]
+    element = expect[0].partition(" ")[2]
+    for when, any_of in needs:
+        text = f"{element} can be {act} {when}"
+        yield Finding(
+            invariant, guards.imply(*any_of), text, (element,), negated(any_of), expect, guards.rule
+        )

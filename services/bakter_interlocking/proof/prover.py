@@ -1,19 +1,28 @@
 """Proves a site: the lemmas by induction over the rules that run, and the invariants from the lemmas."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain
 
 from bakter.site.model import Site
 from bakter_interlocking.compiler.lemmas import lemmas
 from bakter_interlocking.frame import compiled
-from bakter_interlocking.proof.induction import proved_lemmas, settled
-from bakter_interlocking.proof.invariants import Invariants
-from bakter_interlocking.proof.movements import of_movements
+from bakter_interlocking.proof.aspects import Aspect, apart
+from bakter_interlocking.proof.findings import Finding
+from bakter_interlocking.proof.induction import proved_lemmas, settled_clauses
+from bakter_interlocking.proof.movements import Movements
 from bakter_interlocking.proof.open_line import of_open_line
 from bakter_interlocking.proof.oracle import Oracle
+from bakter_interlocking.proof.recording import of_recording
+from bakter_interlocking.proof.rehearsal import Rehearsal
+from bakter_interlocking.proof.releases import of_releases
+from bakter_interlocking.proof.usable import of_routes
 from bakter_interlocking.proof.vocabulary import Vocabulary
+from bakter_interlocking.proof.walking import Walker
+from bakter_interlocking.proof.witness import DrillStep, Witness
 from bakter_interlocking.rules import RuleSet
+
+_MOST_FAILURES = 200
 
 
 @dataclass(frozen=True)
@@ -21,6 +30,8 @@ class Counterexample:
     invariant: str
     text: str
     elements: tuple[str, ...]
+    steps: list[DrillStep] | None
+    """Of a drill that fails, if a run from rest was found."""
 
 
 @dataclass(frozen=True)
@@ -32,21 +43,36 @@ class Proof:
     counterexample: Counterexample | None
 
 
-def prove(site: Site, rule_set: RuleSet | None = None) -> Proof:
+def prove(site: Site, rule_set: RuleSet | None = None, find_run: bool = True) -> Proof:
     table, own_rules = compiled(site)
     rule_set = rule_set or own_rules
     standing, oracle = proved_lemmas(rule_set, lemmas(site, table))
-    vocabulary, at_rest = Vocabulary(rule_set.possible_bits()), Oracle([*standing, *settled(rule_set)])
-    findings = chain(
-        Invariants(site, vocabulary, at_rest).of_signals(),
-        of_open_line(site, vocabulary, at_rest),
-        of_movements(site, vocabulary, oracle, rule_set.rules),
-    )
+    settled = Oracle([*standing, *settled_clauses(rule_set)])
     counts: Counter[str] = Counter()
-    broken = None
-    for finding in findings:
+    failed: list[Finding] = []
+    for finding in _findings(site, rule_set, oracle, settled):
         counts[finding.invariant] += 1
         if not finding.holds:
-            broken = Counterexample(finding.invariant, finding.text, finding.elements)
-            break
+            failed.append(finding)
+            if not find_run or len(failed) == _MOST_FAILURES:
+                break
+    if not failed:
+        return Proof(len(rule_set.rules), len(standing), counts, None)
+    run = Witness(site, table, Rehearsal(site, rule_set), failed).search() if find_run else None
+    first, steps = run or (failed[0], None)
+    broken = Counterexample(first.invariant, first.text, first.elements, steps)
     return Proof(len(rule_set.rules), len(standing), counts, broken)
+
+
+def _findings(site: Site, rule_set: RuleSet, oracle: Oracle, settled: Oracle) -> Iterator[Finding]:
+    vocabulary = Vocabulary(rule_set)
+    walker = Walker(site, vocabulary, settled)
+    walks = list(walker.walks())
+    for walk in walks:
+        yield from Aspect(site, vocabulary, settled, walk).findings()
+    yield from apart(walks, settled)
+    yield from of_open_line(site, vocabulary, settled)
+    yield from Movements(site, vocabulary, oracle).findings(rule_set.rules)
+    yield from of_releases(site, vocabulary, oracle, settled, rule_set, walks)
+    yield from of_recording(site, vocabulary, rule_set)
+    yield from of_routes(site, compiled(site)[0], Rehearsal(site, rule_set))

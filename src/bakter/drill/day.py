@@ -4,6 +4,8 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from bakter.drill.chaos import Chaos
+from bakter.drill.unreliable import UnreliableSystem
 from bakter.drill.virtual import VirtualSystem
 from bakter.runtime.core import Options, Service
 from bakter.site.model import Site
@@ -21,6 +23,9 @@ class Outcome:
     delays: dict[str, float] = field(default_factory=dict)
     """Of those that completed."""
     faults: int = 0
+    steps: int = 0
+    """Random acts and faults."""
+    broken_promises: list[str] = field(default_factory=list)
     overruns: int = 0
     hazards: list[Event] = field(default_factory=list)
     digest: str = ""
@@ -31,8 +36,12 @@ class Outcome:
 
 
 class Day:
-    def __init__(self, site: Site, services: Sequence[Service], start: float, seed: int) -> None:
-        self.system = VirtualSystem(site, services, Options(traffic=True, seed=seed), start)
+    def __init__(
+        self, site: Site, services: Sequence[Service], start: float, seed: int, pace: float | None = None
+    ) -> None:
+        """With a `pace`, something random happens about every so many seconds."""
+        options = Options(traffic=True, seed=seed)
+        self.system = (UnreliableSystem if pace else VirtualSystem)(site, services, options, start)
         self.system.listeners.append(self._note)
         self._site, self._start = site, start
         self._outcome = Outcome()
@@ -40,11 +49,17 @@ class Day:
         self._completed: dict[str, float] = {}
         self._hash = hashlib.sha256()
         self.system.start_all()
+        self.chaos = (
+            Chaos(self.system, seed, pace) if pace and isinstance(self.system, UnreliableSystem) else None
+        )
 
     def finish(self, end: float) -> Outcome:
         """Runs to the end, and on for up to an hour while a train that was due is still out."""
         system, outcome = self.system, self._outcome
         system.wait(end - system.now)
+        if self.chaos:
+            self.chaos.running = False
+            outcome.faults, outcome.steps = self.chaos.faults, self.chaos.steps
         trips = load_timetable(self._site).between(self._site, self._start - _WAIT_FOR_LATE, end)
         for enters, day, trip in trips:
             if enters + trip.lasts <= end and trip.id_on(day) in self._planned:
@@ -52,6 +67,8 @@ class Day:
         while system.now < end + _WAIT_FOR_LATE and not outcome.due.keys() <= self._completed.keys():
             system.wait(_LOOK_EVERY)
         outcome.delays = {key: delay for key, delay in self._completed.items() if key in outcome.due}
+        if isinstance(system, UnreliableSystem):
+            outcome.broken_promises = system.promises.broken
         outcome.digest = self._hash.hexdigest()
         return outcome
 

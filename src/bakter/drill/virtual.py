@@ -20,9 +20,10 @@ from bakter.v1.acts_pb2 import Act, Command, Reply
 from bakter.v1.events_pb2 import Event
 from bakter.v1.link_pb2 import Frame
 from bakter.v1.log_pb2 import Record
+from bakter.v1.routes_pb2 import RouteTable
 from bakter.view import SiteView
 
-_LOG = "log"
+LOG = "log"
 _MOST_AT_ONCE = 1_000_000
 
 Channel = tuple[str, str]
@@ -41,9 +42,10 @@ class VirtualSystem:
         self._logs = {name: Recovered() for name in self.services}
         self._channels: dict[Channel, deque[Callable[[], None]]] = {}
         self._busy: list[Channel] = []
-        self._timers: list[tuple[float, int, Host, Callable[[], None]]] = []
+        self._timers: list[tuple[float, int, Host | None, Callable[[], None]]] = []
         self._count = itertools.count()
         self._replies: dict[str, Reply] = {}
+        self.routes = RouteTable()
 
     def start_all(self) -> None:
         for name in self.services:
@@ -91,11 +93,15 @@ class VirtualSystem:
         end = self.now + seconds
         while self._timers and self._timers[0][0] <= end:
             due, _, host, wake = heapq.heappop(self._timers)
-            if self.hosts.get(host.service) is host:
+            if host is None or self.hosts.get(host.service) is host:
                 self.now = max(self.now, due)
                 wake()
                 self.settle()
         self.now = end
+
+    def after(self, seconds: float, work: Callable[[], None]) -> None:
+        """For whoever runs the system. No service's death stops it."""
+        heapq.heappush(self._timers, (self.now + seconds, next(self._count), None, work))
 
     def settle(self) -> None:
         busy = self._busy
@@ -118,9 +124,11 @@ class VirtualSystem:
             self._post((frame.sender, frame.receiver), partial(self.hosts[frame.receiver].receive, copy))
         elif frame.HasField("reply"):
             self._replies[frame.reply.command_id] = frame.reply
+        elif frame.report.HasField("route_table"):
+            self.routes = frame.report.route_table
 
     def append(self, record: Record) -> None:
-        self._post((record.service, _LOG), partial(self._commit, record))
+        self._post((record.service, LOG), partial(self._commit, record))
 
     def schedule(self, service: str, due: float, wake: Callable[[], None]) -> None:
         heapq.heappush(self._timers, (due, next(self._count), self.hosts[service], wake))
@@ -136,7 +144,8 @@ class VirtualSystem:
             self.view.apply(event)
             for listener in self.listeners:
                 listener(event)
-        self.hosts[record.service].committed(record.sequence)
+        if host := self.hosts.get(record.service):
+            host.committed(record.sequence)
 
 
 class _Port:

@@ -37,14 +37,19 @@ class Practice:
     diverging_speed: float
     sight_speed: float
     point_length: float
+    braking_distance: float
     overlap: float = 0
     overlap_release: float = 90
     station_distance_speed: float = 40
 
 
 USUAL_PRACTICE = {
-    "tramway": Practice(30, 2, 10, 90, speed=25, diverging_speed=15, sight_speed=15, point_length=10),
-    "railway": Practice(120, 5, 10, 90, speed=100, diverging_speed=40, sight_speed=15, point_length=35),
+    "tramway": Practice(
+        30, 2, 10, 90, speed=25, diverging_speed=15, sight_speed=15, point_length=10, braking_distance=1
+    ),
+    "railway": Practice(
+        120, 5, 10, 90, speed=100, diverging_speed=40, sight_speed=15, point_length=35, braking_distance=1000
+    ),
 }
 
 
@@ -141,6 +146,19 @@ class Site:
     @property
     def is_railway(self) -> bool:
         return self.spec.kind == "railway"
+
+    def approach_sections(self, signal: str) -> list[str]:
+        """Where a train may be too near the signal to stop at it."""
+        graph, found = self.graph, {}
+        reach = [(graph.step_before(signal).reversed(), self.practice.braking_distance)]
+        furthest: dict[Step, float] = {}
+        while reach:
+            step, metres = reach.pop()
+            if metres > furthest.get(step, 0):
+                furthest[step] = metres
+                found[graph.section_of(step.piece)] = True
+                reach += [(back, metres - graph.pieces[step.piece].length) for back in graph.after(step)]
+        return list(found)
 
     def line_reached_by(self, path: Sequence[Step]) -> tuple[str, str]:
         """The line and way onto which the path leads, also if it ends at that line's first block signal."""

@@ -259,6 +259,8 @@ class Practice(Settings):
     diverging_speed: Speed | None = None
     sight_speed: Speed | None = None
     point_length: Metres | None = None
+    braking_distance: Metres | None = None
+    """With a train this near its signal, a cancelled route waits out the release delay."""
     overlap: Metres | None = None
     """Kept clear beyond a main signal at which a train route ends. By default there is none."""
     overlap_release: Duration | None = None

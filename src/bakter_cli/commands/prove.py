@@ -1,13 +1,16 @@
 """`bakter prove`: proves a site's locking rules safe."""
 
 import argparse
-import dataclasses
+import json
 import time
+from typing import Any
 
-from bakter.site.loading import load_site
+from bakter.site.loading import BUNDLED, load_site
+from bakter.site.model import Site
 from bakter_cli import status
 from bakter_cli.client import print_json
-from bakter_interlocking.proof.prover import prove
+from bakter_cli.proving import remember_proved
+from bakter_interlocking.proof.prover import Counterexample, prove
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,14 +23,45 @@ def run(args: argparse.Namespace) -> int:
     site = load_site(args.site)
     proof = prove(site)
     seconds, broken = round(time.perf_counter() - began, 3), proof.counterexample
+    if not broken:
+        remember_proved(site)
     if args.json:
         counts = {"invariants": sum(proof.invariants.values()), "rules": proof.rules, "lemmas": proof.lemmas}
-        counterexample = dataclasses.asdict(broken) if broken else None
-        print_json({"safe": not broken, **counts, "seconds": seconds, "counterexample": counterexample})
+        found = {"counterexample": broken and _as_json(site, broken), "digest": site.digest}
+        print_json({"safe": not broken, **counts, "seconds": seconds, **found})
     elif broken:
         print(f"{site.id} is NOT proved safe.\n  invariant: {broken.invariant}\n  but: {broken.text}")
+        drill = as_drill(site, broken)
+        print(
+            f"This drill shows it:\n\n{_as_yaml(drill)}"
+            if drill
+            else "No run from rest that shows it was found."
+        )
     else:
         print(f"{site.id} is safe: proved over {proof.rules} rules in {seconds:g} s.")
-        for invariant, count in proof.invariants.items():
+        for invariant, count in sorted(proof.invariants.items(), key=lambda item: "exception" in item[0]):
             print(f"{count:8}  {invariant}")
     return status.FAILED if broken else status.DONE
+
+
+def as_drill(site: Site, broken: Counterexample) -> dict[str, Any] | None:
+    named = site.id if site.path.is_relative_to(BUNDLED) else str(site.path.resolve())
+    return (
+        {"version": 1, "title": broken.text, "site": named, "steps": broken.steps} if broken.steps else None
+    )
+
+
+def _as_json(site: Site, broken: Counterexample) -> dict[str, Any]:
+    words = {"invariant": broken.invariant, "text": broken.text, "elements": broken.elements}
+    return words | {"drill": as_drill(site, broken)}
+
+
+def _as_yaml(drill: dict[str, Any]) -> str:
+    def written(mapping: dict[str, Any]) -> list[str]:
+        return [
+            f"{key}: {json.dumps(value, ensure_ascii=False)}"
+            for key, value in mapping.items()
+            if key != "steps"
+        ]
+
+    return "\n".join([*written(drill), "steps:", *(f"  - {written(step)[0]}" for step in drill["steps"])])

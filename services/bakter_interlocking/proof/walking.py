@@ -1,0 +1,133 @@
+"""Finds, in the track graph alone, what a signal's aspect lets a train run over and what protects it.
+
+The path is walked as a train would take it: over the points as they are detected. Whatever the
+compiler had in mind for that aspect plays no part.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from bakter.site.graph import Port, Step
+from bakter.site.model import Site
+from bakter_interlocking import bits
+from bakter_interlocking.proof.oracle import Literal, Oracle, off, on
+from bakter_interlocking.proof.vocabulary import Vocabulary
+
+
+@dataclass
+class Flank:
+    """What lies behind one open leg of a path."""
+
+    protections: list[tuple[str, str, str]] = field(default_factory=list)
+    """The kind, name and state of each point or signal that keeps moves off it."""
+    threat: str = ""
+    """A signal that can send a move onto it."""
+    missed: Literal | None = None
+    """A point on the way there that could have turned the move aside."""
+
+
+@dataclass
+class Walk:
+    signal: str
+    aspect: str
+    path: list[Step]
+    sections: list[str]
+    flanks: list[tuple[Step, Flank]]
+    overlap: list[tuple[Step, bool]]
+    """What an overrunning train can reach, and whether it has no other way."""
+
+    @property
+    def kind(self) -> str:
+        return bits.parts(self.aspect)[0]
+
+    @property
+    def route(self) -> str:
+        return bits.parts(self.aspect)[-1]
+
+
+class Walker:
+    def __init__(self, site: Site, vocabulary: Vocabulary, oracle: Oracle) -> None:
+        self._site, self._graph, self._bits, self._oracle = site, site.graph, vocabulary, oracle
+
+    def walks(self) -> Iterator[Walk]:
+        for signal in self._site.route_signals:
+            for aspect in self._bits.aspects(signal):
+                kind, path = bits.parts(aspect)[0], self._path(signal, aspect)
+                sections = list(dict.fromkeys(self._graph.section_of(step.piece) for step in path))
+                own = {step.piece for step in path}
+                flanks = [
+                    (step, self._flank(aspect, (step.piece, port), own))
+                    for step in path
+                    for port in self._graph.pieces[step.piece].ports
+                    if port not in (step.entry, step.exit) and kind != "calling"
+                ]
+                overlaps = kind == "cleared" and self._site.signals[signal].kind != "block"
+                overlap = list(self._overlap(path[-1], sections)) if overlaps else []
+                yield Walk(signal, aspect, path, sections, flanks, overlap)
+
+    def _is_not_astray(self, aspect: str, step: Step) -> bool:
+        others = [p for p in self._graph.pieces[step.piece].positions if p != step.position]
+        return all(self._oracle.evidently([on(aspect)], [off(bits.at(step.piece, p))]) for p in others)
+
+    def _protects(self, aspect: str, point: str, position: str) -> bool:
+        locks = map(on, self._bits.all("lock", "point", point, position))
+        detected = self._oracle.evidently([on(aspect)], [on(bits.at(point, position))])
+        return detected and self._oracle.implies([on(aspect)], locks)
+
+    def _is_at_stop(self, aspect: str, signal: str) -> bool:
+        others = (other for other in self._bits.aspects(signal) if other != aspect)
+        return all(self._oracle.implies([on(aspect)], [off(other)]) for other in others)
+
+    def _path(self, signal: str, aspect: str) -> list[Step]:
+        """It ends early at a facing point whose position is open, which the invariants then report."""
+        path: list[Step] = []
+        steps, shunting = self._graph.beyond(self._graph.posts[signal]), bits.parts(aspect)[0] == "shunting"
+        while steps:
+            taken = [step for step in steps if len(steps) == 1 or self._is_not_astray(aspect, step)]
+            step = (taken or steps)[0]
+            if step in path:
+                break
+            path.append(step)
+            ends = self._site.ends_routes(step) or (shunting and self._site.ends_shunting(step))
+            steps = self._graph.after(step) if taken and not ends else ()
+        return path
+
+    def _overlap(self, last: Step, own: list[str]) -> Iterator[tuple[Step, bool]]:
+        signal = self._site.signals.get(self._site.ends_routes(last) or "")
+        reach = [(last, self._site.practice.overlap, True)] if signal and signal.kind == "main" else []
+        while reach:
+            before, metres, is_only_way = reach.pop()
+            steps = self._graph.after(before) if metres > 0 else ()
+            is_only_way &= len(steps) == 1
+            for step in steps:
+                if self._graph.section_of(step.piece) not in own:
+                    yield step, is_only_way
+                reach.append((step, metres - self._graph.pieces[step.piece].length, is_only_way))
+
+    def _flank(self, aspect: str, leg: Port, own: set[str]) -> Flank:
+        graph, site, flank = self._graph, self._site, Flank()
+        outward, seen = [leg], {leg}
+        while outward:
+            port = graph.joints.get(outward.pop())
+            if port is None or port in seen:
+                continue
+            seen.add(port)
+            piece, signal, steps = port[0], graph.signal_at(port) or "", graph.entering(port)
+            away = (
+                [] if piece in own else sorted({*graph.pieces[piece].positions} - {s.position for s in steps})
+            )
+            if position := next((p for p in away if self._protects(aspect, piece, p)), ""):
+                flank.protections.append(("point", piece, position))
+                continue
+            if away and piece in site.remote_points:
+                flank.missed = flank.missed or off(bits.at(piece, away[0]))
+            if guard := site.route_signals.get(signal):
+                if not self._is_at_stop(aspect, signal):
+                    flank.threat = signal
+                    break
+                flank.protections.append(("signal", signal, "stop"))
+            # Trains pass a shunt signal that is at stop, and a spring leads every move from its toe one way.
+            if piece not in own and not (guard and guard.kind != "shunt"):
+                sprung = piece in site.points and site.points[piece].worked == "spring"
+                outward += [(piece, s.exit) for s in steps if not sprung or site.may_run(s.reversed())]
+        return flank
