@@ -3,13 +3,19 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint
+.PHONY: run test lint soak mutants
 
 run: .venv/.run
 	@$(BIN)/bakter up $(ARGS)
 
 test: .venv/.test
 	$(BIN)/pytest --no-fold-skipped $(ARGS)
+
+soak: .venv/.run
+	$(BIN)/python benchmarks/soak.py $(ARGS)
+
+mutants: .venv/.run
+	$(BIN)/python benchmarks/mutants.py $(ARGS)
 
 lint: .venv/.test
 	$(BIN)/ruff check .

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from bakter.errors import BadFile, UserError
-from bakter_cli.status import BAD_USAGE, NO_ANSWER, NoAnswer
+from bakter_cli.status import BAD_USAGE, FAILED, NO_ANSWER, NoAnswer, Unproved
 
 # Each is a module in `commands`, with `configure(parser)` and `run(args) -> int`.
 _COMMANDS = {
@@ -97,11 +97,11 @@ def _run(args: argparse.Namespace) -> int:
     try:
         status = _dispatch(args)
         sys.stdout.flush()
-    except (UserError, NoAnswer) as error:
+    except (UserError, NoAnswer, Unproved) as error:
         print(f"bakter: {error}", file=sys.stderr)
         if getattr(args, "json", False):
             print(json.dumps({"error": str(error)}, ensure_ascii=False))
-        return BAD_USAGE if isinstance(error, UserError) else NO_ANSWER
+        return {NoAnswer: NO_ANSWER, Unproved: FAILED}.get(type(error), BAD_USAGE)
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:

@@ -11,11 +11,8 @@ from collections.abc import Sequence
 from bakter.cache import read_cached, write_cached
 from bakter.errors import UserError
 from bakter.site.model import Site
+from bakter_cli.status import Unproved
 from bakter_interlocking.version import cache_key
-
-
-class Unproved(UserError):
-    """The site may not be run."""
 
 
 def remember_proved(site: Site) -> None:

@@ -8,3 +8,7 @@ NO_ANSWER = 3
 
 class NoAnswer(Exception):
     """No running system, or no sure answer from it."""
+
+
+class Unproved(Exception):
+    """The site may not be run."""

@@ -249,7 +249,7 @@ class Host:
             key = (peer, order.WhichOneof("wanted") or "", order.element)
             # A lowered aspect may overtake the log only if the proceed that it lowers has gone out.
             lowers = order.signal.restricts and key not in self._waiting_orders
-            if self._uncommitted and is_permissive(order) and not lowers:
+            if (self._uncommitted or not self.log_healthy) and is_permissive(order) and not lowers:
                 self._waiting_orders[key] = (self._sequence, order)
             else:
                 self._waiting_orders.pop(key, None)

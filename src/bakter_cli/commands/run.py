@@ -20,6 +20,7 @@ from bakter_cli.proving import require_proved
 from bakter_cli.wiring import SERVICES
 
 _MOST_HOURS = 24 * 366
+_LEAST_PACE = 0.1
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,6 +30,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--start", default="10:00", metavar="TIME", help="default: 10:00 on a working day")
     parser.add_argument("--faults", action="store_true", help="add random operators, faults and crashes")
     parser.add_argument(
+        "--pace", type=float, metavar="S", help=f"mean seconds between those; default: {USUAL_PACE:g}"
+    )
+    parser.add_argument(
         "--do", action="append", default=[], metavar="'TIME ACT'", help="such as '12:00 line close 90a'"
     )
     parser.add_argument("--json", action="store_true", help="print one JSON value")
@@ -37,6 +41,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if not 0 < args.hours <= _MOST_HOURS:
         raise UserError(f"--hours must be above 0 and at most {_MOST_HOURS}")
+    if args.pace is not None and not (args.faults and _LEAST_PACE <= args.pace <= 86_400):
+        raise UserError(f"--pace goes with --faults, and is from {_LEAST_PACE:g} seconds to a day")
     site = load_site(args.site)
     start = parse_start(args.start, site.zone)
     end = start + args.hours * 3600
@@ -44,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     if acts and args.faults:
         raise UserError("--do and --faults do not go together")
     require_proved([site])
-    day = Day(site, SERVICES, start, args.seed, USUAL_PACE if args.faults else None)
+    day = Day(site, SERVICES, start, args.seed, (args.pace or USUAL_PACE) if args.faults else None)
     for moment, act in acts:
         day.system.wait(moment - day.system.now)
         if reasons := day.system.do(act, OPERATOR).reasons:

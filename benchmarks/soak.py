@@ -1,0 +1,103 @@
+"""Runs each site under its timetable with random acts and faults, and counts hazards and broken promises.
+
+A step is one random act or fault. The trains, the route setter's acts and the messages between the
+services come on top, and are not counted.
+"""
+
+import argparse
+import itertools
+import multiprocessing
+import sys
+import time
+from collections import Counter
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from bakter.drill.day import Day
+from bakter.site.calendar import parse_start
+from bakter.site.loading import bundled_sites, load_site
+from bakter_cli.wiring import SERVICES
+
+# Seconds between steps, and hours. Dense faults meet each other, and sparse ones meet more trains.
+_KINDS_OF_RUN = ((1, 1), (1, 1), (2, 2), (1, 1), (1, 1), (2, 2), (4, 2), (1, 1), (1, 1), (15, 3))
+_STARTS = ("06:00", "10:00", "14:30", "17:00", "20:00", "04:00", "08:15")
+_PATIENCE = 900.0
+_SUMMARY = (
+    "{steps} steps in {runs} runs, {faults} of them faults; {completed} of {trains} trains completed; "
+    "{hazards} hazards, {promises} broken promises, {errors} errors; {seconds} s of processor time"
+)
+
+_site = cache(load_site)
+
+
+class Run(NamedTuple):
+    site: str
+    seed: int
+    pace: float
+    hours: float
+    start: str
+
+    def __str__(self) -> str:
+        when = f"--start {self.start} --hours {self.hours}"
+        return f"bakter run {self.site} --faults --pace {self.pace} --seed {self.seed} {when}"
+
+
+def runs(site: str, steps: int, first_seed: int) -> Iterator[Run]:
+    """A run's steps are drawn, so a little more is planned than was asked for."""
+    planned = 0.0
+    for seed in itertools.count(first_seed):
+        pace, hours = _KINDS_OF_RUN[seed % len(_KINDS_OF_RUN)]
+        yield Run(site, seed, pace, hours, _STARTS[seed % len(_STARTS)])
+        planned += hours * 3600 / pace
+        if planned >= steps + 4 * steps**0.5:
+            return
+
+
+def play(run: Run) -> tuple[Counter[str], list[str]]:
+    site, began = _site(run.site), time.process_time()
+    start = parse_start(run.start, site.zone)
+    try:
+        outcome = Day(site, SERVICES, start, run.seed, run.pace).finish(start + run.hours * 3600)
+    except Exception as error:
+        return Counter(errors=1), [repr(error)]
+    counts = Counter(
+        runs=1,
+        steps=outcome.steps,
+        faults=outcome.faults,
+        trains=len(outcome.due),
+        completed=len(outcome.delays),
+        hazards=len(outcome.hazards),
+        promises=len(outcome.broken_promises),
+        seconds=round(time.process_time() - began),
+    )
+    return counts, [*(event.hazard.text.en for event in outcome.hazards), *outcome.broken_promises]
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sites", nargs="*", metavar="SITE", default=list(bundled_sites()))
+    parser.add_argument("--steps", type=int, default=1_000_000, help="for each site")
+    parser.add_argument("--seed", type=int, default=0, help="of the first run")
+    parser.add_argument("--jobs", type=int, help="default: one for each core")
+    args = parser.parse_args()
+    failed = False
+    with multiprocessing.Pool(args.jobs) as pool:
+        for site in args.sites:
+            planned, total = list(runs(site, args.steps, args.seed)), Counter[str]()
+            results = pool.imap(play, planned)
+            for run in planned:
+                try:
+                    counts, problems = results.next(_PATIENCE)
+                except multiprocessing.TimeoutError:
+                    sys.exit(f"{run}\n  does not end")
+                total.update(counts)
+                if problems:
+                    failed = True
+                    print(run, *problems[:3], sep="\n  ", flush=True)
+            print(f"{site}: {_SUMMARY.format_map(total)}", flush=True)
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
