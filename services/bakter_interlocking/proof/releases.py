@@ -139,6 +139,7 @@ class _Release:
             [*untouched, *approach],
             [on(bits.forced(name)), *[on(bits.clear(section))] * has_points],
         ]
+        cases += [[on(bits.forced(name)), on(bits.overriding(piece))] for piece in site.sections[section]]
         if rule.trigger == expired(bits.cancelling(name)):
             cases.append([*untouched, on(bits.cancelling(name)), on(bits.clear(sections[0]))])
         if is_overlap and rule.trigger == expired(bits.overlap_running(name)):
