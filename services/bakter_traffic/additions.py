@@ -30,7 +30,7 @@ class Additions:
         working.origin, working.destination, working.line = args["from"], args["to"], args.get("line", "")
         working.enters = self._moment(args.get("at"), out.now)
         working.in_service = not self._site.tracks[working.destination].no_passengers
-        working.in_service &= self._plan.carries_passengers(working.line)
+        working.in_service &= "no-passengers" not in args and self._plan.carries_passengers(working.line)
         tracks = args["track"].split(",") if "track" in args else self._usual_calls(working)
         if not self._journeys.ways.across(working.origin, tracks, working.destination):
             way = " → ".join(map(short, [working.origin, *tracks, working.destination]))

@@ -187,7 +187,8 @@ class Amendments:
     def _next_station(self, working: Working, now: float) -> list[Call]:
         """A call at the next station on a line, for a train that was to run through it."""
         steps = self._journeys.ahead(working) or [] if self._site.lines else []
-        return [working.brief_call(s.piece, now) for s in steps if s.piece in self._site.station_tracks][:1]
+        tracks = [step.piece for step in steps if step.piece in self._site.station_tracks]
+        return [working.call_instead_of_passing(track, now) for track in tracks[:1]]
 
     def _as_far_as_a_station(self, working: Working, now: float) -> list[Call]:
         """Its calls up to one at the next station. On the open line a train cannot turn or stay."""
@@ -201,7 +202,7 @@ class Amendments:
         halts = list(takewhile(lambda call: call.track in pieces, working.calls_ahead))
         station = steps[len(pieces)].piece
         booked = [c for c in working.calls_ahead[len(halts) :][:1] if serves(self._site, c.track, station)]
-        return [*halts, *(booked or [working.brief_call(station, now)])]
+        return [*halts, *(booked or [working.call_instead_of_passing(station, now)])]
 
     def _stop_at_next_station(self, working: Working, track: str, now: float) -> None:
         for call in self._next_station(working, now) if not (working.at_call or working.calls_ahead) else ():

@@ -107,11 +107,20 @@ class Describer:
         ):
             return
         track = self._picture.routes[state.id].destination
-        for working in self._plan.on_site():
-            for call in working.calls_ahead[:1] if working.next_signal == state.entry else ():
+        for working in self._next_to_pass(state.entry):
+            for call in working.calls_ahead[:1]:
                 if call.track != track and serves(self._site, call.track, track):
                     call.track = track
                     self._plan.touch(working)
+
+    def _next_to_pass(self, signal: str) -> list[Working]:
+        """Those before the signal, or else before the block signal that leads to it."""
+        routes_from, trains = self._picture.routes_from, list(self._plan.on_site())
+        return [working for working in trains if working.next_signal == signal] or [
+            working
+            for working in trains
+            if any(r.kind == "block" and r.end_signal == signal for r in routes_from[working.next_signal])
+        ]
 
     def _note_line(self, working: Working) -> None:
         graph, signal = self._site.graph, working.next_signal

@@ -28,6 +28,8 @@ _SIGNALS_AHEAD = 2
 _FAR_OFF = 2500.0
 """Metres from the end of a train's section to its next signal."""
 _LOOK_AGAIN = 30.0
+_PLATFORM = 1.5
+"""What it costs to take a platform for a freight train, against one diverging point."""
 
 
 class LineSetter:
@@ -184,7 +186,12 @@ class LineSetter:
             and not self._bookings.on_track(route.destination)
             if not any(self._journeys.against(working, route.destination, stabling=False))
         ]
-        route = min(loops[:2], key=lambda route: self._site.tracks[route.destination].platform, default=None)
+        costs = {
+            route.id: cost + _PLATFORM * self._site.tracks[route.destination].platform
+            for cost, route in self._courses.options(working, usable[0].entry)
+            if route in loops
+        }
+        route = min(loops, key=lambda route: costs[route.id], default=None)
         if route:
             working.calls.insert(working.calls_reached, working.brief_call(route.destination, now))
             self._plan.touch(working)

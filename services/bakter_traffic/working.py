@@ -4,6 +4,7 @@ import dataclasses
 import json
 from dataclasses import dataclass, field
 
+from bakter.names import place_of
 from bakter.v1.field_pb2 import Vehicle
 
 
@@ -92,6 +93,11 @@ class Working:
     def brief_call(self, track: str, now: float) -> Call:
         """One that is in no timetable, and which it may leave at once however far it has been put back."""
         return Call(track, now - self.put_back, now - self.put_back)
+
+    def call_instead_of_passing(self, track: str, now: float) -> Call:
+        """A brief call at this track's station, on the track that a person has chosen for it, if any."""
+        chosen = next((via for via in self.via if place_of(via) == place_of(track)), "")
+        return dataclasses.replace(self.brief_call(chosen or track, now), fixed=bool(chosen))
 
     def to_fact(self) -> str:
         return json.dumps(vars(self) | {"calls": [vars(call) for call in self.calls]}, ensure_ascii=False)

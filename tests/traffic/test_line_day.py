@@ -66,6 +66,8 @@ def test_no_train_starves_or_is_walled_in(closures):
 
 def test_a_track_closed_before_a_train_leaves_no_route_beyond_it():
     bench = LineBench("12:00")
-    bench.until("route K4 left-42", "cleared")
+    bench.until("route K4 left-40", "cleared")
     bench.do("track close IV")
+    bench.until("route K5 left-40", "cleared")
+    bench.expect("route K4 left-40", "free")
     bench.see_all_through(within=2 * HOUR)

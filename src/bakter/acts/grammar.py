@@ -76,7 +76,8 @@ FORMS = {
     "setter": Form(TRAFFIC, "state:on|off --signal:signal --train:train", "Switches the route setter"),
     "train add": Form(
         TRAFFIC,
-        f"train:train --from:track --to:track --track:tracks --at:time --leaves:time {_VEHICLE} --line:word",
+        f"train:train --from:track --to:track --track:tracks --at:time --leaves:time {_VEHICLE} --line:word"
+        " --no-passengers",
         "Adds a train to today's plan",
     ),
     "train cancel": Form(TRAFFIC, "train:train", "Cancels a train that has not come yet"),

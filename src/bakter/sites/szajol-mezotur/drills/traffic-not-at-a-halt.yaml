@@ -11,9 +11,11 @@ steps:
   - wait: 2m
   - do: train stable 7401
   - do: train turn 7403
-  - wait: 16m
+  - wait: 9m
+  - expect: {route E V: cleared, train 7401: running track=V}
+  - wait: 7m
   - expect: {train 7401: stabled at=V}
-  - wait: 14m
+  - wait: 10m
   - expect: {line tiszatenyo-ketpo-right: occupied}
   - do: train turn 7403
     refused: G-16

@@ -6,8 +6,8 @@ rules: [G-13]
 steps:
   - do: setter on
   - do: train add 700 --from szajol-right --to mezotur-right
-  - wait: 2m50s
-  - expect: {signal V3: proceed, train 700: running}
+  - wait: 3m20s
+  - expect: {signal V3: proceed, track III: clear, train 700: running}
   - do: signal stop ketpo/A
   - wait: 12m
   - expect: {train 700: standing, signal ketpo/A: stop manual, alarm route-wanted ketpo/A: open}
