@@ -4,6 +4,7 @@ Every bit is off at first, and off is the restrictive value of whatever the fiel
 """
 
 from collections.abc import Callable
+from functools import lru_cache
 
 _SEPARATOR = "\t"
 
@@ -31,7 +32,8 @@ def _kind(kind: str, *, durable: bool = False, of_route: bool = False) -> Callab
         DURABLE_KINDS.add(kind)
     if of_route:
         ROUTE_KINDS.add(kind)
-    return lambda *names: bit(kind, *names)
+    # Many rules name the same bit. Sharing the string saves its memory, and hashing it again.
+    return lru_cache(maxsize=4096)(lambda *names: bit(kind, *names))
 
 
 # What the field has reported. A section with neither bit is unknown.

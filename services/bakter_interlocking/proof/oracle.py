@@ -16,12 +16,21 @@ def off(name: str) -> Literal:
     return name, False
 
 
+class _Numbers(dict[Literal, int]):
+    """The solver's number for each literal, given out when its bit is first met."""
+
+    def __missing__(self, literal: Literal) -> int:
+        number = len(self) // 2 + 1
+        self[on(literal[0])], self[off(literal[0])] = number, -number
+        return self[literal]
+
+
 class Oracle:
     def __init__(self, clauses: Iterable[Iterable[Literal]]) -> None:
-        self._numbers: dict[str, int] = {}
+        self._number = _Numbers().__getitem__
         self._solver = Solver(name="minisat22")
         for clause in clauses:
-            self._solver.add_clause([self._number(literal) for literal in clause])
+            self._solver.add_clause([*map(self._number, clause)])
 
     def implies(self, given: Iterable[Literal], any_of: Iterable[Literal]) -> bool:
         """With nothing in `any_of`: whether `given` is impossible."""
@@ -32,7 +41,3 @@ class Oracle:
         """As `implies`, by propagation alone. A no is cheap here, but may be wrong."""
         assumed = [*map(self._number, given), *(-self._number(literal) for literal in any_of)]
         return not self._solver.propagate(assumptions=assumed)[0]
-
-    def _number(self, literal: Literal) -> int:
-        number = self._numbers.setdefault(literal[0], len(self._numbers) + 1)
-        return number if literal[1] else -number

@@ -67,6 +67,7 @@ class _Release:
         self._site, self._bits, self._walk = site, vocabulary, walk
         self._name, self._sections = walk.route, walk.sections
         self._locks = [bits.lock("section", section, "", walk.route) for section in walk.sections]
+        self._approach = [on(bits.clear(s)) for s in (*site.approach_sections(walk.signal), walk.sections[0])]
 
     def of_states(self, settled: Oracle, timers: dict[str, float]) -> Iterator[Finding]:
         name, first, practice = self._name, self._sections[0], self._site.practice
@@ -132,11 +133,10 @@ class _Release:
     def _unlocking(self, guards: Guards, lock: str, section: str, is_overlap: bool) -> Finding:
         site, name, rule, sections = self._site, self._name, guards.rule, self._sections
         untouched = [off(bits.entered(name)), off(bits.doubted(name))]
-        approach = [on(bits.clear(s)) for s in (*site.approach_sections(self._walk.signal), sections[0])]
         has_points = not is_overlap and any(piece in site.points for piece in site.sections[section])
         cases: list[Case] = [
             [*untouched, off(bits.shown(name))],
-            [*untouched, *approach],
+            [*untouched, *self._approach],
             [on(bits.forced(name)), *[on(bits.clear(section))] * has_points],
         ]
         cases += [[on(bits.forced(name)), on(bits.overriding(piece))] for piece in site.sections[section]]

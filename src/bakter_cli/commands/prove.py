@@ -1,6 +1,7 @@
 """`bakter prove`: proves a site's locking rules safe."""
 
 import argparse
+import gc
 import json
 import time
 from typing import Any
@@ -10,7 +11,7 @@ from bakter.site.model import Site
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_cli.proving import remember_proved
-from bakter_interlocking.proof.prover import Counterexample, prove
+from bakter_interlocking.proof.prover import Counterexample, Proof, prove
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -21,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     began = time.perf_counter()
     site = load_site(args.site)
-    proof = prove(site)
+    proof = _prove(site)
     seconds, broken = round(time.perf_counter() - began, 3), proof.counterexample
     if not broken:
         remember_proved(site)
@@ -42,6 +43,15 @@ def run(args: argparse.Namespace) -> int:
         for invariant, count in sorted(proof.invariants.items(), key=lambda item: "exception" in item[0]):
             print(f"{count:8}  {invariant}")
     return status.FAILED if broken else status.DONE
+
+
+def _prove(site: Site) -> Proof:
+    """The rules are millions of lasting objects with no cycles, which the collector would search in vain."""
+    gc.disable()
+    try:
+        return prove(site)
+    finally:
+        gc.enable()
 
 
 def as_drill(site: Site, broken: Counterexample) -> dict[str, Any] | None:
