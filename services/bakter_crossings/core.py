@@ -92,10 +92,15 @@ class Crossings(Relay):
 
     def on_link(self, peer: str, up: bool, out: Decision) -> None:
         super().on_link(peer, up, out)
-        for name, crossing in self._crossings.items() if peer == INTERLOCKING and not up else ():
-            if self._site.crossings[name].worked == "train" and not crossing.closing_wanted:
+        for name, crossing in self._crossings.items():
+            if up or self._site.crossings[name].worked != "train" or crossing.closing_wanted:
+                continue
+            if peer == INTERLOCKING:
                 crossing.closing_wanted = True
                 self._darken(name, crossing.dark, out)
+            elif peer == FIELD and crossing.ordered:
+                # The field closes it by itself, and will not take the old order to open a second time.
+                self._demand(name, out)
 
     def on_timer(self, name: str, out: Decision) -> None:
         what, _, name = name.partition(" ")

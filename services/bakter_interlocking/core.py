@@ -143,6 +143,8 @@ class Interlocking(Core):
             for signal in site.signals if peer == SIGNALS else ():
                 self._reports.signal(signal, field.SignalReport())
                 self._outputs.order_afresh(signal)
+            if peer == CROSSINGS:
+                self._outputs.order_crossings_afresh()
             self._conclude(out)
 
     def on_log_trouble(self, unsent: list[str], out: Decision) -> None:

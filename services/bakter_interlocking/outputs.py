@@ -66,6 +66,13 @@ class Outputs:
         """The field keeps a lapsed signal at stop until it gets a new order."""
         self._ordered.pop(("signal", signal), None)
 
+    def order_crossings_afresh(self) -> None:
+        """Those that trains work fall closed when cut off, and only a new order opens them."""
+        for name, spec in self._site.crossings.items():
+            if spec.worked == "train":
+                self._ordered.pop(("crossing", name), None)
+                self._frame.touched.add(("crossing", name))
+
     def subjects_of(self, name: str) -> list[Subject]:
         if name not in self._subjects:
             self._subjects[name] = self._find_subjects(name)
