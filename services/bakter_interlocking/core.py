@@ -72,9 +72,7 @@ class Interlocking(Core):
             "route release": routes.force,
             "signal stop": routes.stop_signal,
             "signal call-on": routes.call_on,
-            "signal auto": lambda args, out: routing.set_automatic(
-                args["signal"], args["state"] == "on", out
-            ),
+            "signal auto": self._set_automatic,
             "line turn": routes.turn_line,
             "equipment": routes.switch_equipment,
             "point throw": points.throw,
@@ -85,7 +83,7 @@ class Interlocking(Core):
             "attendant": self._control.sign,
             "control": self._hand_over,
             "visibility": self._control.set_visibility,
-            "alarm acknowledge": lambda args, out: alarms.acknowledge(args["alarm"], out),
+            "alarm acknowledge": self._acknowledge,
             **{verb: partial(holding.do, verb) for verb in hold_acts.VERBS},
         }
 
@@ -151,6 +149,12 @@ class Interlocking(Core):
         asked = [route.entry for route in self._frame.table if bits.asked(route.id) in self._frame.state]
         self._fire(*map(triggers.stop, unsent + asked), *map(triggers.abandon, unsent))
         self._conclude(out, serve=False)
+
+    def _set_automatic(self, args: Args, out: Decision) -> None:
+        self._routing.set_automatic(args["signal"], args["state"] == "on", out)
+
+    def _acknowledge(self, args: Args, out: Decision) -> None:
+        self._alarms.acknowledge(args["alarm"], out)
 
     def _hand_over(self, args: Args, out: Decision) -> None:
         self._control.hand_over(args, out)

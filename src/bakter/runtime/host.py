@@ -10,6 +10,7 @@ The shell on real sockets and the virtual run both drive this class, through a `
 from collections import deque
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from functools import partial
 from typing import Protocol
 
 from bakter.acts.grammar import STOP_VERBS
@@ -288,16 +289,15 @@ class Host:
             self._timers.pop(name, None)
             return
         self._timer_generation += 1
-        generation = self._timers[name] = self._timer_generation
+        self._timers[name] = self._timer_generation
+        self._port.schedule(due, partial(self._wake, name, self._timer_generation))
 
-        def wake() -> None:
-            if self._timers.get(name) == generation:
-                del self._timers[name]
-                out = self._begin()
-                self._core.on_timer(name, out)
-                self._finish(out)
-
-        self._port.schedule(due, wake)
+    def _wake(self, name: str, generation: int) -> None:
+        if self._timers.get(name) == generation:
+            del self._timers[name]
+            out = self._begin()
+            self._core.on_timer(name, out)
+            self._finish(out)
 
     def _send_order(self, peer: str, order: Order) -> None:
         latest = self._sent_orders.setdefault(peer, {})
