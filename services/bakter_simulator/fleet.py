@@ -14,6 +14,7 @@ from bakter_simulator.world import World
 ARRIVALS_TIMER = "arrivals"
 _DUTY, _GONE = "duty ", "gone "
 _MOST_LATE = 45.0
+_MOST_LOOKS = 1000
 
 
 class Fleet:
@@ -73,12 +74,15 @@ class Fleet:
         """Lets in the trains that are due, and has each driver look again at what has changed."""
         world = self._world
         self._let_in()
-        while world.changed:
+        for _ in range(_MOST_LOOKS):
+            if not world.changed:
+                return
             changed, world.changed = world.changed, set()
             for train in list(world.trains.values()):
                 if not train.watching.isdisjoint(changed):
                     self.drive(train)
             self._let_in()
+        raise RuntimeError(f"the drivers never make up their minds about {', '.join(sorted(world.changed))}")
 
     def numbered(self, number: str) -> Train:
         for train in self._world.trains.values():

@@ -79,8 +79,9 @@ class Knowledge:
     def should_change_ends(self, train: Train, just_arrived: bool) -> bool:
         forward, backward = train.head, train.body[0].reversed()
         track, goals = self._site.tracks.get(forward.piece), self.goals(train)
-        if train.shunting and self._site.ends_shunting(forward):
-            return True
+        if train.shunting and (self._site.ends_shunting(forward) or self._site.ends_shunting(backward)):
+            # At the limit of shunting the only way is back in, wherever its duty leads.
+            return not self._site.ends_shunting(backward)
         if self._cleared(train, backward, ("shunt",)) and not self._cleared(train, forward):
             return True
         if self._cleared(train, forward, ("shunt",)):

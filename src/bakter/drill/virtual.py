@@ -24,7 +24,9 @@ from bakter.v1.routes_pb2 import RouteTable
 from bakter.view import SiteView
 
 LOG = "log"
-_MOST_AT_ONCE = 1_000_000
+_MOST_AT_ONCE = 200_000
+_MOST_TIMERS_AT_ONCE = 20_000
+_AN_INSTANT = 0.01
 
 Channel = tuple[str, str]
 
@@ -90,11 +92,15 @@ class VirtualSystem:
         return self._replies.pop(key, Reply(command_id=key))
 
     def wait(self, seconds: float) -> None:
-        end = self.now + seconds
+        end, since, fired = self.now + seconds, self.now, 0
         while self._timers and self._timers[0][0] <= end:
             due, _, host, wake = heapq.heappop(self._timers)
             if host is None or self.hosts.get(host.service) is host:
                 self.now = max(self.now, due)
+                since, fired = (self.now, 0) if self.now > since + _AN_INSTANT else (since, fired + 1)
+                if fired > _MOST_TIMERS_AT_ONCE:
+                    owner = host.service if host else "the run itself"
+                    raise RuntimeError(f"timers of {owner} keep firing, and time stands still")
                 wake()
                 self.settle()
         self.now = end
@@ -121,7 +127,7 @@ class VirtualSystem:
             # A copy, as on a wire: the receiver may add to a report.
             copy = Frame()
             copy.CopyFrom(frame)
-            self._post((frame.sender, frame.receiver), partial(self.hosts[frame.receiver].receive, copy))
+            self._post((frame.sender, frame.receiver), partial(self._deliver, copy))
         elif frame.HasField("reply"):
             self._replies[frame.reply.command_id] = frame.reply
         elif frame.report.HasField("route_table"):
@@ -137,6 +143,9 @@ class VirtualSystem:
         self._channels.setdefault(channel, deque()).append(deliver)
         if channel not in self._busy:
             self._busy.append(channel)
+
+    def _deliver(self, frame: Frame) -> None:
+        self.hosts[frame.receiver].receive(frame)
 
     def _commit(self, record: Record) -> None:
         self._logs[record.service].apply(record)
