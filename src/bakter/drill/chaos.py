@@ -7,10 +7,10 @@ from functools import partial
 from bakter.acts.parsing import parse_act
 from bakter.drill.mender import Mender
 from bakter.drill.mischief import Mischief
-from bakter.drill.unreliable import UnreliableSystem
+from bakter.drill.unreliable import LEASES, UnreliableSystem
 from bakter.drill.virtual import LOG
 from bakter.errors import UserError
-from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, SIGNALS
+from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS
 
 USUAL_PACE = 90.0
 _OPERATOR = "random operator"
@@ -18,6 +18,8 @@ _SHARE_OF_SHELL_FAULTS = 0.2
 _LONGEST_DELAY = 1.2
 """On one link. The shell closes a link that is silent for longer than a lease lasts."""
 _RETRY_SECONDS = 3.0
+_SHARE_OF_LOST_ANSWERS = 0.1
+_SHELL_FAULTS = ("delay", "delay", "repeat", "cut", "lapse", "slow log", "failed log", "crash", "old owner")
 
 
 class Chaos:
@@ -72,6 +74,8 @@ class Chaos:
         system.command(key, act, _OPERATOR)
         if key not in system.promises.answered:
             system.after(_RETRY_SECONDS, partial(self._retry, line, key))
+        elif key in system.promises.done and self._draw.random() < _SHARE_OF_LOST_ANSWERS:
+            system.after(_RETRY_SECONDS, partial(system.command, key, act, _OPERATOR))
 
     def _retry(self, line: str, key: str) -> None:
         if key not in self._system.promises.answered:
@@ -84,7 +88,7 @@ class Chaos:
         seconds = self._lasting() / 4
         # The simulator stands for the world itself, which waits for no log.
         logger = INTERLOCKING if service == FIELD else service
-        match draw.choice(("delay", "delay", "repeat", "cut", "lapse", "slow log", "failed log", "crash")):
+        match draw.choice(_SHELL_FAULTS):
             case "delay":
                 system.stall((service, peer), seconds := draw.uniform(0, _LONGEST_DELAY))
                 return f"{service} to {peer} is delayed {seconds:.1f} s"
@@ -95,9 +99,12 @@ class Chaos:
                 system.cut(service, peer, draw.uniform(0, LEASE_SECONDS), seconds)
                 return f"the link from {service} to {peer} is cut for {seconds:.1f} s"
             case "lapse":
-                grantor, holder = draw.choice(((INTERLOCKING, SIGNALS), (SIGNALS, FIELD)))
+                grantor, holder = draw.choice(LEASES)
                 system.lapse(grantor, holder)
                 return f"the lease of {holder} lapses"
+            case "old owner":
+                system.haunt(service)
+                return f"orders arrive from an earlier owner of {service}"
             case "slow log":
                 system.stall((logger, LOG), seconds := draw.uniform(0, 5))
                 return f"the log of {logger} is {seconds:.1f} s slow"

@@ -36,6 +36,11 @@ class Mender:
         ]:
             if "clear" in element.words:
                 self._send(f"track complete {quote(element.name)} --confirm")
+        for name in view.names("crossing"):
+            # Closed for no reason, as after an order to close that came late. Any new order ends that.
+            if {"closed", "unusable"} <= set(view.words("crossing", name)):
+                self._send(f"crossing close {quote(name)}")
+                self._send(f"crossing open {quote(name)} --confirm")
         trains = [event.train for event in view.of_kind("train")]
         for route in [event.route for event in view.of_kind("route")]:
             stranded = f"traffic:release-wanted:{route.entry}" in view.names("alarm")

@@ -1,10 +1,18 @@
-"""Watches a run from outside the services, for a broken promise about answers, orders or events."""
+"""Watches a run from outside the services, for a broken promise about answers, orders, locks or events."""
 
-from bakter.runtime.core import GATEWAY, INTERLOCKING
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from bakter.runtime.core import FIELD, GATEWAY, INTERLOCKING
 from bakter.runtime.orders import is_permissive
-from bakter.v1.acts_pb2 import OUTCOME_DONE, OUTCOME_REFUSED
+from bakter.v1.acts_pb2 import OUTCOME_DONE, OUTCOME_REFUSED, Reply
 from bakter.v1.events_pb2 import Event
+from bakter.v1.field_pb2 import Order
 from bakter.v1.link_pb2 import Frame
+from bakter.v1.log_pb2 import Record
+
+_KEPT_WORDS = {"locked", "held", "closed", "clamped", "stopped", "isolated", "unproven", "by-hand"}
+_LIT_WORDS = {"proceed", "call-on"}
 
 
 class Promises:
@@ -15,44 +23,108 @@ class Promises:
         self.broken: list[str] = []
         self.answered: set[str] = set()
         """The commands that have had a sure answer."""
-        self._recorded: set[str] = set()
+        self.done: set[str] = set()
+        """The commands that are in the log."""
+        self.lit: set[str] = set()
+        """The signals that let a train pass, in the field."""
         self._refused: set[str] = set()
         self._numbers: dict[str, int] = {}
-        self._serials: dict[tuple[str, str], int] = {}
+        self._kept: dict[tuple[str, str], set[str]] = {}
+        self._sent: dict[str, int] = {}
+        self._heard: dict[str, dict[str, int]] = {}
+        """For each service, the highest epoch of each peer and the highest serial of each element."""
+        self._stale = ""
+        self._restating = False
+        self._appended = self._committed = 0
+        self._releasing = False
 
-    def recorded(self, event: Event) -> None:
+    def started(self, service: str) -> None:
+        self._heard[service] = {}
+        if service == INTERLOCKING:
+            self._appended = self._committed = 0
+
+    def appended(self, record: Record) -> None:
+        self._check(not self._stale, f"{record.service} acted on {self._stale}")
+        if record.service == INTERLOCKING:
+            self._appended = record.sequence
+        for element in (event.element for event in record.events) if record.service == FIELD else ():
+            if element.kind == "signal":
+                (self.lit.discard if _LIT_WORDS.isdisjoint(element.words) else self.lit.add)(element.name)
+
+    @contextmanager
+    def committing(self, record: Record) -> Iterator[None]:
+        for event in record.events:
+            self._recorded(event, restarts=record.sequence == 1)
+        if record.service == INTERLOCKING:
+            self._committed, self._releasing = record.sequence, True
+        yield
+        self._releasing = False
+
+    @contextmanager
+    def taking(self, frame: Frame) -> Iterator[None]:
+        """Nothing may come of a frame from an old epoch, or of a permissive order that is not the newest."""
+        heard, order = self._heard[frame.receiver], frame.order
+        if frame.epoch < heard.get(frame.sender, 0):
+            self._stale = f"an order for {order.element} from an earlier owner"
+        else:
+            heard[frame.sender] = frame.epoch
+            if order.serial > heard.get(_subject(order), 0):
+                heard[_subject(order)] = order.serial
+            elif order.serial and is_permissive(order):
+                self._stale = f"a repeated or overtaken order for {order.element}"
+        yield
+        self._stale = ""
+
+    def sent(self, frame: Frame, log_healthy: bool) -> None:
+        self._check(not self._stale, f"{frame.sender} acted on {self._stale}")
+        match frame.WhichOneof("body"):
+            case "hello" | "synced" as body:
+                self._restating = body == "hello"
+            case "reply" if frame.receiver == GATEWAY:
+                self._answer(frame.reply)
+            # A service that only passes orders on has nothing of its own to log first.
+            case "order" if frame.order.serial and frame.sender == INTERLOCKING:
+                self._order(frame.order, log_healthy)
+
+    def _recorded(self, event: Event, restarts: bool) -> None:
         last = self._numbers.get(event.service, 0)
         self._numbers[event.service] = event.number
         self._check(event.number == last + 1, f"event {event.number} of {event.service} follows {last}")
         if key := event.HasField("act") and event.act.args.get(self.MARK):
-            self._check(key not in self._recorded, f"'{event.act.line}' was done twice")
+            self._check(key not in self.done, f"'{event.act.line}' was done twice")
             self._check(key not in self._refused, f"'{event.act.line}' was refused, and is in the log")
-            self._recorded.add(key)
+            self.done.add(key)
+        if event.service == INTERLOCKING and event.HasField("element"):
+            kind, name, words = event.element.kind, event.element.name, event.element.words
+            for word in sorted(self._kept.get((kind, name), set()).difference(words)) if restarts else ():
+                self.broken.append(f"{kind} {name} was {word} before a restart, and not after it")
+            self._kept[kind, name] = _KEPT_WORDS.intersection(words)
 
-    def sent(self, frame: Frame, log_healthy: bool) -> None:
-        if frame.HasField("reply") and frame.receiver == GATEWAY:
-            key, outcome = frame.reply.command_id, frame.reply.outcome
-            if outcome == OUTCOME_DONE:
-                self._check(key in self._recorded, f"{key} was answered 'done' before it was in the log")
-            if outcome == OUTCOME_REFUSED:
-                self._check(key not in self._recorded, f"{key} is in the log, and was answered 'refused'")
-                self._refused.add(key)
-            if outcome in (OUTCOME_DONE, OUTCOME_REFUSED):
-                self.answered.add(key)
-        elif frame.HasField("order") and frame.order.serial:
-            self._order(frame, log_healthy)
+    def _answer(self, reply: Reply) -> None:
+        key, outcome = reply.command_id, reply.outcome
+        if outcome == OUTCOME_DONE:
+            self._check(key in self.done, f"{key} was answered 'done' before it was in the log")
+        if outcome == OUTCOME_REFUSED:
+            self._check(key not in self.done, f"{key} is in the log, and was answered 'refused'")
+            self._refused.add(key)
+        if outcome in (OUTCOME_DONE, OUTCOME_REFUSED):
+            self.answered.add(key)
 
-    def _order(self, frame: Frame, log_healthy: bool) -> None:
-        order = frame.order
-        key = (f"{frame.sender} {order.WhichOneof('wanted')}", order.element)
-        last = self._serials.get(key, 0)
-        self._serials[key] = max(last, order.serial)
-        # A service that only passes orders on has nothing of its own to log first.
-        if is_permissive(order) and frame.sender == INTERLOCKING:
-            self._check(order.serial >= last, f"an old order for {order.element} overtook a newer one")
-            may_leave = log_healthy or order.signal.restricts or order.serial == last
-            self._check(may_leave, f"a permissive order for {order.element} left with the log down")
+    def _order(self, order: Order, log_healthy: bool) -> None:
+        last = self._sent.get(_subject(order), 0)
+        self._sent[_subject(order)] = max(last, order.serial)
+        if not is_permissive(order):
+            return
+        self._check(order.serial >= last, f"an old order for {order.element} overtook a newer one")
+        if not (self._restating or order.signal.restricts):
+            self._check(log_healthy, f"a permissive order for {order.element} left with the log down")
+            logged = self._releasing or self._committed == self._appended
+            self._check(logged, f"a permissive order for {order.element} did not wait for the log")
 
     def _check(self, kept: bool, text: str) -> None:
         if not kept:
             self.broken.append(text)
+
+
+def _subject(order: Order) -> str:
+    return f"{order.WhichOneof('wanted')} {order.element}"

@@ -11,23 +11,31 @@ from functools import partial
 from bakter.acts.parsing import service_for
 from bakter.drill.promises import Promises
 from bakter.drill.virtual import LOG, Channel, VirtualSystem
-from bakter.runtime.core import GATEWAY, Options, Service
+from bakter.runtime.core import FIELD, GATEWAY, INTERLOCKING, SIGNALS, Options, Service
+from bakter.runtime.orders import is_permissive
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act, Command
 from bakter.v1.link_pb2 import Frame
 from bakter.v1.log_pb2 import Record
+
+LEASES = ((INTERLOCKING, SIGNALS), (SIGNALS, FIELD))
+"""Who grants each lease on a proceed, and who holds it."""
+_GHOSTS_KEPT = 20
 
 
 class UnreliableSystem(VirtualSystem):
     def __init__(self, site: Site, services: Sequence[Service], options: Options, start: float) -> None:
         super().__init__(site, services, options, start)
         self.promises = Promises()
-        self.listeners.append(self.promises.recorded)
         self._stalled: set[Channel] = set()
         self._repeating: set[Channel] = set()
-        self._cut: set[frozenset[str]] = set()
+        self._cut: dict[frozenset[str], None] = {}
         self._committed: dict[str, int] = {}
         self._last_order: dict[Channel, Frame] = {}
+        self._permitted: dict[str, deque[Frame]] = {
+            name: deque(maxlen=_GHOSTS_KEPT) for name in self.services
+        }
+        self._ghosts: dict[str, list[Frame]] = {}
 
     def command(self, key: str, act: Act, actor: str) -> None:
         """Its answer may come late, or never. Sent again with the same key, it must act once."""
@@ -53,10 +61,10 @@ class UnreliableSystem(VirtualSystem):
         link = frozenset((one, other))
         if link in self._cut or one not in self.hosts or other not in self.peers(one):
             return
-        self._cut.add(link)
+        self._cut[link] = None
         for channel in ((one, other), (other, one)):
             self._channels.setdefault(channel, deque()).clear()
-        self.hosts[one].disconnected(other)
+        self._notice(one, other)
         self.after(noticed_after, partial(self._notice, other, one))
         self.after(noticed_after + seconds, partial(self._mend, one, other))
         self.settle()
@@ -65,7 +73,15 @@ class UnreliableSystem(VirtualSystem):
         """Renewals have stayed away for too long, though the link has not closed."""
         if holder in self.hosts:
             self.hosts[holder].lease_lapsed(grantor)
+            self._check_silence(grantor, holder)
             self.settle()
+
+    def haunt(self, service: str) -> None:
+        """The owner before this one was only paused, and its last permissive orders arrive now."""
+        for frame in self._ghosts.get(service, ()) if service in self.hosts else ():
+            if frame.receiver in self.peers(service):
+                super().send(frame)
+        self.settle()
 
     def fail_log(self, service: str, seconds: float) -> None:
         if service in self.hosts and (service, LOG) not in self._stalled:
@@ -83,6 +99,8 @@ class UnreliableSystem(VirtualSystem):
 
     def start(self, name: str) -> None:
         self._committed[name] = 0
+        self.promises.started(name)
+        self._ghosts[name] = list(self._permitted[name])
         self._last_order = {
             channel: frame for channel, frame in self._last_order.items() if name not in channel
         }
@@ -100,6 +118,8 @@ class UnreliableSystem(VirtualSystem):
     def send(self, frame: Frame) -> None:
         channel = (frame.sender, frame.receiver)
         self.promises.sent(frame, self.hosts[frame.sender].log_healthy)
+        if frame.order.serial and is_permissive(frame.order):
+            self._permitted[frame.sender].append(frame)
         if frame.HasField("reply") and frame.receiver == GATEWAY:
             return
         if self._cut and frozenset(channel) in self._cut:
@@ -112,6 +132,14 @@ class UnreliableSystem(VirtualSystem):
                 if earlier and earlier.order.serial < frame.order.serial:
                     super().send(earlier)
 
+    def append(self, record: Record) -> None:
+        self.promises.appended(record)
+        super().append(record)
+
+    def _deliver(self, frame: Frame) -> None:
+        with self.promises.taking(frame):
+            super()._deliver(frame)
+
     def _post(self, channel: Channel, deliver: Callable[[], None]) -> None:
         super()._post(channel, deliver)
         if channel in self._stalled:
@@ -119,7 +147,8 @@ class UnreliableSystem(VirtualSystem):
 
     def _commit(self, record: Record) -> None:
         self._committed[record.service] = record.sequence
-        super()._commit(record)
+        with self.promises.committing(record):
+            super()._commit(record)
 
     def _resume(self, channel: Channel) -> None:
         self._stalled.discard(channel)
@@ -130,14 +159,22 @@ class UnreliableSystem(VirtualSystem):
 
     def _log_is_back(self, service: str) -> None:
         if host := self.hosts.get(service):
-            host.committed(self._committed[service])
+            with self.promises.committing(Record(service=service, sequence=self._committed[service])):
+                host.committed(self._committed[service])
 
     def _notice(self, service: str, peer: str) -> None:
         if service in self.hosts:
             self.hosts[service].disconnected(peer)
+            if (peer, service) in LEASES:
+                self._check_silence(peer, service)
+
+    def _check_silence(self, grantor: str, holder: str) -> None:
+        lit = self.promises.lit if holder == FIELD else self.hosts[holder].proceeding(FIELD)
+        for signal in sorted(lit):
+            self.promises.broken.append(f"{holder} kept {signal} at proceed, though {grantor} was silent")
 
     def _mend(self, one: str, other: str) -> None:
-        self._cut.discard(frozenset((one, other)))
+        del self._cut[frozenset((one, other))]
         if one in self.hosts and other in self.hosts:
             for near, far in ((one, other), (other, one)):
                 self.hosts[near].connected(far)
