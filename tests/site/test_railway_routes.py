@@ -2,7 +2,8 @@
 
 import pytest
 
-from layouts import control_table, write_site
+from bakter_interlocking.table.cache import route_table
+from layouts import build, control_table, write_site
 
 S, D = "straight", "diverging"
 # w1 A> --a1\ /b2-- <D e2
@@ -105,6 +106,14 @@ def test_a_derailer_is_on_to_protect_the_main_line_whichever_side_its_signal_sta
     assert rows["A>east"]["conflicts"] == ["B>east"]
 
 
+def test_a_point_that_its_derailer_needs_one_way_is_not_wanted_the_other_way_too(tmp_path):
+    # The route leaves its track at 1 and comes back at 3, so it is open to 2 from both sides.
+    runs = ("west A> 1.toe", "1.straight 2.toe", "2.straight 3.straight", "2.diverging KS siding")
+    runs += ("1.diverging loop 3.diverging", "3.toe east")
+    site = write_site(tmp_path, *runs, KS={"kind": "derailer", "works_with": "2"})
+    assert control_table(site, "--all")["A>east~1,3"]["flank"] == {"KS": "on", "2": S}
+
+
 def test_a_route_over_a_derailer_takes_it_off(table):
     runs = ("west A> 1.straight", "1.toe east", "siding B> Ks 1.diverging")
     row = table(*runs, Ks={"kind": "derailer"}, B={"kind": "shunt"})["B>east"]
@@ -138,3 +147,10 @@ def test_opposed_routes_into_one_track_conflict(table):
 def test_routes_over_pieces_that_share_a_section_conflict(table):
     rows = table("w1 A> e1", "w2 B> e2", e1={"section": "both"}, e2={"section": "both"})
     assert (rows["A>e1"]["sections"], rows["A>e1"]["conflicts"]) == (["both"], ["B>e2"])
+
+
+@pytest.mark.parametrize(("short", "long"), [(S, D), (D, S)])
+def test_an_overlap_is_measured_by_the_shorter_of_two_ways_that_join_again(tmp_path, short, long):
+    runs = ("west A> I V> 1.toe", f"1.{short} 2.{short}", f"1.{long} loop 2.{long}", "2.toe near far")
+    site = build(tmp_path, *runs, practice={"overlap": 250}, loop={"length": 150}, near={"length": 100})
+    assert set(route_table(site).routes["A>I"].overlap) == {"1", "loop", "2", "near", "far"}

@@ -31,6 +31,10 @@ def flank_of(site: Site, path: Sequence[Step], declared: Mapping[str, str]) -> l
         for protection in found:
             if protection.kind == "point":
                 wanted.setdefault(protection.element, set()).add(protection.how)
+                # A derailer takes its point along. If that is wanted the other way, the derailer comes first.
+                partner = site.coupled.get((protection.element, protection.how))
+                if partner and site.points[protection.element].works_with:
+                    wanted.setdefault(partner[0], set()).add(partner[1])
         both_ways = {point for point, positions in wanted.items() if len(positions) > 1}
         if not both_ways:
             return found

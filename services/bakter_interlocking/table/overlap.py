@@ -1,5 +1,6 @@
 """G-06: what lies just beyond the main signal at which a train route ends."""
 
+import math
 from collections.abc import Iterator
 
 from bakter.site.graph import Step
@@ -14,14 +15,16 @@ def overlap_of(site: Site, last: Step) -> Iterator[tuple[Step, bool]]:
     signal, graph = site.ends_routes(last), site.graph
     if not site.practice.overlap or signal not in site.signals or site.signals[signal].kind != "main":
         return
-    seen = {last}
+    nearest = {last: 0.0}
     frontier = [(last, 0.0, True)]
     while frontier:
         before, run, sure = frontier.pop()
         steps = graph.after(before)
         for step in steps:
             same_section = graph.section_of(step.piece) == graph.section_of(before.piece)
-            if step not in seen and (run < site.practice.overlap or same_section):
-                seen.add(step)
-                yield step, sure and len(steps) == 1
+            # A step that is met again by a shorter way leaves more of the overlap to run beyond it.
+            if run < nearest.get(step, math.inf) and (run < site.practice.overlap or same_section):
+                if step not in nearest:
+                    yield step, sure and len(steps) == 1
+                nearest[step] = run
                 frontier.append((step, run + graph.pieces[step.piece].length, sure and len(steps) == 1))
