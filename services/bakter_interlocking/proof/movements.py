@@ -20,6 +20,7 @@ class Movements:
         self._site, self._bits, self._oracle = site, vocabulary, oracle
 
     def findings(self, rules: Iterable[Rule]) -> Iterator[Finding]:
+        demands = frozenset(map(bits.demanded, self._site.crossings))
         for rule in rules:
             guards = Guards(rule, self._oracle)
             for kind, element, *rest in map(bits.parts, sorted(rule.sets)):
@@ -40,10 +41,9 @@ class Movements:
                 elif kind in ("cleared", "shunting") and self._site.signals[element].kind != "block":
                     once = guards.imply(on(bits.asked(rest[0]))) and bits.asked(rest[0]) in rule.clears
                     yield Finding(must.ASKED, once, f"{element} can clear again by itself", (element,))
-            for crossing in self._site.crossings:
-                if bits.demanded(crossing) in rule.clears:
-                    expect = (f"crossing {crossing}", "not open")
-                    yield from _check(guards, must.OPENED, "opened", self._to_open(crossing), expect)
+            for crossing in sorted(bits.parts(name)[1] for name in rule.clears & demands):
+                expect = (f"crossing {crossing}", "not open")
+                yield from _check(guards, must.OPENED, "opened", self._to_open(crossing), expect)
 
     def _to_throw(self, point: str, position: str) -> Needs:
         site, section = self._site, self._site.graph.section_of(point)

@@ -4,15 +4,20 @@ from collections.abc import Iterator
 
 from bakter.document import read_document
 from bakter.names import place_of, short
+from bakter.site.graph import Step
 from bakter.site.model import Site
 from bakter_interlocking.table.flank import flank_of
 from bakter_interlocking.table.overlap import overlap_of
 from bakter_interlocking.table.route import Claim, Route
 from bakter_interlocking.table.search import Path, paths_from
 
+_Ends = dict[Step, list[str]]
+"""Where a train that keeps straight on from a step ends up, so that a long line is followed only once."""
+
 
 def derive_routes(site: Site) -> list[Route]:
     routes: dict[str, Route] = {}
+    ends: _Ends = {}
     for entry, signal in site.route_signals.items():
         kinds = [signal.kind if signal.kind in ("block", "shunt") else "train", *["shunt"] * signal.shunts]
         for kind in dict.fromkeys(kinds):
@@ -21,7 +26,7 @@ def derive_routes(site: Site) -> list[Route]:
                     name = _name(site, entry, path, paths[0]) + ":shunt" * (kind != kinds[0])
                     while name in routes:
                         name += "+"
-                    routes[name] = _route(site, name, kind, entry, path, default=path is paths[0])
+                    routes[name] = _route(site, name, kind, entry, path, path is paths[0], ends)
     return list(routes.values())
 
 
@@ -33,7 +38,7 @@ def _name(site: Site, entry: str, path: Path, default: Path) -> str:
     return name + "~" + ",".join(short(step.piece) for step in path if step.position == "diverging")
 
 
-def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bool) -> Route:
+def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bool, ends: _Ends) -> Route:
     graph = site.graph
     sections = tuple(dict.fromkeys(graph.section_of(step.piece) for step in path))
     end = site.ends_routes(path[-1])
@@ -55,7 +60,9 @@ def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bo
         default=default,
         entry=entry,
         to=tuple(
-            dict.fromkeys([*([end] if end in site.signals else []), path[-1].piece, *_line_end(site, path)])
+            dict.fromkeys(
+                [*([end] if end in site.signals else []), path[-1].piece, *_line_end(site, path, ends)]
+            )
         ),
         end_signal=end if end is not None and end in site.signals else "",
         steps=path,
@@ -73,17 +80,20 @@ def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bo
     )
 
 
-def _line_end(site: Site, path: Path) -> list[str]:
+def _line_end(site: Site, path: Path, ends: _Ends) -> list[str]:
     """Where a route onto the open line leads, if the train keeps straight on."""
-    step, seen = path[-1], set(path)
     if not site.line_reached_by(path)[0]:
         return []
-    while ahead := site.graph.after(step):
-        step = min(ahead, key=lambda step: step.position == "diverging")
-        if step in seen or step.position == "diverging":
-            return []
-        seen.add(step)
-    return [step.piece]
+    step = path[-1]
+    end: list[str] = []
+    while step not in ends:
+        ends[step] = end
+        if not (ahead := site.graph.after(step)):
+            end.append(step.piece)
+        step = next((each for each in ahead if each.position != "diverging"), step)
+    if ends[step] is not end:
+        end += ends[step]
+    return end
 
 
 def _overlap_claims(site: Site, path: Path, sections: tuple[str, ...]) -> Iterator[Claim]:
