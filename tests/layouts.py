@@ -14,7 +14,7 @@ from bakter.site.loading import load_site
 from bench import command
 
 
-def write_site(folder, *runs, kind="railway", **keys):
+def write_site(folder, *runs, kind="railway", practice=None, **keys):
     layout = [run.split() for run in runs]
     tables = {"tracks": {}, "points": {}, "diamonds": {}, "signals": {}}
     joints = Counter(token for run in layout for token in (*run, *run[1:-1]))
@@ -33,6 +33,7 @@ def write_site(folder, *runs, kind="railway", **keys):
     crossings = {name: own for name, own in keys.items() if "over" in own}
     lines = {name: own for name, own in keys.items() if "between" in own}
     site = {"version": 1, "id": "test", "name": "Test", "kind": kind, "layout": layout}
+    site |= {"practice": practice} if practice else {}
     path = folder / "site.yaml"
     path.write_text(json.dumps(site | tables | {"crossings": crossings, "lines": lines}, indent=1))
     return path
