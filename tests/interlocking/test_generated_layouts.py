@@ -17,7 +17,7 @@ from bakter_interlocking.proof.prover import prove
 from bakter_interlocking.table.cache import route_table
 from bench import Bench
 from generated import layouts
-from layouts import control_table, write_site
+from layouts import build, control_table, write_site
 from random_acts import RandomActs
 
 searching = settings(
@@ -30,6 +30,13 @@ searching = settings(
 # No interlocking can stop a hand from moving blades ahead of a train that has passed its signal.
 BY_HAND = ("field throw", "field trail")
 each_kind = pytest.mark.parametrize("kind", ["tramway", "railway"])
+
+
+class HonestActs(RandomActs):
+    """An override rests on the operator's word that no train is there, which a random one cannot give."""
+
+    def _line(self, verb):
+        return super()._line(verb).replace(" --override", "")
 
 
 def with_routes(folder, layout):
@@ -97,7 +104,7 @@ def run_at_random(site, seed):
     bench = Bench(site, seed=seed)
     for number, signal in enumerate([*site.route_signals][:: 2 + seed % 3], start=100):
         bench.ask(f"field train {number} --at {signal} --length 14")
-    acts, routes = RandomActs(bench, seed, leave_out=BY_HAND), [*route_table(site)]
+    acts, routes = HonestActs(bench, seed, leave_out=BY_HAND), [*route_table(site)]
     occupations = 0
     for step in range(80):
         if step % 3 == 0:
@@ -116,3 +123,10 @@ def run_at_random(site, seed):
 def occupied(bench):
     view = bench.system.view
     return {section for section in bench.site.sections if "occupied" in view.words("track", section)}
+
+
+def test_a_route_that_comes_to_a_crossing_the_long_way_round_is_no_false_alarm(tmp_path):
+    runs = ("west A> 1.toe", "1.straight 2.straight", "2.diverging siding", "2.toe street round 1.diverging")
+    road = {"kind": "lights", "worked": "train", "over": ["street"]}
+    tracks = {"west": {"length": 1500}, "round": {"length": 2000}, "siding": {"end": "buffer"}}
+    assert prove(build(tmp_path, *runs, road=road, **tracks), find_run=False).counterexample is None

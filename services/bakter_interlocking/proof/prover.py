@@ -71,7 +71,7 @@ def _findings(site: Site, rule_set: RuleSet, oracle: Oracle, settled: Oracle) ->
     for walk in walks:
         yield from Aspect(site, vocabulary, settled, walk).findings()
     yield from apart(walks, settled)
-    yield from of_open_line(site, vocabulary, settled)
+    yield from of_open_line(site, vocabulary, settled, walks)
     yield from Movements(site, vocabulary, oracle).findings(rule_set.rules)
     yield from of_releases(site, vocabulary, oracle, settled, rule_set, walks)
     yield from of_recording(site, vocabulary, rule_set)
