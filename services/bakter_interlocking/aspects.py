@@ -15,6 +15,8 @@ class Aspects:
         self._frame, self._site = frame, frame.site
         self._proceeding: set[str] = set()
         """The signals that the field has reported at proceed. Only these are announced."""
+        self._heard: set[str] = set()
+        """Those that the field reports at all. A proceed sent to another would arrive before its lease."""
         self.lamps_out: dict[str, frozenset[str]] = {}
         self._announced = {
             name: self._signal_after(name)
@@ -31,13 +33,14 @@ class Aspects:
 
     def note(self, signal: str, report: field.SignalReport) -> None:
         (self._proceeding.add if report.aspect == field.ASPECT_PROCEED else self._proceeding.discard)(signal)
+        (self._heard.discard if report == field.SignalReport() else self._heard.add)(signal)
         self.lamps_out.pop(signal, None)
         if report.lamps_out:
             self.lamps_out[signal] = frozenset(report.lamps_out)
 
     def of(self, signal: str) -> field.SignalOrder:
         out = self.lamps_out.get(signal, frozenset())
-        if signal in self._announced:
+        if signal in self._announced and signal in self._heard:
             return self._lit(out, [], self._announced[signal])
         for route in self._frame.table.starting_at(signal):
             if route.proceed in self._frame.state:

@@ -166,3 +166,9 @@ def test_the_whole_line_fits_and_no_label_covers_another(panel, up, width, heigh
     assert min(size for _, size, _ in texts) > 8.5
     pairs = combinations(texts, 2)
     assert [(a, b) for (a, _, one), (b, _, other) in pairs if Box(*one).overlap(Box(*other))] == []
+
+
+def test_a_fresh_start_raises_no_alarm(panel):
+    panel.shows("signal", "O", "proceed")
+    panel.shows("signal", "N", "expect-clear")
+    expect(panel.alarms).to_have_class(["empty"])

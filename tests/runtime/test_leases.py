@@ -93,3 +93,10 @@ def test_an_earlier_owner_renews_nothing(receiver):
     for _ in range(3):
         receiver.renew(receiver.token(after=1), "A", epoch=1)
     assert receiver.proceeding == set()
+
+
+def test_a_token_goes_ahead_of_whatever_a_new_link_restates():
+    receiver = Receiver()
+    receiver.sent.clear()
+    receiver.leases.connected(INTERLOCKING)
+    assert [frame.WhichOneof("body") for frame in receiver.sent] == ["lease_token", "hello", "synced"]

@@ -33,6 +33,12 @@ class Leases:
             self._enforce(self._grantor)
             self._issue(self._grantor)
 
+    def connected(self, peer: str) -> None:
+        """A token goes first, so that a proceed which answers the restated reports finds a lease in force."""
+        if peer == self._grantor:
+            self._issue(peer)
+        self._host.connected(peer)
+
     def receive(self, frame: Frame) -> None:
         """Takes every frame, and passes the host its own."""
         peer, body = frame.sender, frame.WhichOneof("body")

@@ -134,7 +134,7 @@ class Shell:
 
     def connected(self, peer: str) -> None:
         for seat in self._seats.values():
-            seat.drive(partial(seat.host.connected, peer))
+            seat.drive(partial(seat.leases.connected, peer))
 
     def disconnected(self, peer: str) -> None:
         for seat in self._seats.values():
