@@ -55,6 +55,8 @@ _TABLE = (
     (1, "train", "field fail train {}", "field repair train {}"),
 )
 _ROUTES, _TRAINS = 20.0, 0.5
+_MOST_EXTRA_TRAINS = 2
+"""At a time. More would fill every station track, and trains that cannot move meet no hazard."""
 
 
 class Mischief:
@@ -111,7 +113,8 @@ class Mischief:
     def _extra_train(self) -> Deed | None:
         tracks = self._site.tracks.items()
         ends = [[name for name, track in tracks if track.end in (way, "both")] for way in ("in", "out")]
-        if not all(ends):
+        extras = sum(number.startswith("X") for number in self._system.view.names("train"))
+        if not all(ends) or extras >= _MOST_EXTRA_TRAINS:
             return None
         self._added += 1
         origin, destination = (quote(self._draw.choice(names)) for names in ends)
