@@ -12,6 +12,12 @@ from typing import NamedTuple
 
 from bakter_interlocking import bits
 
+_MOST_FIRINGS_OF_A_RULE = 4
+
+
+class NeverSettles(Exception):
+    """Internal rules undo each other. Failing is safe: the signals' leases run out."""
+
 
 class Rule(NamedTuple):
     id: str
@@ -97,6 +103,7 @@ class Machine:
                 if rule.on <= state and state.isdisjoint(rule.off):
                     self._apply(rule)
         queue: list[int] = []
+        firings_left = _MOST_FIRINGS_OF_A_RULE * len(self._internal)
         while self._woken or queue:
             for index in self._woken:
                 heapq.heappush(queue, index)
@@ -104,6 +111,8 @@ class Machine:
             rule = self._internal[heapq.heappop(queue)]
             if rule.on <= state and state.isdisjoint(rule.off):
                 self._apply(rule)
+                if (firings_left := firings_left - 1) < 0:
+                    raise NeverSettles(rule.title)
 
     def changes(self) -> list[str]:
         """The bits that differ from when the changes were last taken."""

@@ -31,7 +31,7 @@ class Aspect:
     def __init__(self, site: Site, vocabulary: Vocabulary, oracle: Oracle, walk: Walk) -> None:
         self._site, self._bits, self._oracle, self._walk = site, vocabulary, oracle, walk
         self._shown, self._proceed = on(walk.aspect), walk.kind != "calling"
-        self._is_block = site.signals[walk.signal].kind == "block"
+        self._is_block = walk.is_block
 
     def findings(self) -> Iterator[Finding]:
         walk = self._walk

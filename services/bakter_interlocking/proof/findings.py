@@ -15,8 +15,11 @@ CROSSINGS = "a signal shows proceed only over closed crossings, or working ones 
 DIRECTION = "a signal or a neighbour sends a train onto a line only in the line's direction"
 HOLDS = "a signal stays at stop while it is held, dark or being released, or its path is closed"
 ASKED = "a controlled signal clears once each time that it is asked to"
+OVERRUN = "a signal passed at stop puts every signal whose path it can reach to stop"
 APART = "no two cleared paths meet, cross or oppose each other"
 STILL = "no point is ordered to move while it is occupied, locked or held"
+VOIDED = "an order to a point or a crossing voids what was known of it"
+CLAMPED = "a point counts as clamped only where nothing contradicts it, and is held meanwhile"
 TURNED = "a line's direction turns only while it is empty, and no train is bound for it"
 WARNED = "a crossing warns while a train can be within its warning time"
 OPENED = "a crossing opens only when it is clear, and nothing claims it"
@@ -28,6 +31,7 @@ USABLE = "every route can be set, cleared and released"
 # The exceptions, each weaker than what it stands in for.
 TRAILED = "exception, spring and trailable points: one that is trailed is clear and locked, but not detected"
 CALL_ON = "exception, call-on: no point lies wrong, and on a railway each is detected or clamped"
+TIMED = "exception, call-on: it ends with its train, or by time"
 CLOSES_UP = "exception, shunting: only the last section may be occupied, and it is locked"
 OVERRIDE = "exception, override: an occupied point moves only in the act that vouches for it"
 
@@ -63,6 +67,10 @@ class Guards:
 
     def imply(self, *any_of: Literal) -> bool:
         return any(map(self.state, any_of)) or self._oracle.implies(self.rule.guards, any_of)
+
+    def end(self, name: str) -> bool:
+        """Whether the bit is off after the rule has fired."""
+        return name in self.rule.clears or (name not in self.rule.sets and self.imply((name, False)))
 
     def imply_one(self, cases: list[list[Literal]]) -> bool:
         """Whether all of one case holds."""

@@ -20,7 +20,8 @@ class Movements:
         self._site, self._bits, self._oracle = site, vocabulary, oracle
 
     def findings(self, rules: Iterable[Rule]) -> Iterator[Finding]:
-        demands = frozenset(map(bits.demanded, self._site.crossings))
+        demands = {bits.demanded(crossing): crossing for crossing in self._site.crossings}
+        clamps = {bits.held("clamp", point): point for point in self._site.remote_points}
         for rule in rules:
             guards = Guards(rule, self._oracle)
             for kind, element, *rest in map(bits.parts, sorted(rule.sets)):
@@ -30,6 +31,17 @@ class Movements:
                     yield from _check(
                         guards, invariant, f"thrown {rest[0]}", self._to_throw(element, rest[0]), expect
                     )
+                    yield self._voids(guards, element, *self._elsewhere(element, rest[0], "at", "driving"))
+                elif kind == "clamped":
+                    yield from self._clamping(guards, element, rest[0])
+                elif kind == "working":
+                    asked = rule.trigger == triggers.switch(element, "on")
+                    holds = asked and guards.imply(on(bits.powered(element)))
+                    holds &= bits.faulty(element) not in self._bits or guards.end(bits.faulty(element))
+                    yield Finding(must.HOLDS, holds, f"{element} can work while off or in fault", (element,))
+                elif kind == "faulty":
+                    holds = guards.end(bits.working(element))
+                    yield Finding(must.HOLDS, holds, f"{element} can work on in fault", (element,))
                 elif kind == "direction":
                     expect = (f"line {element}", opposite(rest[0]))
                     yield from _check(
@@ -41,9 +53,31 @@ class Movements:
                 elif kind in ("cleared", "shunting") and self._site.signals[element].kind != "block":
                     once = guards.imply(on(bits.asked(rest[0]))) and bits.asked(rest[0]) in rule.clears
                     yield Finding(must.ASKED, once, f"{element} can clear again by itself", (element,))
-            for crossing in sorted(bits.parts(name)[1] for name in rule.clears & demands):
+            for crossing in sorted(demands[name] for name in rule.clears & demands.keys()):
                 expect = (f"crossing {crossing}", "not open")
                 yield from _check(guards, must.OPENED, "opened", self._to_open(crossing), expect)
+                yield self._voids(guards, crossing, bits.protected(crossing))
+            for point in sorted(clamps[name] for name in rule.clears & clamps.keys()):
+                holds = all(map(guards.end, self._bits.all("clamped", point)))
+                yield Finding(must.CLAMPED, holds, f"{point} can count as clamped once unclamped", (point,))
+
+    def _elsewhere(self, point: str, position: str, *kinds: str) -> list[str]:
+        others = [other for other in self._site.graph.pieces[point].positions if other != position]
+        return [bits.bit(kind, point, other) for kind in kinds for other in others]
+
+    def _voids(self, guards: Guards, element: str, *stale: str) -> Finding:
+        text = f"{element} can be ordered to move, and still count as where it was"
+        return Finding(must.VOIDED, all(map(guards.end, stale)), text, (element,))
+
+    def _clamping(self, guards: Guards, point: str, position: str) -> Iterator[Finding]:
+        against = self._elsewhere(point, position, "at", "driving", "clamped")
+        against += [
+            lock for lock in self._bits.all("lock", "point", point) if bits.parts(lock)[3] != position
+        ]
+        holds = all(guards.imply(off(name)) for name in against)
+        yield Finding(must.CLAMPED, holds, f"{point} can be clamped {position} against the facts", (point,))
+        holds = bits.held("clamp", point) in guards.rule.sets
+        yield Finding(must.CLAMPED, holds, f"{point} can be clamped, and not held", (point,))
 
     def _to_throw(self, point: str, position: str) -> Needs:
         site, section = self._site, self._site.graph.section_of(point)

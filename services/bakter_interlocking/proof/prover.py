@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from bakter.site.model import Site
@@ -13,6 +14,7 @@ from bakter_interlocking.proof.induction import proved_lemmas, settled_clauses
 from bakter_interlocking.proof.movements import Movements
 from bakter_interlocking.proof.open_line import of_open_line
 from bakter_interlocking.proof.oracle import Oracle
+from bakter_interlocking.proof.reactions import of_reactions
 from bakter_interlocking.proof.recording import of_recording
 from bakter_interlocking.proof.rehearsal import Rehearsal
 from bakter_interlocking.proof.releases import of_releases
@@ -20,7 +22,7 @@ from bakter_interlocking.proof.usable import of_routes
 from bakter_interlocking.proof.vocabulary import Vocabulary
 from bakter_interlocking.proof.walking import Walker
 from bakter_interlocking.proof.witness import DrillStep, Witness
-from bakter_interlocking.rules import RuleSet
+from bakter_interlocking.rules import NeverSettles, RuleSet
 
 _MOST_FAILURES = 200
 
@@ -58,7 +60,9 @@ def prove(site: Site, rule_set: RuleSet | None = None, find_run: bool = True) ->
                 break
     if not failed:
         return Proof(len(rule_set.rules), len(standing), counts, None)
-    run = Witness(site, table, Rehearsal(site, rule_set), failed).search() if find_run else None
+    run = None
+    with suppress(NeverSettles):
+        run = Witness(site, table, Rehearsal(site, rule_set), failed).search() if find_run else None
     first, steps = run or (failed[0], None)
     broken = Counterexample(first.invariant, first.text, first.elements, steps)
     return Proof(len(rule_set.rules), len(standing), counts, broken)
@@ -75,4 +79,5 @@ def _findings(site: Site, rule_set: RuleSet, oracle: Oracle, settled: Oracle) ->
     yield from Movements(site, vocabulary, oracle).findings(rule_set.rules)
     yield from of_releases(site, vocabulary, oracle, settled, rule_set, walks)
     yield from of_recording(site, vocabulary, rule_set)
-    yield from of_routes(site, compiled(site)[0], Rehearsal(site, rule_set))
+    yield from of_reactions(site, rule_set, walks)
+    yield from of_routes(site, compiled(site)[0], rule_set)

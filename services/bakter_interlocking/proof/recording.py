@@ -23,9 +23,12 @@ def of_recording(site: Site, vocabulary: Vocabulary, rule_set: RuleSet) -> Itera
         triggered[rule.trigger].append(rule)
     reports = list(_reports(site))
     source = {name: report.trigger for report in reports for name in report.turns_on}
-    forgotten = _Input(triggers.RESTART, [], [name for name in source if name in vocabulary])
-    holds = list(_holds(vocabulary))
-    for trigger, turns_on, turns_off in (*reports, forgotten, *holds, *_stops(site, vocabulary)):
+    fleeting = ("asked", "cleared", "calling", "shunting", "driving", "overriding", "looked", "cancelling")
+    forgotten = _Input(
+        triggers.RESTART, [], [*source, *(b for kind in fleeting for b in vocabulary.all(kind))]
+    )
+    orders = (*_holds(vocabulary), *_stops(site, vocabulary), *_throws_end(site, vocabulary))
+    for trigger, turns_on, turns_off in (*reports, forgotten, *orders):
         after = _sure_effects(triggered[trigger])
         for name in (*turns_on, *(name for name in turns_off if name in vocabulary)):
             text = f"'{bits.spoken(name)}' can be wrong after '{bits.spoken(trigger)}'"
@@ -94,10 +97,27 @@ def _stops(site: Site, vocabulary: Vocabulary) -> Iterator[_Input]:
         yield _Input(triggers.stop(signal), [], aspects + wishes)
         if spec.kind == "block" and aspects:
             yield _Input(triggers.put_back(signal), [bits.put_back(signal)], [])
+        for aspect in aspects if spec.kind != "block" else ():
+            yield _Input(triggers.cancel(bits.parts(aspect)[-1]), [], [aspect])
     for point in site.remote_points:
         yield _Input(triggers.override_ends(point), [], [bits.overriding(point)])
         yield _Input(triggers.look_away(point), [], [bits.looked(point)])
-        yield _Input(triggers.abandon(point), [], vocabulary.all("driving", point))
     for place in site.equipped_places:
         for state in ("off", "de-energised"):
-            yield _Input(triggers.switch(place, state), [], [bits.working(place)])
+            yield _Input(triggers.switch(place, state), [], [bits.working(place), bits.powered(place)])
+
+
+def _throws_end(site: Site, vocabulary: Vocabulary) -> Iterator[_Input]:
+    """An order that is still on its way must not reach a point that may no longer move."""
+    for point in site.remote_points:
+        section, place = site.graph.section_of(point), site.equipment_of(point)
+        for trigger in (
+            triggers.abandon(point),
+            triggers.section_occupied(section),
+            triggers.section_unknown(section),
+            triggers.hold("unproven", section),
+            triggers.hold("lock", point),
+            *(triggers.point_at(point, position) for position in site.graph.pieces[point].positions),
+            *(triggers.switch(place, state) for state in ("off", "de-energised") if place),
+        ):
+            yield _Input(trigger, [], vocabulary.all("driving", point))

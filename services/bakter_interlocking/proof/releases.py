@@ -30,7 +30,7 @@ def of_releases(
     routes = {
         walk.route: _Release(site, vocabulary, walk)
         for walk in walks
-        if walk.kind != "calling" and site.signals[walk.signal].kind != "block"
+        if walk.kind != "calling" and not walk.is_block
     }
     for each in routes.values():
         yield from each.of_states(settled, rule_set.timers)
@@ -59,7 +59,8 @@ def _doubted_by(rule: Rule) -> set[str]:
     if rule.trigger != triggers.LINK_LOST or rule.off:
         return set()
     routes = (route for kind, *_, route in map(bits.parts, rule.sets) if kind == "doubted")
-    return {route for route in routes if rule.on <= {bits.whole(route)}}
+    ended = {route for kind, *_, route in map(bits.parts, rule.clears) if kind in ("cleared", "shunting")}
+    return {route for route in routes if rule.on <= {bits.whole(route)} and route in ended}
 
 
 class _Release:
@@ -67,7 +68,10 @@ class _Release:
         self._site, self._bits, self._walk = site, vocabulary, walk
         self._name, self._sections = walk.route, walk.sections
         self._locks = [bits.lock("section", section, "", walk.route) for section in walk.sections]
-        self._approach = [on(bits.clear(s)) for s in (*site.approach_sections(walk.signal), walk.sections[0])]
+        # A light vehicle does not show, and leaves each section that it has entered unproven.
+        self._empty = [on(bits.clear(walk.sections[0])), off(bits.held("unproven", walk.sections[0]))]
+        self._approach = [*(on(bits.clear(s)) for s in site.approach_sections(walk.signal)), *self._empty]
+        self._approach.append(off(bits.held("unproven", site.graph.approach(walk.signal))))
 
     def of_states(self, settled: Oracle, timers: dict[str, float]) -> Iterator[Finding]:
         name, first, practice = self._name, self._sections[0], self._site.practice
@@ -95,6 +99,8 @@ class _Release:
                 before = self._sections[:index][-1:]
                 case = [on(bits.occupied(s)) for s in (*before, element)]
                 cases = [case + [on(bits.reached(section, name)) for section in before]]
+                text = f"a forced release of {name} can run on while its train moves"
+                yield Finding(must.KEPT, guards.end(bits.forcing(name)), text, (name,))
             case "passed":
                 cases = self._passing(guards.rule, index)
             case "forced":
@@ -139,9 +145,10 @@ class _Release:
             [*untouched, *self._approach],
             [on(bits.forced(name)), *[on(bits.clear(section))] * has_points],
         ]
-        cases += [[on(bits.forced(name)), on(bits.overriding(piece))] for piece in site.sections[section]]
+        vouched = [on(bits.forced(name)), off(bits.held("unproven", section))]
+        cases += [[*vouched, on(bits.overriding(piece))] for piece in site.sections[section]]
         if rule.trigger == expired(bits.cancelling(name)):
-            cases.append([*untouched, on(bits.cancelling(name)), on(bits.clear(sections[0]))])
+            cases.append([*untouched, on(bits.cancelling(name)), *self._empty])
         if is_overlap and rule.trigger == expired(bits.overlap_running(name)):
             cases.append([on(bits.overlap_running(name)), off(self._locks[-1])])
         if not is_overlap and section in sections:

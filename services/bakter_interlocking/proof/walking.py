@@ -35,6 +35,7 @@ class Walk:
     flanks: list[tuple[Step, Flank]]
     overlap: list[tuple[Step, bool]]
     """What an overrunning train can reach, and whether it has no other way."""
+    is_block: bool
 
     @property
     def kind(self) -> str:
@@ -61,9 +62,10 @@ class Walker:
                     for port in self._graph.pieces[step.piece].ports
                     if port not in (step.entry, step.exit) and kind != "calling"
                 ]
-                overlaps = kind == "cleared" and self._site.signals[signal].kind != "block"
+                is_block = self._site.signals[signal].kind == "block"
+                overlaps = kind == "cleared" and not is_block
                 overlap = list(self._overlap(path[-1], sections)) if overlaps else []
-                yield Walk(signal, aspect, path, sections, flanks, overlap)
+                yield Walk(signal, aspect, path, sections, flanks, overlap, is_block)
 
     def _is_not_astray(self, aspect: str, step: Step) -> bool:
         others = [p for p in self._graph.pieces[step.piece].positions if p != step.position]
