@@ -34,13 +34,21 @@ class Movements:
                     yield self._voids(guards, element, *self._elsewhere(element, rest[0], "at", "driving"))
                 elif kind == "clamped":
                     yield from self._clamping(guards, element, rest[0])
+                elif kind == "lock" and element == "point":
+                    holds = all(
+                        guards.imply(off(name)) for name in self._elsewhere(rest[0], rest[1], "clamped")
+                    )
+                    text = f"{rest[0]} can be locked against its clamp"
+                    yield Finding(must.CLAMPED, holds, text, (rest[0],))
                 elif kind == "working":
                     asked = rule.trigger == triggers.switch(element, "on")
                     holds = asked and guards.imply(on(bits.powered(element)))
                     holds &= bits.faulty(element) not in self._bits or guards.end(bits.faulty(element))
                     yield Finding(must.HOLDS, holds, f"{element} can work while off or in fault", (element,))
                 elif kind == "faulty":
-                    holds = guards.end(bits.working(element))
+                    points = (p for p in self._site.remote_points if self._site.equipment_of(p) == element)
+                    throws = (name for point in points for name in self._bits.all("driving", point))
+                    holds = all(map(guards.end, (bits.working(element), *throws)))
                     yield Finding(must.HOLDS, holds, f"{element} can work on in fault", (element,))
                 elif kind == "direction":
                     expect = (f"line {element}", opposite(rest[0]))
@@ -53,6 +61,9 @@ class Movements:
                 elif kind in ("cleared", "shunting") and self._site.signals[element].kind != "block":
                     once = guards.imply(on(bits.asked(rest[0]))) and bits.asked(rest[0]) in rule.clears
                     yield Finding(must.ASKED, once, f"{element} can clear again by itself", (element,))
+                    if (awaiting := bits.awaiting(rest[0])) in self._bits:
+                        text = f"{element} can clear before the other train stands"
+                        yield Finding(must.HOLDS, guards.imply(off(awaiting)), text, (element,))
             for crossing in sorted(demands[name] for name in rule.clears & demands.keys()):
                 expect = (f"crossing {crossing}", "not open")
                 yield from _check(guards, must.OPENED, "opened", self._to_open(crossing), expect)
@@ -63,7 +74,8 @@ class Movements:
 
     def _elsewhere(self, point: str, position: str, *kinds: str) -> list[str]:
         others = [other for other in self._site.graph.pieces[point].positions if other != position]
-        return [bits.bit(kind, point, other) for kind in kinds for other in others]
+        names = (bits.bit(kind, point, other) for kind in kinds for other in others)
+        return [name for name in names if name in self._bits]
 
     def _voids(self, guards: Guards, element: str, *stale: str) -> Finding:
         text = f"{element} can be ordered to move, and still count as where it was"

@@ -12,7 +12,7 @@ from bakter_interlocking.proof.aspects import Aspect, apart
 from bakter_interlocking.proof.findings import Finding
 from bakter_interlocking.proof.induction import proved_lemmas, settled_clauses
 from bakter_interlocking.proof.movements import Movements
-from bakter_interlocking.proof.open_line import of_open_line
+from bakter_interlocking.proof.open_line import OpenLine
 from bakter_interlocking.proof.oracle import Oracle
 from bakter_interlocking.proof.reactions import of_reactions
 from bakter_interlocking.proof.recording import of_recording
@@ -75,7 +75,7 @@ def _findings(site: Site, rule_set: RuleSet, oracle: Oracle, settled: Oracle) ->
     for walk in walks:
         yield from Aspect(site, vocabulary, settled, walk).findings()
     yield from apart(walks, settled)
-    yield from of_open_line(site, vocabulary, settled, walks)
+    yield from OpenLine(site, rule_set, oracle, settled).findings(walks)
     yield from Movements(site, vocabulary, oracle).findings(rule_set.rules)
     yield from of_releases(site, vocabulary, oracle, settled, rule_set, walks)
     yield from of_recording(site, vocabulary, rule_set)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from bakter.site.model import Site
 from bakter_interlocking import bits, triggers
-from bakter_interlocking.proof.findings import ASKED, OVERRUN, TIMED, Finding
+from bakter_interlocking.proof.findings import ASKED, CALL_ON, OVERRUN, TIMED, Finding
 from bakter_interlocking.proof.walking import Walk
 from bakter_interlocking.rules import Rule, RuleSet, expired
 
@@ -13,7 +13,7 @@ from bakter_interlocking.rules import Rule, RuleSet, expired
 def of_reactions(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[Finding]:
     yield from _wishes_end(site, rule_set, walks)
     yield from _overruns(site, rule_set, walks)
-    yield from _call_ons_end(rule_set, walks)
+    yield from _call_ons(site, rule_set, walks)
 
 
 def _wishes_end(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[Finding]:
@@ -48,18 +48,31 @@ def _overruns(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[
         yield Finding(OVERRUN, not left, text, (signal, *left))
 
 
-def _call_ons_end(rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[Finding]:
+def _call_ons(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[Finding]:
     """A call-on is for one train: it ends when that train enters, or else by time."""
     ending: dict[str, list[Rule]] = defaultdict(list)
     calls = {walk.aspect: walk for walk in walks if walk.kind == "calling"}
     for rule in rule_set.rules:
         for aspect in rule.clears & calls.keys():
             ending[aspect].append(rule)
+        for walk in (calls[aspect] for aspect in sorted(rule.sets & calls.keys())):
+            for step in (step for step in walk.path if step.piece in site.remote_points):
+                holds = bits.driving(step.piece, step.position) in rule.off
+                text = f"{walk.signal} can show call-on while {step.piece} is on its way"
+                yield Finding(CALL_ON, holds, text, (walk.signal, step.piece))
     for aspect, walk in calls.items():
         running, free = bits.call_on_running(walk.route), bits.clear(walk.sections[0])
-        by_time = any(r.trigger == expired(running) and not r.guards for r in ending[aspect])
+        by_time = any(
+            r.trigger == expired(running) and running in r.clears and not r.guards for r in ending[aspect]
+        )
         by_train = any(
             not r.trigger and r.on <= {aspect} and r.off <= {running, free} for r in ending[aspect]
         )
+        for crossing in (c for step in walk.path for c in site.crossings_over.get(step.piece, ())):
+            failed, fit = triggers.crossing_failed(crossing), bits.fit(crossing)
+            holds = any(r.trigger == failed and r.on <= {fit} and not r.off for r in ending[aspect])
+            if site.crossings[crossing].worked != "request":
+                text = f"the call-on at {walk.signal} can stay when {crossing} fails"
+                yield Finding(CALL_ON, holds, text, (walk.signal, crossing))
         text = f"the call-on at {walk.signal} can stay for a second train"
         yield Finding(TIMED, by_time and by_train, text, (walk.signal,))

@@ -80,6 +80,9 @@ def _reports(site: Site) -> Iterator[_Input]:
     for line in site.lines:
         yield _Input(triggers.block_working(line), [bits.blocking(line)], [])
         yield _Input(triggers.block_failed(line), [], [bits.blocking(line)])
+        if site.lines[line].inward:
+            yield _Input(triggers.offer(line), [bits.offered(line)], [])
+            yield _Input(triggers.offer_ended(line), [], [bits.offered(line), bits.accepted(line)])
 
 
 def _holds(vocabulary: Vocabulary) -> Iterator[_Input]:
@@ -99,6 +102,8 @@ def _stops(site: Site, vocabulary: Vocabulary) -> Iterator[_Input]:
             yield _Input(triggers.put_back(signal), [bits.put_back(signal)], [])
         for aspect in aspects if spec.kind != "block" else ():
             yield _Input(triggers.cancel(bits.parts(aspect)[-1]), [], [aspect])
+    for name in vocabulary.mentioned("awaiting"):
+        yield _Input(triggers.wait(bits.parts(name)[1]), [name], [])
     for point in site.remote_points:
         yield _Input(triggers.override_ends(point), [], [bits.overriding(point)])
         yield _Input(triggers.look_away(point), [], [bits.looked(point)])
