@@ -5,6 +5,7 @@ from fnmatch import fnmatchcase
 from mutation import Kind
 
 ANY = "?*"
+_SECOND_PROTECTION = "The flank has another protection behind this point, which the proof has found"
 
 # A reason, and the mutants that it covers: the rule's title, the part, and the kinds of bit that it lacks.
 _REASONS: dict[str, list[tuple[str, str, str]]] = {
@@ -121,7 +122,7 @@ def why_harmless(kind: Kind) -> str | None:
         for rule, part, names in covered:
             if part == kind.part and rule in (ANY, kind.rule) and _is_among(kind.bit, names):
                 return reason
-    return None
+    return _SECOND_PROTECTION if kind.of_flank else None
 
 
 def _is_among(bit: str, names: str) -> bool:

@@ -5,7 +5,6 @@ runs under the timetable with random faults, where a hazard would show that expl
 """
 
 import argparse
-import dataclasses
 import multiprocessing
 import random
 import sys
@@ -17,12 +16,10 @@ from harmless import why_harmless
 from mutation import Kind, Mutant, Mutator
 
 from bakter.drill.day import Day
-from bakter.runtime.core import INTERLOCKING
 from bakter.site.calendar import parse_start
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
-from bakter_cli.wiring import SERVICES
-from bakter_interlocking.core import Interlocking
+from bakter_cli.wiring import services_with
 from bakter_interlocking.proof.prover import prove
 from bakter_interlocking.rules import NeverSettles, RuleSet
 
@@ -36,17 +33,15 @@ _site = cache(load_site)
 @cache
 def _mutator(name: str) -> Mutator:
     site = _site(name)
-    if broken := prove(site, find_run=False).counterexample:
+    if broken := prove(site).counterexample:
         raise RuntimeError(f"{name} fails its proof unchanged, so every mutant would: {broken.text}")
     return Mutator(site)
 
 
 def shows_hazard(site: Site, rules: RuleSet) -> bool:
-    mutated = partial(Interlocking, rules=rules)
-    services = [dataclasses.replace(s, make_core=mutated) if s.name == INTERLOCKING else s for s in SERVICES]
     start = parse_start("07:00", site.zone)
     try:
-        return bool(Day(site, services, start, 0, _PACE).finish(start + _SECONDS).hazards)
+        return bool(Day(site, services_with(rules), start, 0, _PACE).finish(start + _SECONDS).hazards)
     except NeverSettles:
         # The interlocking dies, and its signals drop.
         return False
@@ -60,7 +55,7 @@ def judge(name: str, each: int, group: tuple[Kind, list[Mutant]]) -> list[tuple[
     for mutant in islice(mutants, each * 5 or None):
         if mutator.is_equivalent(mutant):
             verdict = EQUIVALENT
-        elif prove(site, rules := mutator.apply(mutant), find_run=False).counterexample:
+        elif prove(site, rules := mutator.apply(mutant)).counterexample:
             verdict = PROOF
         elif not simulated and shows_hazard(site, rules):
             verdict = SIMULATOR

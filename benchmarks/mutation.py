@@ -21,9 +21,8 @@ class Kind(NamedTuple):
     rule: str
     part: str
     bit: str
-
-    def __str__(self) -> str:
-        return f"'{self.rule}' without {self.part}: {self.bit}"
+    of_flank: bool
+    """It is about a point that protects the flank of the route in question."""
 
 
 class Mutant(NamedTuple):
@@ -36,6 +35,7 @@ class Mutator:
     def __init__(self, site: Site) -> None:
         table, self.rules = compiled(site)
         self._oracle = proved_lemmas(self.rules, lemmas(site, table))[1]
+        self._flanks = {r.id: {c.element for c in r.claimed("point", "flank")} for r in table}
         self._possible = self.rules.possible_bits()
         positions = {position for piece in site.graph.pieces.values() for position in piece.positions}
         names = {*table.routes, *site.graph.pieces, *site.sections, *site.signals, *site.crossings}
@@ -47,9 +47,12 @@ class Mutator:
     def mutants(self) -> Iterator[tuple[Kind, Mutant]]:
         for index, rule in enumerate(self.rules.rules):
             title = re.sub(r"\*( \*)+", "*", self._names.sub("*", rule.title))
+            about = set(self._names.findall(rule.title))
             for part in PARTS:
                 for name in sorted(getattr(rule, part)):
-                    yield Kind(title, part, _kind_of(name)), Mutant(index, part, name)
+                    names = about.union(bits.parts(name))
+                    of_flank = any(not names.isdisjoint(self._flanks.get(route, ())) for route in names)
+                    yield Kind(title, part, _kind_of(name), of_flank), Mutant(index, part, name)
 
     def apply(self, mutant: Mutant) -> RuleSet:
         rules, (index, part, name) = list(self.rules.rules), mutant

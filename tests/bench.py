@@ -16,14 +16,13 @@ from typing import NamedTuple
 from bakter.acts.parsing import parse_act
 from bakter.drill.expectations import read_expectation
 from bakter.drill.virtual import VirtualSystem
-from bakter.runtime.core import INTERLOCKING, Options
+from bakter.runtime.core import Options
 from bakter.site.calendar import parse_start
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import OUTCOME_DONE, OUTCOME_REFUSED
 from bakter_cli.main import main
-from bakter_cli.wiring import SERVICES
-from bakter_interlocking.core import Interlocking
+from bakter_cli.wiring import services_with
 from bakter_interlocking.frame import compiled
 
 bundled = cache(load_site)
@@ -35,14 +34,8 @@ class Bench:
         self, site, place="", *, timetable=False, start="10:00", seed=0, rules=None, system=VirtualSystem
     ):
         self.site, self.place = site if isinstance(site, Site) else bundled(site), place
-        services = [
-            dataclasses.replace(service, make_core=lambda site, options: Interlocking(site, options, rules))
-            if service.name == INTERLOCKING
-            else service
-            for service in SERVICES
-        ]
         self.start = parse_start(start, self.site.zone)
-        self.system = system(self.site, services, Options(timetable, seed), self.start)
+        self.system = system(self.site, services_with(rules), Options(timetable, seed), self.start)
         self.events = []
         self.system.listeners.append(self.events.append)
         self.system.start_all()

@@ -56,7 +56,7 @@ def test_a_site_is_proved_or_else_refused_with_an_element_named(tmp_path, kind):
     @given(layouts(kind))
     def check(layout):
         try:
-            proof = prove(load_site(write_site(tmp_path, *layout.runs, **layout.keys)), find_run=False)
+            proof = prove(load_site(write_site(tmp_path, *layout.runs, **layout.keys)))
         except BadFile as refusal:
             names = {*re.findall(r"\w+", " ".join(layout.runs)), *layout.keys}
             assert refusal.line > 1 and names & {*re.findall(r"\w+", refusal.cause)}
@@ -129,4 +129,4 @@ def test_a_route_that_comes_to_a_crossing_the_long_way_round_is_no_false_alarm(t
     runs = ("west A> 1.toe", "1.straight 2.straight", "2.diverging siding", "2.toe street round 1.diverging")
     road = {"kind": "lights", "worked": "train", "over": ["street"]}
     tracks = {"west": {"length": 1500}, "round": {"length": 2000}, "siding": {"end": "buffer"}}
-    assert prove(build(tmp_path, *runs, road=road, **tracks), find_run=False).counterexample is None
+    assert prove(build(tmp_path, *runs, road=road, **tracks)).counterexample is None

@@ -35,6 +35,11 @@ class Aspect:
 
     def findings(self) -> Iterator[Finding]:
         walk = self._walk
+        if point := walk.open_point:
+            undetected = (off(bits.at(point, each)) for each in self._site.graph.pieces[point].positions)
+            invariant = must.DETECTED if self._proceed else must.CALL_ON
+            yield self._finding(invariant, False, point, "may lie either way", *undetected)
+            return
         yield from self._holds()
         yield from self._line()
         for section in walk.sections:

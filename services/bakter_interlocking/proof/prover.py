@@ -1,9 +1,10 @@
 """Proves a site: the lemmas by induction over the rules that run, and the invariants from the lemmas."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice
 
 from bakter.site.model import Site
 from bakter_interlocking.compiler.lemmas import lemmas
@@ -24,7 +25,7 @@ from bakter_interlocking.proof.walking import Walker
 from bakter_interlocking.proof.witness import DrillStep, Witness
 from bakter_interlocking.rules import NeverSettles, RuleSet
 
-_MOST_FAILURES = 200
+_MOST_FAILURES, _MOST_DRILLS_PLAYED = 200, 40
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,10 @@ class Proof:
     counterexample: Counterexample | None
 
 
-def prove(site: Site, rule_set: RuleSet | None = None, find_run: bool = True) -> Proof:
+def prove(
+    site: Site, rule_set: RuleSet | None = None, shows: Callable[[list[DrillStep]], bool] | None = None
+) -> Proof:
+    """With `shows`, which plays a drill to see if it fails as it should, a failed proof looks for one."""
     table, own_rules = compiled(site)
     rule_set = rule_set or own_rules
     standing, oracle = proved_lemmas(rule_set, lemmas(site, table))
@@ -56,24 +60,29 @@ def prove(site: Site, rule_set: RuleSet | None = None, find_run: bool = True) ->
         counts[finding.invariant] += 1
         if not finding.holds:
             failed.append(finding)
-            if not find_run or len(failed) == _MOST_FAILURES:
+            if not shows or len(failed) == _MOST_FAILURES:
                 break
     if not failed:
         return Proof(len(rule_set.rules), len(standing), counts, None)
     run = None
-    with suppress(NeverSettles):
-        run = Witness(site, table, Rehearsal(site, rule_set), failed).search() if find_run else None
+    if shows:
+        with suppress(NeverSettles):
+            runs = islice(Witness(site, table, Rehearsal(site, rule_set), failed).runs(), _MOST_DRILLS_PLAYED)
+            run = next(((finding, steps) for finding, steps in runs if shows(steps)), None)
     first, steps = run or (failed[0], None)
     broken = Counterexample(first.invariant, first.text, first.elements, steps)
     return Proof(len(rule_set.rules), len(standing), counts, broken)
 
 
 def _findings(site: Site, rule_set: RuleSet, oracle: Oracle, settled: Oracle) -> Iterator[Finding]:
+    # First, as no settled state at all would make every other invariant hold.
+    yield from of_routes(site, compiled(site)[0], rule_set) if settled.implies((), ()) else ()
     vocabulary = Vocabulary(rule_set)
     walker = Walker(site, vocabulary, settled)
     walks = list(walker.walks())
     for walk in walks:
         yield from Aspect(site, vocabulary, settled, walk).findings()
+    walks = [walk for walk in walks if not walk.open_point]
     yield from apart(walks, settled)
     yield from OpenLine(site, rule_set, oracle, settled).findings(walks)
     yield from Movements(site, vocabulary, oracle).findings(rule_set.rules)

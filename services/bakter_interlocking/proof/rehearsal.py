@@ -53,6 +53,14 @@ class Rehearsal:
         if bits.occupied(section) in self.state:
             self.fire(triggers.section_clear(section), triggers.vacated(section))
 
+    def let_field_begin(self, since: frozenset[str]) -> None:
+        """Equipment that works reports at once that it is on its way."""
+        for kind, *names in map(bits.parts, sorted((self.changes() - since) & self.state)):
+            if kind == "driving":
+                self.fire(triggers.point_undetected(names[0]))
+            elif kind == "demanded" and bits.fit(*names) in self.state:
+                self.fire(triggers.crossing_unprotected(*names))
+
     def let_field_follow(self, crossings: bool = True) -> None:
         for kind, *names in map(bits.parts, sorted(self.changes() & self.state)):
             if kind == "driving":

@@ -4,6 +4,7 @@ The path is walked as a train would take it: over the points as they are detecte
 compiler had in mind for that aspect plays no part.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -36,6 +37,8 @@ class Walk:
     overlap: list[tuple[Step, bool]]
     """What an overrunning train can reach, and whether it has no other way."""
     is_block: bool
+    open_point: str
+    """A facing point that may lie either way. The path ends there."""
 
     @property
     def kind(self) -> str:
@@ -53,7 +56,7 @@ class Walker:
     def walks(self) -> Iterator[Walk]:
         for signal in self._site.route_signals:
             for aspect in self._bits.aspects(signal):
-                kind, path = bits.parts(aspect)[0], self._path(signal, aspect)
+                kind, (path, open_point) = bits.parts(aspect)[0], self._path(signal, aspect)
                 sections = list(dict.fromkeys(self._graph.section_of(step.piece) for step in path))
                 own = {step.piece for step in path}
                 flanks = [
@@ -65,7 +68,7 @@ class Walker:
                 is_block = self._site.signals[signal].kind == "block"
                 overlaps = kind == "cleared" and not is_block
                 overlap = list(self._overlap(path[-1], sections)) if overlaps else []
-                yield Walk(signal, aspect, path, sections, flanks, overlap, is_block)
+                yield Walk(signal, aspect, path, sections, flanks, overlap, is_block, open_point)
 
     def _is_not_astray(self, aspect: str, step: Step) -> bool:
         others = [p for p in self._graph.pieces[step.piece].positions if p != step.position]
@@ -80,8 +83,7 @@ class Walker:
         others = (other for other in self._bits.aspects(signal) if other != aspect)
         return all(self._oracle.implies([on(aspect)], [off(other)]) for other in others)
 
-    def _path(self, signal: str, aspect: str) -> list[Step]:
-        """It ends early at a facing point whose position is open, which the invariants then report."""
+    def _path(self, signal: str, aspect: str) -> tuple[list[Step], str]:
         path: list[Step] = []
         steps, shunting = self._graph.beyond(self._graph.posts[signal]), bits.parts(aspect)[0] == "shunting"
         while steps:
@@ -90,20 +92,28 @@ class Walker:
             if step in path:
                 break
             path.append(step)
+            if not taken:
+                return path, step.piece
             ends = self._site.ends_routes(step) or (shunting and self._site.ends_shunting(step))
-            steps = self._graph.after(step) if taken and not ends else ()
-        return path
+            steps = self._graph.after(step) if not ends else ()
+        return path, ""
 
     def _overlap(self, last: Step, own: list[str]) -> Iterator[tuple[Step, bool]]:
         signal = self._site.signals.get(self._site.ends_routes(last) or "")
-        reach = [(last, self._site.practice.overlap, True)] if signal and signal.kind == "main" else []
+        length = self._site.practice.overlap
+        reach = [(last, length, True)] if length and signal and signal.kind == "main" else []
+        furthest: dict[Step, float] = {}
         while reach:
             before, metres, is_only_way = reach.pop()
-            steps = self._graph.after(before) if metres > 0 else ()
+            steps, section_of = self._graph.after(before), self._graph.section_of
             is_only_way &= len(steps) == 1
-            for step in steps:
-                if self._graph.section_of(step.piece) not in own:
+            # An overlap is made of whole sections.
+            for step in (s for s in steps if metres > 0 or section_of(s.piece) == section_of(before.piece)):
+                if metres <= furthest.get(step, -math.inf):
+                    continue
+                if step not in furthest and section_of(step.piece) not in own:
                     yield step, is_only_way
+                furthest[step] = metres
                 reach.append((step, metres - self._graph.pieces[step.piece].length, is_only_way))
 
     def _flank(self, aspect: str, leg: Port, own: set[str]) -> Flank:

@@ -29,7 +29,7 @@ class Witness:
         self._failed = [finding for finding in failed if finding.expect][:_MOST_FINDINGS]
         self._met: Finding | None = None
 
-    def search(self) -> tuple[Finding, list[DrillStep]] | None:
+    def runs(self) -> Iterator[tuple[Finding, list[DrillStep]]]:
         """Breadth first, over the acts and faults that touch what the first findings name."""
         rehearsal, moves = self._rehearsal, list(self._moves())
         rehearsal.machine.before_firing = self._look
@@ -40,13 +40,14 @@ class Witness:
             for step, move in moves:
                 rehearsal.go_to(state)
                 move()
+                rehearsal.let_field_begin(since=state)
                 self._look(None)
-                if self._met and self._met.expect:
-                    return self._met, [*runs[state], step, {"expect": dict([self._met.expect])}]
-                if (reached := rehearsal.changes()) not in runs:
+                met, self._met, reached = self._met, None, rehearsal.changes()
+                if met and met.expect:
+                    yield met, [*runs[state], step, {"expect": dict([met.expect])}]
+                elif reached not in runs:
                     runs[reached] = [*runs[state], step]
                     waiting.append(reached)
-        return None
 
     def _look(self, firing: Rule | None) -> None:
         for finding in self._failed:
@@ -109,6 +110,7 @@ class Witness:
         if element in site.sections:
             yield {"do": f"field occupy {name}"}, partial(self._rehearsal.occupy, element)
             yield {"do": f"field clear {name}"}, partial(self._rehearsal.vacate, element)
+            yield self._firing(f"field fail track {name}", triggers.section_unknown(element))
             yield self._firing(f"track close {name}", triggers.hold("closed", element))
         if element in site.points:
             yield self._firing(f"field fail point {name}", triggers.point_undetected(element))

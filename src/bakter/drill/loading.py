@@ -61,11 +61,13 @@ class DrillReader:
             raise BadFile(folder, None, "holds no drills")
         return [self.read(read_document(file)) for file in files]
 
-    def read(self, document: Document) -> Drill:
+    def read(self, document: Document, site: Site | None = None) -> Drill:
+        """Its site may be given, if that is loaded already."""
         spec = document.read_as(DrillSpec)
         with _blamed_on(document, ("site",)):
             beside = document.path.parent
-            site = self._site(locate_site(spec.site, beside if (beside / spec.site).exists() else Path()))
+            folder = beside if (beside / spec.site).exists() else Path()
+            site = site or self._site(locate_site(spec.site, folder))
         with _blamed_on(document, ("place",)):
             place = find("place", spec.place, site.places) if spec.place else ""
         with _blamed_on(document, ("start",)):

@@ -9,6 +9,7 @@ from bakter.drill.runner import VirtualStage, play
 from bakter_cli import status
 from bakter_cli.client import Client, add_client_options, print_json
 from bakter_cli.live_stage import LiveStage, unfit_for_live
+from bakter_cli.proving import require_proved
 from bakter_cli.wiring import SERVICES
 
 
@@ -18,12 +19,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--live", action="store_true", help="reset the running simulation, and play on it")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="another order of messages")
+    parser.add_argument("--unproved", action="store_true", help="play on a site that fails its proof")
     add_client_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     reader = DrillReader([service.name for service in SERVICES])
     drills = [drill for given in args.drills for drill in reader.find(given)]
+    if not (args.live or args.unproved):
+        require_proved(list({drill.site.digest: drill.site for drill in drills}.values()))
     results = []
     for drill in drills:
         results.append(_play(drill, args))

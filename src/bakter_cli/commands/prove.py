@@ -4,14 +4,21 @@ import argparse
 import gc
 import json
 import time
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
+from bakter.document import read_document
+from bakter.errors import UserError
 from bakter.site.loading import BUNDLED, load_site
 from bakter.site.model import Site
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_cli.proving import remember_proved
 from bakter_interlocking.proof.prover import Counterexample, Proof, prove
+from bakter_interlocking.proof.witness import DrillStep
+from bakter_interlocking.rules import RuleSet
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
         print(f"{site.id} is NOT proved safe.\n  invariant: {broken.invariant}\n  but: {broken.text}")
         drill = as_drill(site, broken)
         print(
-            f"This drill shows it:\n\n{_as_yaml(drill)}"
+            f"Played with `bakter drill --unproved`, this drill shows it:\n\n{_as_yaml(drill)}"
             if drill
             else "No run from rest that shows it was found."
         )
@@ -49,9 +56,28 @@ def _prove(site: Site) -> Proof:
     """The rules are millions of lasting objects with no cycles, which the collector would search in vain."""
     gc.disable()
     try:
-        return prove(site)
+        return prove(site, shows=partial(fails_at_its_end, site))
     finally:
         gc.enable()
+
+
+def fails_at_its_end(site: Site, steps: list[DrillStep], rules: RuleSet | None = None) -> bool:
+    """The search knows only the rules, so its run is tried on the services and the simulated field."""
+    # Imported late: a site that is safe needs none of them.
+    from bakter.drill.loading import DrillReader
+    from bakter.drill.runner import VirtualStage, play
+    from bakter_cli.wiring import services_with
+
+    services = services_with(rules)
+    with TemporaryDirectory() as folder:
+        file = Path(folder, "drill.json")
+        file.write_text(json.dumps({"site": str(site.path.resolve()), "steps": steps}))
+        try:
+            drill = DrillReader([]).read(read_document(file), site)
+        except UserError:
+            return False
+    failure = play(drill, VirtualStage(drill, services))
+    return failure is not None and failure.step == len(steps)
 
 
 def as_drill(site: Site, broken: Counterexample) -> dict[str, Any] | None:
