@@ -13,7 +13,6 @@ from typing import Any, Protocol
 import grpc
 import structlog
 
-from bakter.runtime import metrics
 from bakter.runtime.addresses import Address
 from bakter.runtime.auth import ServiceCredentials
 from bakter.runtime.grpc_server import LARGEST_MESSAGE, Context, GrpcServer, token_of
@@ -88,7 +87,6 @@ class Links:
         """Ends the stream. The side that dials opens another."""
         if stream := self._streams.pop(peer, None):
             stream.closed.set()
-            metrics.LINK_UP.labels(self.service, peer).set(0)
             self._tell(partial(self._endpoint.disconnected, peer))
 
     def server(self, callers: Collection[str]) -> GrpcServer:
@@ -119,9 +117,7 @@ class Links:
         self._supervisor.spawn(self._keep_dialling(peer, locate))
 
     def _expect(self, peers: Iterable[str]) -> None:
-        for peer in peers:
-            self.peers.add(peer)
-            metrics.LINK_UP.labels(self.service, peer).set(0)
+        self.peers.update(peers)
 
     async def _keep_dialling(self, peer: str, locate: Callable[[], Address]) -> None:
         pause = _FIRST_RETRY_SECONDS
@@ -159,7 +155,6 @@ class Links:
     ) -> None:
         self.close(peer)
         stream = self._streams[peer] = _Stream()
-        metrics.LINK_UP.labels(self.service, peer).set(1)
         self._tell(partial(self._endpoint.connected, peer))
         halves = [
             self._supervisor.spawn(self._read(peer, stream, batches)),

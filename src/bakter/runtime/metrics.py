@@ -11,8 +11,24 @@ DECISION_SECONDS = Histogram(
 REFUSALS = Counter("bakter_refusals", "Refused commands, once for each rule", ["site", "service", "rule"])
 OPEN_ALARMS = Gauge("bakter_open_alarms", "Alarms that have not ended", ["site", "service"])
 LEASE_LAPSES = Counter("bakter_lease_lapses", "Leases that ran out", ["site", "service"])
-LINK_UP = Gauge("bakter_link_up", "1 while the stream to the peer is open", ["service", "peer"])
+LINK_UP = Gauge(
+    "bakter_link_up", "1 while a site's owner is linked with its peer", ["site", "service", "peer"]
+)
+OWNER = Gauge("bakter_owner", "1 while this process owns the site, 0 on standby", ["site", "service"])
+TAKEOVERS = Counter("bakter_takeovers", "Times that this process has taken the site", ["site", "service"])
+POINT_THROW_SECONDS = Histogram(
+    "bakter_point_throw_seconds",
+    "Site time from the order to the end position",
+    ["site"],
+    buckets=(1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10, 20),
+)
 LOG_SECONDS = Histogram("bakter_log_commit_seconds", "Time to commit one group of records", buckets=_SECONDS)
 LOG_UP = Gauge("bakter_log_up", "1 while the log takes records")
 LOG_FAILURES = Counter("bakter_log_failures", "Times that the log has failed")
+CONSUMER_LAG = Gauge("bakter_consumer_lag", "Events that a consumer has yet to read", ["consumer"])
+UNPUBLISHED = Gauge("bakter_unpublished_events", "Committed events not yet on their topic", ["service"])
+REDIS_UP = Gauge("bakter_redis_up", "1 while Redis answers", ["service"])
+CERTIFICATE_EXPIRY = Gauge(
+    "bakter_certificate_expiry_timestamp_seconds", "When the service's certificate ends", ["service"]
+)
 WATCHERS = Gauge("bakter_watchers", "Open live streams", ["site"])

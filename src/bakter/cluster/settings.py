@@ -1,0 +1,195 @@
+"""The `BAKTER_*` variables of `bakter serve` and `bakter init`. An empty one counts as not set."""
+
+import math
+import os
+import re
+import socket
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from bakter.errors import BadFile, UserError
+from bakter.runtime.addresses import LOOPBACK, Address
+
+_MECHANISMS = ("SCRAM-SHA-512", "SCRAM-SHA-256", "PLAIN")
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9.-]{0,99}")
+
+
+@dataclass(frozen=True)
+class KafkaSettings:
+    servers: tuple[str, ...]
+    prefix: str = "bakter"
+    tls: bool = False
+    authority: Path | None = None
+    """With `tls` and none given, the system's authorities are trusted."""
+    certificate: Path | None = None
+    key: Path | None = None
+    user: str = ""
+    password: str = field(default="", repr=False)
+    mechanism: str = _MECHANISMS[0]
+
+
+@dataclass(frozen=True)
+class RedisSettings:
+    url: str = field(repr=False)
+    prefix: str = "bakter"
+    authority: Path | None = None
+    password: str = field(default="", repr=False)
+
+
+class Settings:
+    """Each is read when it is asked for, so a command needs only those that it uses."""
+
+    def __init__(self, variables: Mapping[str, str] = os.environ) -> None:
+        self._variables = variables
+
+    @property
+    def kafka(self) -> KafkaSettings:
+        servers = self._list("KAFKA")
+        if not servers:
+            raise UserError("BAKTER_KAFKA is not set; it lists brokers, such as 127.0.0.1:9092")
+        for server in servers:
+            try:
+                Address.parse(server)
+            except UserError:
+                raise UserError(f"BAKTER_KAFKA: '{server}' is not a broker such as 127.0.0.1:9092") from None
+        authority, certificate, key = map(self._file, ("KAFKA_CA", "KAFKA_CERT", "KAFKA_KEY"))
+        user, password = self._text("KAFKA_USER"), self._secret("KAFKA_PASSWORD")
+        if bool(user) != bool(password) or bool(certificate) != bool(key):
+            raise UserError("BAKTER_KAFKA_USER goes with a password, and BAKTER_KAFKA_CERT with a key")
+        tls = self._switch("KAFKA_TLS", default=False) or bool(authority or certificate)
+        mechanism = self._one_of("KAFKA_MECHANISM", _MECHANISMS)
+        return KafkaSettings(
+            servers, self.prefix, tls, authority, certificate, key, user, password, mechanism
+        )
+
+    @property
+    def redis(self) -> RedisSettings:
+        url, authority = self._text("REDIS"), self._file("REDIS_CA")
+        if not url.startswith(("redis://", "rediss://")):
+            raise UserError("BAKTER_REDIS must be an address such as redis://127.0.0.1:6379, or rediss://")
+        if authority and not url.startswith("rediss://"):
+            raise UserError("BAKTER_REDIS_CA is set, so BAKTER_REDIS must start with rediss://")
+        return RedisSettings(url, self.prefix, authority, self._secret("REDIS_PASSWORD"))
+
+    @property
+    def prefix(self) -> str:
+        """Of every topic and every Redis key."""
+        return self._name("PREFIX", "bakter")
+
+    @property
+    def secrets(self) -> Path:
+        """The folder that `bakter init` fills."""
+        return Path(self._text("SECRETS") or "secrets")
+
+    @property
+    def sites(self) -> tuple[str, ...]:
+        """Ids or paths. None means every bundled site."""
+        return self._list("SITES")
+
+    @property
+    def external(self) -> tuple[str, ...]:
+        """The ids of the sites whose field is an adapter's."""
+        return self._list("EXTERNAL")
+
+    @property
+    def traffic(self) -> bool:
+        return self._switch("TRAFFIC", default=True)
+
+    @property
+    def clock_offset(self) -> float:
+        """Seconds by which simulated site time is ahead of real time."""
+        try:
+            if math.isfinite(seconds := float(self._text("CLOCK_OFFSET") or 0)) and abs(seconds) < 1e9:
+                return seconds
+        except ValueError:
+            pass
+        raise UserError("BAKTER_CLOCK_OFFSET must be a number of seconds")
+
+    @property
+    def copy(self) -> str:
+        """This process, among those that run the same service."""
+        return self._name(
+            "COPY", re.sub(r"[^A-Za-z0-9.-]", "-", f"{socket.gethostname()[:60]}-{os.getpid()}")
+        )
+
+    @property
+    def host(self) -> str:
+        """To listen on."""
+        return self._text("HOST") or LOOPBACK
+
+    @property
+    def advertised_host(self) -> str:
+        """Where the other processes reach this one."""
+        usual = socket.gethostname() if self.host in ("0.0.0.0", "::") else self.host
+        return self._text("ADVERTISE") or usual
+
+    @property
+    def link_port(self) -> int:
+        """Of the first service in the process. The others take the ports after it."""
+        return self._port("LINK_PORT", 0)
+
+    @property
+    def metrics_port(self) -> int:
+        """Plain HTTP, for /healthz, /readyz and /metrics."""
+        return self._port("METRICS_PORT", 0)
+
+    @property
+    def field_port(self) -> int:
+        """Where adapters reach the simulator service."""
+        return self._port("FIELD_PORT", 8473)
+
+    @property
+    def port(self) -> int:
+        """Of the gateway's console and HTTP API."""
+        return self._port("PORT", 8470)
+
+    @property
+    def grpc_port(self) -> int:
+        return self._port("GRPC_PORT", 8471)
+
+    @property
+    def public_tls(self) -> tuple[Path, Path] | None:
+        """What the gateway shows its users. Beyond loopback it otherwise shows its own certificate."""
+        certificate, key = self._file("TLS_CERT"), self._file("TLS_KEY")
+        if bool(certificate) != bool(key):
+            raise UserError("BAKTER_TLS_CERT and BAKTER_TLS_KEY go together")
+        return (certificate, key) if certificate and key else None
+
+    def _text(self, name: str) -> str:
+        return self._variables.get(f"BAKTER_{name}", "").strip()
+
+    def _list(self, name: str) -> tuple[str, ...]:
+        return tuple(filter(None, map(str.strip, self._text(name).split(","))))
+
+    def _name(self, name: str, default: str) -> str:
+        if not _NAME.fullmatch(text := self._text(name) or default):
+            raise UserError(f"BAKTER_{name} may hold only letters, digits, dots and hyphens, at most 100")
+        return text
+
+    def _one_of(self, name: str, choices: Sequence[str]) -> str:
+        """The first is the default."""
+        given = (self._text(name) or choices[0]).lower()
+        if found := next((choice for choice in choices if choice.lower() == given), None):
+            return found
+        raise UserError(f"BAKTER_{name} must be one of {', '.join(choices)}")
+
+    def _switch(self, name: str, default: bool) -> bool:
+        return self._one_of(name, ("on", "off") if default else ("off", "on")) == "on"
+
+    def _port(self, name: str, default: int) -> int:
+        text = self._text(name) or str(default)
+        if not (text.isascii() and text.isdecimal() and len(text) < 6 and int(text) < 65536):
+            raise UserError(f"BAKTER_{name} must be a port number, or 0 for any free port")
+        return int(text)
+
+    def _file(self, name: str) -> Path | None:
+        path = Path(text) if (text := self._text(name)) else None
+        if path and not (path.is_file() and os.access(path, os.R_OK)):
+            raise BadFile(path, None, f"BAKTER_{name} names no file that can be read")
+        return path
+
+    def _secret(self, name: str) -> str:
+        if path := self._file(f"{name}_FILE"):
+            return path.read_text("utf-8-sig", errors="replace").strip("\r\n")
+        return self._variables.get(f"BAKTER_{name}", "")

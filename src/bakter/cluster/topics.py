@@ -1,0 +1,44 @@
+"""Bakter's topics, their settings, and which partition holds a site."""
+
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+PARTITIONS = 16
+"""Part of the stored format: with another number, a site's history would be looked for elsewhere."""
+LARGEST_ENTRY = 16 << 20
+
+_SAFE = {"unclean.leader.election.enable": "false", "max.message.bytes": str(LARGEST_ENTRY)}
+_FOR_EVER = _SAFE | {"cleanup.policy": "delete", "retention.ms": "-1", "retention.bytes": "-1"}
+_LATEST = _SAFE | {"cleanup.policy": "compact", "segment.bytes": str(4 * LARGEST_ENTRY)}
+_A_MONTH = _SAFE | {"cleanup.policy": "delete", "retention.ms": str(30 * 24 * 3600 * 1000)}
+
+
+def partition_of(site: str) -> int:
+    return zlib.crc32(site.encode()) % PARTITIONS
+
+
+@dataclass(frozen=True)
+class Topics:
+    prefix: str
+
+    def log(self, service: str) -> str:
+        return f"{self.prefix}.log.{service}"
+
+    def snapshots(self, service: str) -> str:
+        return f"{self.prefix}.snapshots.{service}"
+
+    @property
+    def events(self) -> str:
+        return f"{self.prefix}.v1.events"
+
+    @property
+    def alarms(self) -> str:
+        return f"{self.prefix}.v1.alarms"
+
+    def settings(self, services: Iterable[str]) -> dict[str, dict[str, str]]:
+        """Of every topic that these services need."""
+        topics = {self.events: _A_MONTH, self.alarms: _A_MONTH}
+        for service in services:
+            topics |= {self.log(service): _FOR_EVER, self.snapshots(service): _LATEST}
+        return topics
