@@ -16,6 +16,7 @@ from bakter_cli.status import BAD_USAGE, FAILED, NO_ANSWER, NoAnswer, Unproved
 # Each is a module in `commands`, with `configure(parser)` and `run(args) -> int`.
 _COMMANDS = {
     "up": "run everything in one process, and print the console's link",
+    "init": "make and renew the certificates, secrets and topics of a cluster",
     "do": "send one act to the running system",
     "show": "print the state of elements",
     "events": "print events as JSON lines",
