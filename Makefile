@@ -3,10 +3,17 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run test lint soak mutants
+.PHONY: run cluster test lint soak mutants
 
 run: .venv/.run
 	@$(BIN)/bakter up $(ARGS)
+
+option = $(if $($1),--$2="$($1)")
+
+# Also needs Java 17, Maven and redis-server.
+cluster: .venv/.run
+	@exec $(BIN)/python -m bakter_cli.local $(call option,DATA,data) $(call option,TRAFFIC,traffic) \
+	  $(call option,SITES,sites) $(call option,EXTERNAL,external) $(call option,PORT,port)
 
 test: .venv/.test
 	$(BIN)/pytest --no-fold-skipped $(ARGS)
