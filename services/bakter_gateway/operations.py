@@ -17,7 +17,8 @@ from bakter.errors import UserError
 from bakter.names import find, fold, place_of
 from bakter.runtime import metrics
 from bakter.runtime.auth import OPERATOR, Logins
-from bakter.runtime.clock import SiteClock
+from bakter.runtime.clock import Clock
+from bakter.runtime.core import Options
 from bakter.runtime.errors import Forbidden, Unavailable
 from bakter.site.drawing import draw_svg
 from bakter.site.model import Site
@@ -58,14 +59,15 @@ class Operations:
         self,
         peers: Peers,
         logins: Logins,
-        clock: SiteClock,
+        clock: Clock,
         archive: Archive,
         reset: Callable[[str], Awaitable[None]],
+        options: Options,
     ) -> None:
         self._peers, self._logins, self._clock = peers, logins, clock
         self._archive, self._reset = archive, reset
         self._sites = peers.sites
-        self._summaries = {site: _summary(live.site) for site, live in self._sites.items()}
+        self._summaries = {site: _summary(live.site, options) for site, live in self._sites.items()}
         self._drawings: dict[str, str] = {}
         self._closed = False
         self.methods: dict[str, Method] = {
@@ -180,6 +182,9 @@ class Operations:
                 "run_for must be zero or more seconds", "a run_for nulla vagy több másodperc lehet"
             )
         self._clock.adjust(speed=request.speed if request.HasField("speed") else None)
+        if self._clock.fixed:
+            # Refused before anything is reset.
+            self._clock.adjust(paused=request.paused)
         if request.reset:
             await self._reset(actor)
         self._clock.adjust(paused=request.paused if request.HasField("paused") else None)
@@ -212,19 +217,20 @@ class Operations:
         return services if self._archive.healthy else [*services, "log"]
 
     def _clock_now(self) -> api.Clock:
-        return api.Clock(time=self._clock.now(), speed=self._clock.speed, paused=self._clock.paused)
+        clock = self._clock
+        return api.Clock(time=clock.now(), speed=clock.speed, paused=clock.paused, fixed=clock.fixed)
 
     def _wake_streams(self) -> None:
         for live in self._sites.values():
             live.wake()
 
 
-def _summary(site: Site) -> api.SiteSummary:
+def _summary(site: Site, options: Options) -> api.SiteSummary:
     return api.SiteSummary(
         id=site.id,
         name=site.spec.name,
         timezone=site.spec.timezone,
-        field="simulated",
+        field=options.field_of(site.id),
         timetable_made_up=load_timetable(site).made_up,
         kind=site.spec.kind,
     )

@@ -1,17 +1,17 @@
 """The gateway's end of its links: it follows every service, and takes commands to them."""
 
 import asyncio
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
-from bakter.runtime.auth import ServiceCredentials
 from bakter.runtime.core import GATEWAY
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.host import PROTOCOL_VERSION
 from bakter.runtime.links import Links
+from bakter.runtime.streams import Credentials
 from bakter.runtime.supervisor import Supervisor
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Command, Reply
-from bakter.v1.link_pb2 import Frame, Hello, Synced
+from bakter.v1.link_pb2 import Frame, Hello, Owns, Synced
 from bakter_gateway.live import LiveSite
 
 _ANSWER_SECONDS = 5.0
@@ -22,12 +22,14 @@ class Peers:
         self,
         sites: Sequence[Site],
         services: Collection[str],
-        credentials: ServiceCredentials,
+        credentials: Credentials,
         supervisor: Supervisor,
+        real_time: Callable[[], float],
     ) -> None:
         self.services = services
         self.sites = {site.id: LiveSite(site, services) for site in sites}
-        self.links = Links(GATEWAY, self, credentials, supervisor)
+        self.links = Links(GATEWAY, self.sites, self, credentials, supervisor, real_time)
+        self._resets = dict.fromkeys(self.sites, 0)
         self._waiting: dict[asyncio.Future[Reply], tuple[str, str, str]] = {}
 
     def is_ready(self) -> bool:
@@ -50,17 +52,22 @@ class Peers:
         finally:
             del self._waiting[answer]
 
-    def connected(self, peer: str) -> None:
-        for site in self.sites:
-            self._send(site, peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION)))
-            self._send(site, peer, Frame(synced=Synced()))
+    def order_reset(self, site: str, actor: str) -> None:
+        """For services that run apart. Each starts the site afresh on hearing this, now or later."""
+        self._follow(site, Owns(resets=self._resets[site] + 1, reset_by=actor))
 
-    def disconnected(self, peer: str) -> None:
-        for live in self.sites.values():
-            live.fell_silent(peer)
-        for answer, (_, service, command_id) in self._waiting.items():
-            if service == peer and not answer.done():
+    def connected(self, site: str, peer: str) -> None:
+        self._send(site, peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION)))
+        self._send(site, peer, Frame(synced=Synced()))
+
+    def disconnected(self, site: str, peer: str) -> None:
+        self.sites[site].fell_silent(peer)
+        for answer, (*asked, command_id) in self._waiting.items():
+            if asked == [site, peer] and not answer.done():
                 answer.set_result(Reply(command_id=command_id))
+
+    def outdated(self, site: str, peer: str, theirs: Owns) -> None:
+        self._follow(site, Owns(resets=theirs.resets))
 
     def receive(self, frame: Frame) -> None:
         if (live := self.sites.get(frame.site)) is None:
@@ -76,6 +83,10 @@ class Peers:
                 for answer, asked in self._waiting.items():
                     if asked == (frame.site, frame.sender, frame.reply.command_id) and not answer.done():
                         answer.set_result(frame.reply)
+
+    def _follow(self, site: str, owns: Owns) -> None:
+        self._resets[site] = owns.resets
+        self.links.own(site, owns=owns)
 
     def _send(self, site: str, peer: str, frame: Frame) -> None:
         frame.site, frame.sender, frame.receiver = site, GATEWAY, peer

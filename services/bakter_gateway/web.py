@@ -7,16 +7,16 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import uvicorn
-from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
 from starlette.applications import Starlette
 from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import Response
 from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from bakter.runtime.auth import Logins
+from bakter.runtime.probes import probes
 from bakter_gateway.http_api import PREFIX, HttpApi
 from bakter_gateway.login import log_in
 from bakter_gateway.operations import Operations
@@ -47,23 +47,12 @@ def web_app(operations: Operations, logins: Logins, is_ready: Callable[[], bool]
     async def login(request: Request) -> Response:
         return log_in(logins, request)
 
-    async def alive(request: Request) -> Response:
-        return PlainTextResponse("ok\n")
-
-    async def ready(request: Request) -> Response:
-        return PlainTextResponse("ready\n") if is_ready() else PlainTextResponse("not ready\n", 503)
-
-    async def scrape(request: Request) -> Response:
-        return Response(generate_latest(), media_type=CONTENT_TYPE_LATEST)
-
     open_pages = Starlette(
         routes=[
             Route("/", index),
             Mount("/console", console),
             Route("/login", login),
-            Route("/healthz", alive),
-            Route("/readyz", ready),
-            Route("/metrics", scrape),
+            *probes(is_ready),
         ]
     )
 

@@ -31,10 +31,12 @@ _REACTION_SECONDS = 0.5
 
 class Traffic(Core):
     def __init__(self, site: Site, options: Options) -> None:
-        self._plan = today = plan.Plan(site, load_timetable(site) if options.traffic else Timetable())
+        # An external field has no simulated trains for a timetable to bring.
+        traffic = options.traffic and site.id not in options.external
+        self._plan = today = plan.Plan(site, load_timetable(site) if traffic else Timetable())
         self._picture = picture = Picture(site)
         self._alarms = Alarms(TRAFFIC, lasting=requests.KINDS)
-        self._switches, self._asking = Switches(site, options.traffic), Asking()
+        self._switches, self._asking = Switches(site, traffic), Asking()
         journeys = Journeys(site, today)
         self._describer = Describer(site, today, picture, journeys)
         courses = Courses(site, today, picture, journeys)

@@ -38,7 +38,7 @@ def launch(args: argparse.Namespace) -> int:
     folder = DataFolder(args.data)
     folder.refuse_if_in_use()
     speed = check_speed(args.speed)
-    sites = _load(args.sites or bundled_sites())
+    sites = load_sites(args.sites or bundled_sites())
     plan = Plan(SERVICES, sites, Options(traffic=not args.no_traffic), _start_time(args.start, sites[0].zone))
     https, grpc_tls = (Address.parse(text) if text else None for text in (args.listen, args.grpc_listen))
     hosts = [_public_host(address) for address in (https, grpc_tls) if address]
@@ -63,7 +63,7 @@ def launch(args: argparse.Namespace) -> int:
         return DONE if asyncio.run(run()) else FAILED
 
 
-def _load(given: list[str]) -> list[Site]:
+def load_sites(given: list[str]) -> list[Site]:
     sites: dict[str, Site] = {}
     for site in map(load_site, given):
         if other := sites.get(site.id):

@@ -25,16 +25,22 @@ def unfit_for_live(drill: Drill) -> str:
 
 
 class LiveStage:
-    """Resets the simulation first, since a drill starts from rest. Its clock runs only during a wait."""
+    """Resets the simulation first, since a drill starts from rest. Its clock runs only during a wait,
+    unless it is a cluster's real one.
+    """
 
     def __init__(self, drill: Drill, client: Client) -> None:
         self._client, self._site, self._place = client, drill.site.id, drill.spec.place or ""
-        self._cursor = "0"
+        self._cursor, self._fixed = "0", False
 
     def __enter__(self) -> Self:
         if any("expected" in words for words in self.listing("train").values()) and self._setter_is_on():
             raise UserError("a live drill needs an empty site: start it with `bakter up --no-traffic`")
-        self._client.control(reset=True, paused=True)
+        self._fixed = bool(self._client.control()["fixed"])
+        self._client.control(reset=True, paused=not self._fixed)
+        if self._fixed:
+            # Each service is back, and they are still telling each other their state.
+            time.sleep(_SETTLES_WITHIN / 2)
         self.hazards()
         return self
 
@@ -51,7 +57,8 @@ class LiveStage:
         return json_format.ParseDict(answer, Reply(), ignore_unknown_fields=True)
 
     def wait(self, seconds: float) -> None:
-        if not seconds:
+        if self._fixed or not seconds:
+            time.sleep(seconds)
             return
         end = self._client.control()["time"] + seconds
         clock = self._client.call("ControlSimulation", run_for=seconds)["clock"]

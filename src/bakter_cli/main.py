@@ -17,6 +17,7 @@ from bakter_cli.status import BAD_USAGE, FAILED, NO_ANSWER, NoAnswer, Unproved
 _COMMANDS = {
     "up": "run everything in one process, and print the console's link",
     "init": "make and renew the certificates, secrets and topics of a cluster",
+    "serve": "run services on Kafka and Redis, as set by BAKTER_* variables",
     "do": "send one act to the running system",
     "show": "print the state of elements",
     "events": "print events as JSON lines",

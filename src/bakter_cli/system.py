@@ -12,12 +12,13 @@ import structlog
 
 from bakter.errors import UserError
 from bakter.runtime.addresses import LOOPBACK, Address
-from bakter.runtime.auth import Logins, ServiceCredentials
+from bakter.runtime.auth import Logins
 from bakter.runtime.clock import SiteClock, SteadyClock
 from bakter.runtime.core import GATEWAY
+from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.log_file import LogFile
-from bakter.runtime.shell import Surroundings
+from bakter.runtime.seat import Surroundings
 from bakter.runtime.simulation import Plan, Simulation
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
@@ -51,10 +52,12 @@ class System:
         self.clock = SiteClock(steady.now, speed)
         self.logins = Logins(folder, [*services, GATEWAY])
         self._log = SqliteLog(LogFile(folder.log), steady.now)
-        self._peers = Peers(plan.sites, services, credentials, self.supervisor)
+        self._peers = Peers(plan.sites, services, credentials, self.supervisor, steady.now)
         around = Surroundings(self._log, self.clock, steady.now, credentials, self.supervisor)
-        self.simulation = Simulation(plan, self._log, around, self._peers.links)
-        self._operations = Operations(self._peers, self.logins, self.clock, self._log, self.simulation.reset)
+        self.simulation = Simulation(plan, self._log, self.clock, around, self._peers.links)
+        self._operations = Operations(
+            self._peers, self.logins, self.clock, self._log, self.simulation.reset, plan.options
+        )
         self._grpc = grpc_api(self._operations, self.logins)
         self._web: dict[WebServer, asyncio.Task[None]] = {}
         self.url = f"http://{LOOPBACK}:{doors.http.getsockname()[1]}"
@@ -107,7 +110,8 @@ class System:
         self._operations.end_streams()
         # After an error the links tell nobody anything, and callers would be left waiting.
         for service in self._peers.services:
-            self._peers.disconnected(service)
+            for site in self._peers.sites:
+                self._peers.disconnected(site, service)
         with suppress(TimeoutError):
             await asyncio.wait_for(self._log.drain(), _LAST_COMMIT_SECONDS)
         web = (server.stop(listening) for server, listening in self._web.items())

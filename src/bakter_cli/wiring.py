@@ -12,13 +12,51 @@ from bakter_signals.core import Signals
 from bakter_simulator.core import Simulator
 from bakter_traffic.core import Traffic
 
+_LAMPS = ("order signal", "order indicator")
+
 SERVICES = (
-    Service(FIELD, Simulator),
-    Service(POINTS, Points, dials=(FIELD,)),
-    Service(SIGNALS, Signals, dials=(FIELD,)),
-    Service(CROSSINGS, Crossings, dials=(FIELD,)),
-    Service(INTERLOCKING, Interlocking, dials=(POINTS, SIGNALS, CROSSINGS, FIELD)),
-    Service(TRAFFIC, Traffic, dials=(INTERLOCKING, CROSSINGS, FIELD), follows=(INTERLOCKING,)),
+    Service(
+        FIELD,
+        Simulator,
+        takes={
+            POINTS: ("order point",),
+            SIGNALS: _LAMPS,
+            CROSSINGS: ("order crossing",),
+            INTERLOCKING: ("order equipment", "order line"),
+            TRAFFIC: ("order duty",),
+        },
+    ),
+    Service(POINTS, Points, dials=(FIELD,), takes={INTERLOCKING: ("order point",), FIELD: ("report point",)}),
+    Service(SIGNALS, Signals, dials=(FIELD,), takes={INTERLOCKING: _LAMPS, FIELD: ("report signal",)}),
+    Service(
+        CROSSINGS,
+        Crossings,
+        dials=(FIELD,),
+        takes={
+            INTERLOCKING: ("order crossing",),
+            FIELD: ("report crossing",),
+            TRAFFIC: ("act crossing request",),
+        },
+    ),
+    Service(
+        INTERLOCKING,
+        Interlocking,
+        dials=(POINTS, SIGNALS, CROSSINGS, FIELD),
+        takes={
+            POINTS: ("report point",),
+            SIGNALS: ("report signal",),
+            CROSSINGS: ("report crossing",),
+            FIELD: ("report section", "report line", "report button"),
+            TRAFFIC: ("order approach", "act route set", "act route cancel", "act equipment"),
+        },
+    ),
+    Service(
+        TRAFFIC,
+        Traffic,
+        dials=(INTERLOCKING, CROSSINGS, FIELD),
+        follows=(INTERLOCKING,),
+        takes={INTERLOCKING: ("report route_table",), FIELD: ("report sighting",)},
+    ),
 )
 
 

@@ -8,8 +8,8 @@ from contextlib import closing, contextmanager
 import grpc
 import pytest
 
-from bakter.runtime.auth import ServiceCredentials
 from bakter.runtime.core import FIELD, INTERLOCKING, POINTS, SIGNALS
+from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.log_file import LogFile
 from bakter.v1.link_pb2_grpc import LinkServiceStub
 from runtime.in_process import in_process

@@ -39,6 +39,7 @@ export class Clock {
     const { speed = 1, paused = false } = state.clock;
     if (this.#reading?.clock !== state.clock) this.#reading = { clock: state.clock, at: performance.now() };
     $("#simulation").hidden = plan.site.field !== "simulated";
+    $("#pause").hidden = $("#speed").hidden = Boolean(state.clock.fixed);
     setText($("#field"), t(`field.${plan.site.field}`));
     setText($("#pause"), t(paused ? "clock.resume" : "clock.pause"));
     document.body.classList.toggle("paused", paused);

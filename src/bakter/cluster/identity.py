@@ -1,15 +1,18 @@
 """The secrets folder, and who a service is to the others: the name in its certificate."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
+from typing import Any
 
 import grpc
 from cryptography import x509
 
 from bakter.errors import BadFile
 from bakter.runtime import metrics
+from bakter.runtime.addresses import Address
+from bakter.runtime.grpc_server import Context
 from bakter.runtime.tls import check_certificate
 
 _DOMAIN = ".bakter.internal"
@@ -66,5 +69,14 @@ class Identity:
     def for_server(self) -> grpc.ServerCredentials:
         return grpc.ssl_server_credentials([(self._key, self._certificate)], self._authority, True)
 
-    def for_channel(self) -> grpc.ChannelCredentials:
-        return grpc.ssl_channel_credentials(self._authority, self._key, self._certificate)
+    def caller(self, context: Context) -> str | None:
+        return role_among(context.peer_identities() or ())
+
+    def channel(self, peer: str, address: Address, options: Sequence[tuple[str, Any]]) -> grpc.aio.Channel:
+        """Whatever Redis says of the address, only that service's certificate will do there."""
+        credentials = grpc.ssl_channel_credentials(self._authority, self._key, self._certificate)
+        expected = ("grpc.ssl_target_name_override", name_in_certificate(peer))
+        return grpc.aio.secure_channel(str(address), credentials, [*options, expected])
+
+    def metadata(self, service: str) -> tuple[tuple[str, str], ...]:
+        return ()

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from bakter.acts.parsing import service_for
-from bakter.runtime.core import GATEWAY, Options, Service
+from bakter.runtime.core import GATEWAY, Options, Service, followers_of
 from bakter.runtime.host import Host
 from bakter.runtime.log import Recovered
 from bakter.site.model import Site
@@ -57,7 +57,7 @@ class VirtualSystem:
         service, log = self.services[name], self._logs[name]
         log.epoch += 1
         recovered = Recovered(facts=dict(log.facts), epoch=log.epoch, last_event=log.last_event)
-        followers = [other.name for other in self.services.values() if name in other.follows]
+        followers = followers_of(name, self.services.values())
         core = service.make_core(self.site, self._options)
         host = self.hosts[name] = Host(self.site.id, name, core, _Port(self, name), recovered, followers)
         host.start()
@@ -124,6 +124,8 @@ class VirtualSystem:
 
     def send(self, frame: Frame) -> None:
         if frame.receiver != GATEWAY:
+            if not self.services[frame.receiver].permits(frame):
+                raise RuntimeError(f"a running system would drop this, as the wiring lacks it: {frame}")
             # A copy, as on a wire: the receiver may add to a report.
             copy = Frame()
             copy.CopyFrom(frame)

@@ -1,4 +1,4 @@
-"""Who is asking. People and programs hold tokens; services hold credentials of another kind."""
+"""Who is asking. People and programs hold tokens."""
 
 import hashlib
 import hmac
@@ -106,17 +106,3 @@ class Logins:
         if not isinstance(tokens, dict) or not all(isinstance(hashed, str) for hashed in tokens.values()):
             raise BadFile(self._folder.tokens, None, "cannot be read; deleting it revokes every named token")
         return tokens
-
-
-class ServiceCredentials:
-    """Each names one service. The key lives only in memory, so no user's token can open a link."""
-
-    def __init__(self) -> None:
-        self._key = secrets.token_bytes(32)
-
-    def of(self, service: str) -> str:
-        return f"{service}:{_signed(self._key, service)}"
-
-    def service(self, credential: str) -> str | None:
-        service = credential.partition(":")[0]
-        return service if hmac.compare_digest(credential.encode(), self.of(service).encode()) else None

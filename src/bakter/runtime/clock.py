@@ -1,10 +1,11 @@
-"""The two clocks of a running system. Both are given their source of time, and do no I/O."""
+"""The two clocks of `bakter up`. Both are given their source of time, and do no I/O."""
 
 import heapq
 import itertools
 import math
 import time
 from collections.abc import Callable
+from typing import Protocol
 
 from bakter.errors import UserError
 
@@ -42,12 +43,30 @@ def check_speed(speed: float) -> float:
     return speed
 
 
+class Clock(Protocol):
+    """Site time, in seconds since the Unix epoch, and the timers that wait on it."""
+
+    speed: float
+    paused: bool
+    fixed: bool
+
+    def now(self) -> float: ...
+
+    def schedule(self, due: float, wake: Callable[[], None]) -> None: ...
+
+    def adjust(self, paused: bool | None = None, speed: float | None = None) -> None: ...
+
+    def run_for(self, seconds: float) -> None: ...
+
+
 class SiteClock:
-    """Site time, in seconds since the Unix epoch, and the timers that wait on it.
+    """The clock of one process, which can be paused and sped up.
 
     It runs only one stride ahead of its last release. Whoever drives it can so hold it back while the
     services catch up, and a high speed never times out a point whose report is still on its way.
     """
+
+    fixed = False
 
     def __init__(self, steady: Callable[[], float], speed: float = 1.0) -> None:
         self._steady = steady

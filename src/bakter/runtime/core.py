@@ -5,7 +5,7 @@ written on a `Decision`. It reads no clock, socket or random source, so the same
 process, in many, and on a virtual clock.
 """
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from bakter.names import nearest
@@ -13,6 +13,7 @@ from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act, Command, Reason, Reply
 from bakter.v1.events_pb2 import ElementState, Event, Notice
 from bakter.v1.field_pb2 import Order, Report
+from bakter.v1.link_pb2 import Frame
 from bakter.v1.text_pb2 import Text
 
 INTERLOCKING = "interlocking"
@@ -22,6 +23,8 @@ CROSSINGS = "crossings"
 TRAFFIC = "traffic"
 FIELD = "simulator"
 GATEWAY = "gateway"
+
+SIMULATED, EXTERNAL = "simulated", "external"
 
 SETTER = "route setter"
 """The name under which it acts."""
@@ -109,6 +112,11 @@ class Options:
     traffic: bool = False
     """Runs the timetable, with the route setter on."""
     seed: int = 0
+    external: frozenset[str] = frozenset()
+    """The sites whose field is real equipment, behind an adapter."""
+
+    def field_of(self, site: str) -> str:
+        return EXTERNAL if site in self.external else SIMULATED
 
 
 @dataclass(frozen=True)
@@ -119,3 +127,21 @@ class Service:
     """The services to which it opens a link."""
     follows: tuple[str, ...] = ()
     """The linked services whose events it is given."""
+    takes: Mapping[str, Collection[str]] = field(default_factory=dict)
+    """All that each peer may send it: `order KIND`, `report KIND`, or the route setter's `act VERB`."""
+
+    def permits(self, frame: Frame) -> bool:
+        match body := frame.WhichOneof("body"):
+            case "order":
+                what = f"order {frame.order.WhichOneof('wanted')}"
+            case "report":
+                what = f"report {frame.report.WhichOneof('state')}"
+            case "command" if frame.sender != GATEWAY:
+                what = f"act {frame.command.act.verb}" if frame.command.actor == SETTER else ""
+            case _:
+                return body != "event" or frame.sender in self.follows
+        return what in self.takes.get(frame.sender, ())
+
+
+def followers_of(name: str, services: Iterable[Service]) -> list[str]:
+    return [other.name for other in services if name in other.follows]

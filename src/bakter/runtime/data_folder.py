@@ -36,6 +36,7 @@ class DataFolder:
     def __init__(self, given: str | Path | None = None) -> None:
         self.path = Path(given or os.environ.get("BAKTER_DATA") or ".bakter")
         self.log = self.path / "log.sqlite"
+        self.event_index = self.path / "events.sqlite"
         self.tokens = self.path / "tokens.json"
         self.certificate = self.path / "tls-certificate.pem"
         self.key = self.path / "tls-key.pem"
@@ -110,6 +111,14 @@ class DataFolder:
                 self._secret, None, "the secret is damaged; delete it, and `bakter up` makes another"
             )
         return secret
+
+    def adopt_secret(self, file: Path) -> None:
+        try:
+            secret = file.read_text(errors="replace")
+            if not self._secret.exists() or self._secret.read_text(errors="replace") != secret:
+                write_private(self._secret, secret)
+        except OSError as error:
+            raise BadFile(file, None, f"cannot be used ({error.strerror}); `bakter init` makes it") from None
 
     def _unusable(self, error: OSError) -> BadFile:
         return BadFile(self.path, None, f"cannot be used as the data folder: {error.strerror}")

@@ -14,7 +14,7 @@ from functools import partial
 from typing import Protocol
 
 from bakter.acts.grammar import STOP_VERBS
-from bakter.runtime.core import Core, Decision, Refused, reason
+from bakter.runtime.core import SIMULATED, Core, Decision, Refused, reason
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.runtime.orders import is_permissive, lets_pass
@@ -28,6 +28,8 @@ from bakter.view import Standing
 PROTOCOL_VERSION = 1
 _ANSWERS_KEPT = 1000
 ANSWER_FACT = "#answer "
+FIELD_FACT = "#field"
+_EPOCH_FACT = "#epoch "
 
 
 class Port(Protocol):
@@ -58,8 +60,14 @@ class Host:
         port: Port,
         recovered: Recovered,
         followers: Collection[str],
+        field: str = SIMULATED,
+        waits_for_log: bool = True,
     ) -> None:
-        """`recovered.epoch` must be one that this host has claimed, and no earlier one has used."""
+        """`recovered.epoch` must be one that this host has claimed, and no earlier one has used.
+
+        The field goes on whatever becomes of a log. Without `waits_for_log` only "done" waits for one.
+        """
+        self._field, self._waits_for_log = field, waits_for_log
         self.site, self.service, self.epoch = site, service, recovered.epoch
         self._core, self._port, self._followers = core, port, followers
         self._recovered = recovered
@@ -83,7 +91,10 @@ class Host:
         facts = self._recovered.facts
         kept = sorted((fact.partition(" "), key) for key, fact in with_prefix(facts, ANSWER_FACT))
         self._answers = {key: from_fact(reply, Reply()) for (_, _, reply), key in kept}
+        self._peer_epochs = {peer: int(epoch) for peer, epoch in with_prefix(facts, _EPOCH_FACT)}
         out = self._begin()
+        if self._field != SIMULATED:
+            out.facts[FIELD_FACT] = self._field
         self._core.start(facts, out)
         self._finish(out)
 
@@ -112,8 +123,10 @@ class Host:
         peer = frame.sender
         if peer not in self._linked or frame.epoch < self._peer_epochs.get(peer, 0):
             return
-        self._peer_epochs[peer] = frame.epoch
         out = self._begin()
+        if frame.epoch > self._peer_epochs.get(peer, 0):
+            self._peer_epochs[peer] = frame.epoch
+            out.facts[_EPOCH_FACT + peer] = str(frame.epoch)
         match frame.WhichOneof("body"):
             case "report":
                 self._core.on_report(peer, frame.report, out)
@@ -154,10 +167,7 @@ class Host:
             self.log_healthy = True
         while self._uncommitted and self._uncommitted[0].sequence <= sequence:
             done = self._uncommitted.popleft()
-            for event in done.events:
-                self._standing.apply(event)
-                for peer in self._followers:
-                    self._send(peer, Frame(event=event))
+            self._show(done.events)
             for peer, reply in done.answers:
                 self._send(peer, Frame(reply=reply))
         for key, (needs, order) in list(self._waiting_orders.items()):
@@ -171,6 +181,12 @@ class Host:
             self.log_healthy = False
             self._tell_log_trouble()
         self._answer_without_log()
+
+    def _show(self, events: list[Event]) -> None:
+        for event in events:
+            self._standing.apply(event)
+            for peer in self._followers:
+                self._send(peer, Frame(event=event))
 
     def _begin(self) -> Decision:
         return Decision(self._port.now(), self.epoch)
@@ -189,7 +205,7 @@ class Host:
         return True
 
     def _decide(self, peer: str, command: Command, out: Decision) -> None:
-        is_stop = command.act.verb in STOP_VERBS
+        is_stop = command.act.verb in STOP_VERBS or not self._waits_for_log
         if earlier := self._answers.get(command.id):
             self._answer_after_commit(peer, earlier)
             return
@@ -245,12 +261,15 @@ class Host:
     ) -> None:
         record = self._record(out) if out.events or out.facts else None
         if record is not None:
-            self._uncommitted.append(_Uncommitted(record.sequence, out.events, answers or [], stop))
+            waiting, at_once = (out.events, []) if self._waits_for_log else ([], out.events)
+            self._uncommitted.append(_Uncommitted(record.sequence, waiting, answers or [], stop))
+            self._show(at_once)
+        log_is_behind = self._waits_for_log and (self._uncommitted or not self.log_healthy)
         for peer, order in out.orders:
             key = (peer, order.WhichOneof("wanted") or "", order.element)
             # A lowered aspect may overtake the log only if the proceed that it lowers has gone out.
             lowers = order.signal.restricts and key not in self._waiting_orders
-            if (self._uncommitted or not self.log_healthy) and is_permissive(order) and not lowers:
+            if log_is_behind and is_permissive(order) and not lowers:
                 self._waiting_orders[key] = (self._sequence, order)
             else:
                 self._waiting_orders.pop(key, None)
@@ -271,7 +290,7 @@ class Host:
         for event in out.events:
             self._event_number += 1
             event.site, event.service, event.number = self.site, self.service, self._event_number
-            event.time, event.actor, event.field = out.now, out.actor, "simulated"
+            event.time, event.actor, event.field = out.now, out.actor, self._field
         return Record(
             format_version=FORMAT_VERSION,
             site=self.site,

@@ -1,192 +1,146 @@
-"""One service's links: a gRPC stream to each peer, which carries every site's frames in batches.
+"""One service's links: for each site that it owns, to whichever process owns that site at each peer.
 
-A frame for a peer with no stream is dropped. Nothing is lost by that, since each side states its
-whole status when a stream opens.
+Every process tells every stream which sites it owns. Frames go only between two owners, and the one
+with the highest epoch counts. A frame with no link to take is dropped. Nothing is lost by that, since
+each side states its whole status when a link opens.
 """
 
-import asyncio
-from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterable
-from contextlib import suppress
-from functools import partial
-from typing import Any, Protocol
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from typing import Protocol
 
-import grpc
-import structlog
-
-from bakter.runtime.addresses import Address
-from bakter.runtime.auth import ServiceCredentials
-from bakter.runtime.grpc_server import LARGEST_MESSAGE, Context, GrpcServer, token_of
+from bakter.runtime import metrics
+from bakter.runtime.core import GATEWAY
+from bakter.runtime.grpc_server import GrpcServer
+from bakter.runtime.streams import Credentials, Locator, Stream, Streams
 from bakter.runtime.supervisor import Supervisor
-from bakter.v1.link_pb2 import DESCRIPTOR, ExchangeRequest, ExchangeResponse, Frame
-from bakter.v1.link_pb2_grpc import LinkServiceStub
-
-_SERVICE = DESCRIPTOR.services_by_name["LinkService"].full_name
-_BATCH = 500
-_BACKLOG = 200_000
-_FIRST_RETRY_SECONDS, _LAST_RETRY_SECONDS = 0.02, 1.0
-_CHANNEL_OPTIONS = [
-    ("grpc.enable_http_proxy", 0),
-    ("grpc.initial_reconnect_backoff_ms", 100),
-    ("grpc.max_reconnect_backoff_ms", 1000),
-    LARGEST_MESSAGE,
-]
-_BROKEN = (grpc.RpcError, grpc.aio.BaseError, asyncio.InvalidStateError)
-_log = structlog.get_logger()
+from bakter.v1.link_pb2 import Frame, Owns, Resigns
 
 
 class Endpoint(Protocol):
-    def connected(self, peer: str) -> None: ...
+    def connected(self, site: str, peer: str) -> None: ...
 
-    def disconnected(self, peer: str) -> None: ...
+    def disconnected(self, site: str, peer: str) -> None: ...
 
     def receive(self, frame: Frame) -> None: ...
 
+    def outdated(self, site: str, peer: str, theirs: Owns) -> None:
+        """The peer knows of a reset of the site that this side does not."""
 
-class _Stream:
-    def __init__(self) -> None:
-        self.outbox: list[Frame] = []
-        self.has_mail = asyncio.Event()
-        self.closed = asyncio.Event()
-        self.sent = self.received = 0
+
+@dataclass
+class _Link:
+    epoch: int = 0
+    """The highest that the peer has had."""
+    owners: dict[Stream, Owns] = field(default_factory=dict)
+    """One at most, except that every gateway owns every site."""
+    up: list[Stream] = field(default_factory=list)
 
 
 class Links:
     def __init__(
-        self, service: str, endpoint: Endpoint, credentials: ServiceCredentials, supervisor: Supervisor
+        self,
+        service: str,
+        sites: Collection[str],
+        endpoint: Endpoint,
+        credentials: Credentials,
+        supervisor: Supervisor,
+        real_time: Callable[[], float],
     ) -> None:
-        """No stream opens before `resume`."""
-        self.service = service
-        self._endpoint, self._credentials, self._supervisor = endpoint, credentials, supervisor
-        self._streams: dict[str, _Stream] = {}
-        self._resumed = asyncio.Event()
+        self.service, self._sites, self._endpoint = service, frozenset(sites), endpoint
+        self.streams = Streams(service, self, credentials, supervisor, real_time)
+        self._owned: dict[str, Frame] = {}
+        self._links: dict[str, dict[str, _Link]] = {site: {} for site in sites}
         self.peers: set[str] = set()
 
+    def server(self, callers: Collection[str]) -> GrpcServer:
+        self.peers.update(callers)
+        return self.streams.server(callers)
+
+    def dial(self, peer: str, locate: Locator) -> None:
+        self.peers.add(peer)
+        self.streams.dial(peer, locate)
+
+    def own(self, site: str, epoch: int = 0, owns: Owns | None = None) -> None:
+        self.resign(site)
+        frame = self._owned[site] = Frame(site=site, sender=self.service, epoch=epoch, owns=owns or Owns())
+        for stream in self.streams.open:
+            stream.send(frame)
+        for peer in self.peers:
+            metrics.LINK_UP.labels(site, self.service, peer).set(0)
+        for peer in list(self._links[site]):
+            self._review(site, peer)
+
+    def resign(self, site: str) -> None:
+        if self._owned.pop(site, None) is not None:
+            for peer in list(self._links[site]):
+                self._review(site, peer)
+            for stream in self.streams.open:
+                stream.send(Frame(site=site, sender=self.service, resigns=Resigns()))
+            for peer in self.peers:
+                metrics.LINK_UP.remove(site, self.service, peer)
+
     def send(self, frame: Frame) -> None:
-        if stream := self._streams.get(frame.receiver):
-            stream.outbox.append(frame)
-            stream.sent += 1
-            stream.has_mail.set()
-            if len(stream.outbox) > _BACKLOG:
-                # A peer so far behind is better served by a fresh status.
-                stream.closed.set()
+        if link := self._links[frame.site].get(frame.receiver):
+            for stream in link.up:
+                stream.send(frame)
+
+    def close(self, peer: str) -> None:
+        for stream in self._streams_to(peer):
+            self.streams.close(stream)
 
     def delivered_to(self, peer: "Links") -> bool:
         """Whether a peer in this process has taken all that was sent to it."""
-        ours, theirs = self._streams.get(peer.service), peer._streams.get(self.service)
-        return ours is not None and theirs is not None and ours.sent == theirs.received
+        sent = [stream.sent for stream in self._streams_to(peer.service)]
+        return bool(sent) and sent == [stream.received for stream in peer._streams_to(self.service)]
 
-    def resume(self) -> None:
-        self._resumed.set()
+    def opened(self, stream: Stream) -> None:
+        for frame in self._owned.values():
+            stream.send(frame)
 
-    def suspend(self) -> None:
-        self._resumed.clear()
-        for peer in list(self._streams):
-            self.close(peer)
+    def closed(self, stream: Stream) -> None:
+        for site in self._links:
+            self._forget(site, stream)
 
-    def close(self, peer: str) -> None:
-        """Ends the stream. The side that dials opens another."""
-        if stream := self._streams.pop(peer, None):
-            stream.closed.set()
-            self._tell(partial(self._endpoint.disconnected, peer))
+    def received(self, stream: Stream, frame: Frame) -> None:
+        if frame.site not in self._sites:
+            return
+        match frame.WhichOneof("body"):
+            case "owns":
+                self._note_owner(stream, frame)
+            case "resigns":
+                self._forget(frame.site, stream)
+            case _ if (link := self._links[frame.site].get(stream.peer)) and stream in link.up:
+                self._endpoint.receive(frame)
 
-    def server(self, callers: Collection[str]) -> GrpcServer:
-        """A server that takes streams from these services, and from nobody else."""
+    def _streams_to(self, peer: str) -> list[Stream]:
+        return [stream for stream in self.streams.open if stream.peer == peer]
 
-        async def exchange(requests: AsyncIterator[ExchangeRequest], context: Context) -> None:
-            peer = self._credentials.service(token_of(context))
-            if peer is None:
-                await context.abort(grpc.StatusCode.UNAUTHENTICATED, "a link needs a service's credential")
-            if peer not in callers:
-                await context.abort(grpc.StatusCode.PERMISSION_DENIED, f"{peer} has no link to this service")
-            await self._resumed.wait()
-            batches = (request.frames async for request in requests)
-            await self._carry(peer, batches, lambda frames: context.write(ExchangeResponse(frames=frames)))
+    def _note_owner(self, stream: Stream, frame: Frame) -> None:
+        link = self._links[frame.site].setdefault(stream.peer, _Link())
+        if stream.peer != GATEWAY:
+            # The same owner may still be heard on a stream that it has replaced.
+            newest = max((owner.number for owner in link.owners), default=0)
+            if (frame.epoch, stream.number) < (link.epoch, newest):
+                return
+            link.epoch, link.owners = frame.epoch, {}
+            self._review(frame.site, stream.peer)
+        link.owners[stream] = frame.owns
+        self._review(frame.site, stream.peer)
 
-        self._expect(callers)
-        method: Any = grpc.stream_stream_rpc_method_handler(
-            exchange, ExchangeRequest.FromString, ExchangeResponse.SerializeToString
-        )
-        server = GrpcServer(_SERVICE)
-        handler = grpc.method_handlers_generic_handler(_SERVICE, {"Exchange": method})
-        server.server.add_generic_rpc_handlers([handler])
-        return server
+    def _forget(self, site: str, stream: Stream) -> None:
+        if (link := self._links[site].get(stream.peer)) and link.owners.pop(stream, None) is not None:
+            self._review(site, stream.peer)
 
-    def dial(self, peer: str, locate: Callable[[], Address]) -> None:
-        """Keeps a stream open to wherever the peer is."""
-        self._expect([peer])
-        self._supervisor.spawn(self._keep_dialling(peer, locate))
-
-    def _expect(self, peers: Iterable[str]) -> None:
-        self.peers.update(peers)
-
-    async def _keep_dialling(self, peer: str, locate: Callable[[], Address]) -> None:
-        pause = _FIRST_RETRY_SECONDS
-        while await self._resumed.wait():
-            async with grpc.aio.insecure_channel(str(locate()), _CHANNEL_OPTIONS) as channel:
-                try:
-                    await self._call(peer, channel)
-                    pause = _FIRST_RETRY_SECONDS
-                except grpc.aio.AioRpcError as error:
-                    if pause == _FIRST_RETRY_SECONDS and self._resumed.is_set():
-                        _log.warning("cannot link", service=self.service, peer=peer, cause=error.code().name)
-                    pause = min(pause * 2, _LAST_RETRY_SECONDS)
-            await asyncio.sleep(pause)
-
-    async def _call(self, peer: str, channel: grpc.aio.Channel) -> None:
-        credential = ("authorization", f"Bearer {self._credentials.of(self.service)}")
-        call = LinkServiceStub(channel).Exchange(metadata=(credential,))
-        # The link counts as open only once the peer has accepted the credential and spoken.
-        first = await call.read()
-
-        async def batches() -> AsyncIterator[Iterable[Frame]]:
-            response = first
-            while isinstance(response, ExchangeResponse):
-                yield response.frames
-                response = await call.read()
-
-        if isinstance(first, ExchangeResponse) and self._resumed.is_set():
-            await self._carry(peer, batches(), lambda frames: call.write(ExchangeRequest(frames=frames)))
-
-    async def _carry(
-        self,
-        peer: str,
-        batches: AsyncIterator[Iterable[Frame]],
-        write: Callable[[list[Frame]], Awaitable[None]],
-    ) -> None:
-        self.close(peer)
-        stream = self._streams[peer] = _Stream()
-        self._tell(partial(self._endpoint.connected, peer))
-        halves = [
-            self._supervisor.spawn(self._read(peer, stream, batches)),
-            self._supervisor.spawn(self._write(stream, write)),
-        ]
-        for half in halves:
-            half.add_done_callback(lambda _: stream.closed.set())
-        try:
-            await stream.closed.wait()
-        finally:
-            for half in halves:
-                half.cancel()
-            if self._streams.get(peer) is stream:
-                _log.info("link closed", service=self.service, peer=peer)
-                self.close(peer)
-
-    async def _read(self, peer: str, stream: _Stream, batches: AsyncIterator[Iterable[Frame]]) -> None:
-        with suppress(*_BROKEN):
-            async for frames in batches:
-                for frame in frames:
-                    stream.received += 1
-                    # A peer speaks only for itself.
-                    if frame.sender == peer and not stream.closed.is_set():
-                        self._tell(partial(self._endpoint.receive, frame))
-
-    async def _write(self, stream: _Stream, write: Callable[[list[Frame]], Awaitable[None]]) -> None:
-        with suppress(*_BROKEN):
-            while await stream.has_mail.wait():
-                batch, stream.outbox = stream.outbox[:_BATCH], stream.outbox[_BATCH:]
-                if not stream.outbox:
-                    stream.has_mail.clear()
-                await write(batch)
-
-    def _tell(self, work: Callable[[], None]) -> None:
-        self._supervisor.call(work, service=self.service)
+    def _review(self, site: str, peer: str) -> None:
+        link, ours = self._links[site][peer], self._owned.get(site)
+        before, resets = link.up, ours.owns.resets if ours else -1
+        link.up = [stream for stream, owns in link.owners.items() if owns.resets == resets]
+        if ours and peer in self.peers:
+            metrics.LINK_UP.labels(site, self.service, peer).set(bool(link.up))
+        if before and not link.up:
+            self._endpoint.disconnected(site, peer)
+        elif any(stream not in before for stream in link.up):
+            self._endpoint.connected(site, peer)
+        if ours and (later := next((owns for owns in link.owners.values() if owns.resets > resets), None)):
+            self._endpoint.outdated(site, peer, later)

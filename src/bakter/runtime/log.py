@@ -41,6 +41,9 @@ class Writer(Protocol):
     def log_failed(self) -> None:
         """The records not yet committed may still commit, later."""
 
+    def superseded(self) -> None:
+        """A later claim has taken over. Nothing more will commit."""
+
 
 class Log(Protocol):
     async def claim(self, service: str, writers: Mapping[str, Writer]) -> dict[str, Recovered]:

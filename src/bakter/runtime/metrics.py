@@ -1,6 +1,11 @@
 """Prometheus metrics. A label holds a site, a service or a rule: never a train number or typed text."""
 
+from collections.abc import Callable
+
 from prometheus_client import Counter, Gauge, Histogram
+
+from bakter.runtime.core import POINTS
+from bakter.v1.link_pb2 import Frame
 
 _SECONDS = (0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.1, 0.5, 2.5)
 
@@ -32,3 +37,22 @@ CERTIFICATE_EXPIRY = Gauge(
     "bakter_certificate_expiry_timestamp_seconds", "When the service's certificate ends", ["service"]
 )
 WATCHERS = Gauge("bakter_watchers", "Open live streams", ["site"])
+
+
+class ThrowTimes:
+    """Times each point from the order that the points service sends to the report that it passes up."""
+
+    def __init__(self, site: str, service: str) -> None:
+        self._seconds = POINT_THROW_SECONDS.labels(site) if service == POINTS else None
+        self._ordered: dict[str, tuple[str, float]] = {}
+
+    def note(self, frame: Frame, now: Callable[[], float]) -> None:
+        if self._seconds is None:
+            return
+        if position := frame.order.point.move_to:
+            self._ordered[frame.order.element] = position, now()
+        elif frame.HasField("order"):
+            self._ordered.pop(frame.order.element, None)
+        elif (order := self._ordered.get(frame.report.element)) and order[0] == frame.report.point.position:
+            del self._ordered[frame.report.element]
+            self._seconds.observe(now() - order[1])

@@ -6,17 +6,16 @@ from dataclasses import dataclass
 from functools import partial
 
 from bakter.runtime.addresses import LOOPBACK, Address
-from bakter.runtime.core import GATEWAY, Options, Service
+from bakter.runtime.clock import SiteClock
+from bakter.runtime.core import GATEWAY, Options, Service, followers_of
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.grpc_server import GrpcServer
-from bakter.runtime.host import ANSWER_FACT
 from bakter.runtime.links import Links
-from bakter.runtime.log import FORMAT_VERSION, Recovered
-from bakter.runtime.shell import Shell, Surroundings
+from bakter.runtime.resets import Unheard, reset_record
+from bakter.runtime.seat import Surroundings
+from bakter.runtime.shell import Shell
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.site.model import Site
-from bakter.v1.events_pb2 import ActDone, Event
-from bakter.v1.log_pb2 import Record
 
 _SHORTEST_BEAT, _LONGEST_BEAT = 0.001, 0.05
 _LONGEST_HOLD = 0.25
@@ -33,23 +32,14 @@ class Plan:
     """The site time at which a fresh simulation begins."""
 
 
-class _Unheard:
-    """The writer of records that no host waits for."""
-
-    def committed(self, sequence: int) -> None:
-        pass
-
-    def log_failed(self) -> None:
-        pass
-
-
 class Simulation:
-    def __init__(self, plan: Plan, log: SqliteLog, around: Surroundings, gateway: Links) -> None:
-        self._plan, self._log, self._around = plan, log, around
-        self._clock = around.clock
+    def __init__(
+        self, plan: Plan, log: SqliteLog, clock: SiteClock, around: Surroundings, gateway: Links
+    ) -> None:
+        self._plan, self._log, self._clock, self._around = plan, log, clock, around
         self.shells: dict[str, Shell] = {}
         for service in plan.services:
-            followers = [GATEWAY, *(other.name for other in plan.services if service.name in other.follows)]
+            followers = [GATEWAY, *followers_of(service.name, plan.services)]
             self.shells[service.name] = Shell(service, plan.sites, plan.options, followers, around)
         self._links = {name: shell.links for name, shell in self.shells.items()} | {GATEWAY: gateway}
         self._dials = {service.name: service.dials for service in plan.services}
@@ -74,7 +64,7 @@ class Simulation:
             supervisor.spawn(server.follow_health(shell.is_ready))
         for name, dials in self._dials.items():
             for peer in dials:
-                self._links[name].dial(peer, partial(self.addresses.__getitem__, peer))
+                self._links[name].dial(peer, partial(list, [self.addresses[peer]]))
         stood = await self._log.site_time([site.id for site in self._plan.sites])
         self.resumed = stood is not None
         self._clock.restart(self._plan.start() if stood is None else stood)
@@ -88,7 +78,8 @@ class Simulation:
         self._under_way = False
         for shell in self.shells.values():
             shell.stop()
-        self._links[GATEWAY].suspend()
+        for site in self._plan.sites:
+            self._links[GATEWAY].resign(site.id)
 
     async def close(self) -> None:
         await asyncio.gather(*(server.stop() for server in self._servers))
@@ -105,13 +96,15 @@ class Simulation:
 
     async def _reset(self, actor: str) -> None:
         self.halt()
-        nobody = {site.id: _Unheard() for site in self._plan.sites}
+        nobody = {site.id: Unheard() for site in self._plan.sites}
         claims = {name: await self._log.claim(name, nobody) for name in (GATEWAY, *self.shells)}
         start = self._plan.start()
         # Appended with no wait between, these commit as one: a crash resets all or nothing.
         for service, claimed in claims.items():
             for site, recovered in claimed.items():
-                self._log.append(_reset_record(site, service, recovered, start, actor))
+                self._log.append(
+                    reset_record(site, service, recovered, start, actor if service == GATEWAY else None)
+                )
         self._log.keep_site_time(start)
         self._clock.restart(start)
         self._clock.adjust(paused=False)
@@ -120,7 +113,8 @@ class Simulation:
     async def _start_cores(self) -> None:
         for shell in self.shells.values():
             await shell.start()
-        self._links[GATEWAY].resume()
+        for site in self._plan.sites:
+            self._links[GATEWAY].own(site.id)
         while not (self._settled() and all(shell.is_ready() for shell in self.shells.values())):
             await asyncio.sleep(0.005)
         self._under_way = True
@@ -144,22 +138,3 @@ class Simulation:
                 self._log.keep_site_time(self._clock.now())
                 saved = now
             await asyncio.sleep(min(max(self._clock.idle_seconds(), _SHORTEST_BEAT), _LONGEST_BEAT))
-
-
-def _reset_record(site: str, service: str, recovered: Recovered, time: float, actor: str) -> Record:
-    record = Record(
-        format_version=FORMAT_VERSION,
-        site=site,
-        service=service,
-        epoch=recovered.epoch,
-        sequence=1,
-        time=time,
-        # The answers stay, so that a command sent again after the reset does not act again.
-        dropped=[key for key in recovered.facts if not key.startswith(ANSWER_FACT)],
-    )
-    if service == GATEWAY:
-        act = ActDone(verb="simulation reset", line="simulation reset")
-        event = Event(site=site, service=service, time=time, actor=actor, field="simulated", act=act)
-        event.number = recovered.last_event + 1
-        record.events.append(event)
-    return record

@@ -10,6 +10,8 @@ from typing import Any
 
 import structlog
 
+from bakter.errors import UserError
+
 _log = structlog.get_logger()
 
 
@@ -17,6 +19,7 @@ class Supervisor:
     def __init__(self) -> None:
         self.ending = asyncio.Event()
         self.failed = False
+        self.error: BaseException | None = None
         self._tasks: set[asyncio.Task[None]] = set()
 
     def call(self, work: Callable[[], object], **where: str) -> None:
@@ -44,6 +47,9 @@ class Supervisor:
             self._fail(error, task=task.get_name())
 
     def _fail(self, error: BaseException, **where: str) -> None:
-        _log.critical("ending on an unexpected error", exc_info=error, **where)
-        self.failed = True
+        if isinstance(error, UserError):
+            _log.critical("ending", cause=str(error), **where)
+        else:
+            _log.critical("ending on an unexpected error", exc_info=error, **where)
+        self.failed, self.error = True, self.error or error
         self.ending.set()

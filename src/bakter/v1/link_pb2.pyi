@@ -78,6 +78,8 @@ class Frame(_message.Message):
     SYNCED_FIELD_NUMBER: _builtins.int
     LEASE_TOKEN_FIELD_NUMBER: _builtins.int
     LEASE_RENEWAL_FIELD_NUMBER: _builtins.int
+    OWNS_FIELD_NUMBER: _builtins.int
+    RESIGNS_FIELD_NUMBER: _builtins.int
     site: _builtins.str
     sender: _builtins.str
     receiver: _builtins.str
@@ -101,6 +103,10 @@ class Frame(_message.Message):
     def lease_token(self) -> Global___LeaseToken: ...
     @_builtins.property
     def lease_renewal(self) -> Global___LeaseRenewal: ...
+    @_builtins.property
+    def owns(self) -> Global___Owns: ...
+    @_builtins.property
+    def resigns(self) -> Global___Resigns: ...
     def __init__(
         self,
         *,
@@ -117,16 +123,59 @@ class Frame(_message.Message):
         synced: Global___Synced | None = ...,
         lease_token: Global___LeaseToken | None = ...,
         lease_renewal: Global___LeaseRenewal | None = ...,
+        owns: Global___Owns | None = ...,
+        resigns: Global___Resigns | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "event", b"event", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "reply", b"reply", "report", b"report", "synced", b"synced"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "event", b"event", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "owns", b"owns", "reply", b"reply", "report", b"report", "resigns", b"resigns", "synced", b"synced"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "epoch", b"epoch", "event", b"event", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "receiver", b"receiver", "reply", b"reply", "report", b"report", "sender", b"sender", "site", b"site", "synced", b"synced"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "epoch", b"epoch", "event", b"event", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "owns", b"owns", "receiver", b"receiver", "reply", b"reply", "report", b"report", "resigns", b"resigns", "sender", b"sender", "site", b"site", "synced", b"synced"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_body: _TypeAlias = _typing.Literal["hello", "order", "report", "event", "command", "reply", "synced", "lease_token", "lease_renewal"]  # noqa: Y015
+    _WhichOneofReturnType_body: _TypeAlias = _typing.Literal["hello", "order", "report", "event", "command", "reply", "synced", "lease_token", "lease_renewal", "owns", "resigns"]  # noqa: Y015
     _WhichOneofArgType_body: _TypeAlias = _typing.Literal["body", b"body"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_body) -> _WhichOneofReturnType_body | None: ...
 
 Global___Frame: _TypeAlias = Frame  # noqa: Y015
+
+@_typing.final
+class Owns(_message.Message):
+    """The sender works the site, under the frame's epoch. Only two owners exchange anything else."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    RESETS_FIELD_NUMBER: _builtins.int
+    RESET_BY_FIELD_NUMBER: _builtins.int
+    resets: _builtins.int
+    """How often a simulated site has been reset. Owners link only where it is equal."""
+    reset_by: _builtins.str
+    """Who asked for the last reset."""
+    def __init__(
+        self,
+        *,
+        resets: _builtins.int = ...,
+        reset_by: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["reset_by", b"reset_by", "resets", b"resets"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Owns: _TypeAlias = Owns  # noqa: Y015
+
+@_typing.final
+class Resigns(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    def __init__(
+        self,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Resigns: _TypeAlias = Resigns  # noqa: Y015
 
 @_typing.final
 class Hello(_message.Message):

@@ -26,7 +26,8 @@ if _version_not_supported:
 
 
 class LinkServiceStub:
-    """One long-lived stream between two services carries every site that they share.
+    """One long-lived stream between two processes carries every site that they share. Each side sends a
+    message at least twice a second, empty if need be, and closes a stream that is silent for 2 s.
     """
 
     def __init__(self, channel):
@@ -43,7 +44,8 @@ class LinkServiceStub:
 
 
 class LinkServiceServicer:
-    """One long-lived stream between two services carries every site that they share.
+    """One long-lived stream between two processes carries every site that they share. Each side sends a
+    message at least twice a second, empty if need be, and closes a stream that is silent for 2 s.
     """
 
     def Exchange(self, request_iterator, context):
@@ -69,7 +71,8 @@ def add_LinkServiceServicer_to_server(servicer, server):
 
  # This class is part of an EXPERIMENTAL API.
 class LinkService:
-    """One long-lived stream between two services carries every site that they share.
+    """One long-lived stream between two processes carries every site that they share. Each side sends a
+    message at least twice a second, empty if need be, and closes a stream that is silent for 2 s.
     """
 
     @staticmethod

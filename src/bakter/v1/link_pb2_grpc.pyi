@@ -27,7 +27,9 @@ GRPC_GENERATED_VERSION: str
 GRPC_VERSION: str
 
 class LinkServiceStub:
-    """One long-lived stream between two services carries every site that they share."""
+    """One long-lived stream between two processes carries every site that they share. Each side sends a
+    message at least twice a second, empty if need be, and closes a stream that is silent for 2 s.
+    """
 
     @_typing.overload
     def __new__(cls, channel: _grpc.Channel) -> _Self: ...
@@ -37,13 +39,17 @@ class LinkServiceStub:
 
 @_typing.type_check_only
 class LinkServiceAsyncStub(LinkServiceStub):
-    """One long-lived stream between two services carries every site that they share."""
+    """One long-lived stream between two processes carries every site that they share. Each side sends a
+    message at least twice a second, empty if need be, and closes a stream that is silent for 2 s.
+    """
 
     def __init__(self, channel: _aio.Channel) -> None: ...
     Exchange: _aio.StreamStreamMultiCallable[_link_pb2.ExchangeRequest, _link_pb2.ExchangeResponse]  # type: ignore[assignment]
 
 class LinkServiceServicer(metaclass=_abc_1.ABCMeta):
-    """One long-lived stream between two services carries every site that they share."""
+    """One long-lived stream between two processes carries every site that they share. Each side sends a
+    message at least twice a second, empty if need be, and closes a stream that is silent for 2 s.
+    """
 
     @_abc_1.abstractmethod
     def Exchange(

@@ -313,20 +313,24 @@ class Clock(_message.Message):
     TIME_FIELD_NUMBER: _builtins.int
     SPEED_FIELD_NUMBER: _builtins.int
     PAUSED_FIELD_NUMBER: _builtins.int
+    FIXED_FIELD_NUMBER: _builtins.int
     time: _builtins.float
     """Seconds since the Unix epoch, in site time."""
     speed: _builtins.float
     paused: _builtins.bool
+    fixed: _builtins.bool
+    """It is a cluster's real clock, which can be neither paused nor sped up."""
     def __init__(
         self,
         *,
         time: _builtins.float = ...,
         speed: _builtins.float = ...,
         paused: _builtins.bool = ...,
+        fixed: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["paused", b"paused", "speed", b"speed", "time", b"time"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["fixed", b"fixed", "paused", b"paused", "speed", b"speed", "time", b"time"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

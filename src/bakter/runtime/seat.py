@@ -1,0 +1,93 @@
+"""One host's place in a running system: its `Port`, and its `Writer` in the log."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from bakter.runtime import metrics
+from bakter.runtime.clock import Clock
+from bakter.runtime.host import Host
+from bakter.runtime.leases import Leases
+from bakter.runtime.links import Links
+from bakter.runtime.log import Log
+from bakter.runtime.streams import Credentials
+from bakter.runtime.supervisor import Supervisor
+from bakter.v1.acts_pb2 import OUTCOME_REFUSED
+from bakter.v1.link_pb2 import Frame
+from bakter.v1.log_pb2 import Record
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What a service is given to run in."""
+
+    log: Log
+    clock: Clock
+    real_time: Callable[[], float]
+    credentials: Credentials
+    supervisor: Supervisor
+
+
+class Seat:
+    host: Host
+    leases: Leases
+
+    def __init__(
+        self, site: str, links: Links, around: Surroundings, on_superseded: Callable[[], None]
+    ) -> None:
+        self._site, self._service, self._links, self._around = site, links.service, links, around
+        self.superseded = on_superseded
+        self._decisions = metrics.DECISIONS.labels(site, self._service)
+        self._seconds = metrics.DECISION_SECONDS.labels(site, self._service)
+        self._alarm_count = metrics.OPEN_ALARMS.labels(site, self._service)
+        self._alarms: set[str] = set()
+        self._throws = metrics.ThrowTimes(site, self._service)
+        self.occupied = False
+        self.synced: set[str] = set()
+
+    def occupy(self, host: Host) -> None:
+        self.host, self.leases = host, Leases(host, self.send, self._around.real_time)
+        self.occupied = True
+        self.drive(host.start)
+
+    def vacate(self) -> None:
+        """The core is told nothing: to it, stopping is the same as being killed."""
+        self.occupied = False
+        self._alarm_count.set(0)
+
+    def drive(self, work: Callable[[], None]) -> None:
+        if self.occupied:
+            self._around.supervisor.call(work, site=self._site, service=self._service)
+
+    def decide(self, work: Callable[[], None]) -> None:
+        began = time.perf_counter()
+        self.drive(work)
+        self._seconds.observe(time.perf_counter() - began)
+
+    def now(self) -> float:
+        return self._around.clock.now()
+
+    def schedule(self, due: float, wake: Callable[[], None]) -> None:
+        self._around.clock.schedule(due, partial(self.decide, wake))
+
+    def send(self, frame: Frame) -> None:
+        if frame.reply.outcome == OUTCOME_REFUSED:
+            for rule in {rule for reason in frame.reply.reasons for rule in reason.rules}:
+                metrics.REFUSALS.labels(self._site, self._service, rule).inc()
+        self._throws.note(frame, self.now)
+        self._links.send(frame)
+
+    def append(self, record: Record) -> None:
+        self._around.log.append(record)
+        self._decisions.inc()
+        for event in record.events:
+            if event.HasField("alarm"):
+                (self._alarms.add if event.alarm.open else self._alarms.discard)(event.alarm.id)
+                self._alarm_count.set(len(self._alarms))
+
+    def committed(self, sequence: int) -> None:
+        self.drive(lambda: self.host.committed(sequence))
+
+    def log_failed(self) -> None:
+        self.drive(lambda: self.host.log_failed())

@@ -1,0 +1,1 @@
+"""Puts together what one process of `bakter serve` runs."""

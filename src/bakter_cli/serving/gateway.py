@@ -1,0 +1,121 @@
+"""The gateway, as a process in a cluster."""
+
+import asyncio
+import ipaddress
+import time
+from contextlib import ExitStack, suppress
+from functools import partial
+
+import grpc
+import structlog
+
+from bakter.cluster.directory import Copy, Directory
+from bakter.cluster.identity import Identity, Secrets
+from bakter.cluster.presence import BEAT_SECONDS, Presence
+from bakter.errors import UserError
+from bakter.runtime.addresses import Address
+from bakter.runtime.auth import Logins
+from bakter.runtime.core import GATEWAY
+from bakter.runtime.data_folder import DataFolder
+from bakter.runtime.errors import Unavailable
+from bakter.runtime.tls import check_certificate
+from bakter_cli.serving.parts import Shared
+from bakter_cli.wiring import SERVICES
+from bakter_gateway.event_index import EventIndex
+from bakter_gateway.grpc_api import grpc_api
+from bakter_gateway.live_state import keep_live_state
+from bakter_gateway.operations import Operations
+from bakter_gateway.peers import Peers
+from bakter_gateway.web import WebServer, web_app
+
+_RESETS_WITHIN = 25.0
+_log = structlog.get_logger()
+
+
+class GatewayPart:
+    def __init__(self, shared: Shared, held: ExitStack) -> None:
+        self._shared, settings, names = shared, shared.settings, [service.name for service in SERVICES]
+        secrets = Secrets(settings.secrets)
+        identity = Identity(secrets, GATEWAY)
+        own = None if _is_loopback(settings.host) else (secrets.certificate(GATEWAY), secrets.key(GATEWAY))
+        self._tls = settings.public_tls or own
+        if self._tls:
+            check_certificate(*self._tls)
+        self._listener = held.enter_context(Address(settings.host, settings.port).bind())
+        self._folder = DataFolder()
+        held.enter_context(self._folder.held())
+        self._folder.adopt_secret(secrets.login)
+        self._logins = Logins(self._folder, [*names, GATEWAY])
+        self._index = EventIndex(self._folder.event_index, settings.kafka)
+        self._peers = Peers(shared.sites, names, identity, shared.supervisor, time.monotonic)
+        self._presence = Presence(
+            Directory(shared.redis, settings.prefix, Copy(GATEWAY, settings.copy, None))
+        )
+        self._operations = Operations(
+            self._peers, self._logins, shared.clock, self._index, self._reset, shared.options
+        )
+        self._grpc = grpc_api(self._operations, self._logins)
+        self._web: tuple[WebServer, asyncio.Task[None]] | None = None
+
+    async def start(self) -> None:
+        shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
+        await self._index.wait_for_topic()
+        spawn(self._index.run())
+        spawn(self._stay_present())
+        spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
+        for service in self._peers.services:
+            self._peers.links.dial(service, partial(self._presence.locate, service))
+        for site in self._peers.sites:
+            self._peers.links.own(site)
+        pair = [(self._tls[1].read_bytes(), self._tls[0].read_bytes())] if self._tls else []
+        credentials = grpc.ssl_server_credentials(pair) if pair else None
+        grpc_port = self._grpc.listen(Address(settings.host, settings.grpc_port), credentials).port
+        await self._grpc.start()
+        spawn(self._grpc.follow_health(self._sees_everything))
+        web = WebServer(
+            web_app(self._operations, self._logins, self._sees_everything), self._listener, self._tls
+        )
+        self._web = web, spawn(web.listen())
+        host = "localhost" if settings.host in ("0.0.0.0", "::") else settings.host
+        url = f"http{'s' * bool(self._tls)}://{Address(host, self._listener.getsockname()[1])}"
+        self._folder.announce(url, str(Address(host, grpc_port)))
+        _log.info("serving", service=GATEWAY, url=url, grpc=grpc_port)
+
+    def is_ready(self) -> bool:
+        return self._presence.has_joined and self._web is not None
+
+    async def stop(self) -> None:
+        self._operations.end_streams()
+        for site in self._peers.sites:
+            self._peers.links.resign(site)
+        web = [self._web[0].stop(self._web[1])] if self._web else []
+        await asyncio.gather(self._grpc.stop(), self._index.close(), *web)
+
+    def _sees_everything(self) -> bool:
+        return self._peers.is_ready() and self._index.healthy
+
+    async def _stay_present(self) -> None:
+        while True:
+            await self._presence.beat()
+            await asyncio.sleep(BEAT_SECONDS)
+
+    async def _reset(self, actor: str) -> None:
+        if self._shared.options.external:
+            raise UserError(
+                "a cluster with an external field is never reset", "valódi terep nem állítható vissza"
+            )
+        if not self._sees_everything():
+            raise Unavailable("a reset needs every service, and the log", "nem minden szolgáltatás válaszol")
+        for site in self._peers.sites:
+            self._peers.order_reset(site, actor)
+        deadline = time.monotonic() + _RESETS_WITHIN
+        while not self._peers.is_ready():
+            if time.monotonic() > deadline:
+                raise Unavailable("the reset has not finished yet", "a visszaállítás még nem ért véget")
+            await asyncio.sleep(0.02)
+
+
+def _is_loopback(host: str) -> bool:
+    with suppress(ValueError):
+        return ipaddress.ip_address(host).is_loopback
+    return host == "localhost"

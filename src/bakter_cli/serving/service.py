@@ -1,0 +1,58 @@
+"""One service that has a core, as a copy in a cluster."""
+
+import asyncio
+import time
+from functools import partial
+
+import structlog
+
+from bakter.cluster.directory import Copy, Directory
+from bakter.cluster.identity import Identity, Secrets
+from bakter.cluster.member import Member
+from bakter.cluster.presence import Presence
+from bakter.runtime.addresses import Address
+from bakter.runtime.core import FIELD, GATEWAY, Service, followers_of
+from bakter.runtime.seat import Surroundings
+from bakter.runtime.shell import Shell
+from bakter_cli.serving.parts import Shared
+from bakter_cli.wiring import SERVICES
+
+_log = structlog.get_logger()
+
+
+class ServicePart:
+    def __init__(self, service: Service, port: int, shared: Shared) -> None:
+        self._service, self._shared = service, shared
+        name, settings = service.name, shared.settings
+        identity = Identity(Secrets(settings.secrets), name)
+        around = Surroundings(shared.log, shared.clock, time.monotonic, identity, shared.supervisor)
+        followers = [GATEWAY, *followers_of(name, SERVICES)]
+        self._shell = Shell(
+            service, shared.sites, shared.options, followers, around, waits_for_log=name != FIELD
+        )
+        self._server = self._shell.links.server([GATEWAY, *(s.name for s in SERVICES if name in s.dials)])
+        port = self._server.listen(Address(settings.host, port), identity.for_server()).port
+        copy = Copy(name, settings.copy, Address(settings.advertised_host, port))
+        self._presence = Presence(Directory(shared.redis, settings.prefix, copy))
+        self._sites = [site.id for site in shared.sites]
+        self._member = Member(
+            self._shell, self._sites, shared.log, shared.clock, self._presence, shared.supervisor
+        )
+
+    async def start(self) -> None:
+        # A standby compiles its sites now, so that a takeover does not have to.
+        await asyncio.to_thread(self._shell.make_cores, self._sites)
+        await self._shared.log.wait_for_topics([self._service.name])
+        await self._server.start()
+        self._shared.supervisor.spawn(self._server.follow_health(self.is_ready))
+        for peer in self._service.dials:
+            self._shell.links.dial(peer, partial(self._presence.locate, peer))
+        self._member.start()
+        _log.info("serving", service=self._service.name, link=str(self._presence.directory.copy.address))
+
+    def is_ready(self) -> bool:
+        return self._presence.has_joined
+
+    async def stop(self) -> None:
+        await self._member.hand_over()
+        await self._server.stop()
