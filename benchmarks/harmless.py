@@ -74,7 +74,8 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("time the call-on over *, as no train can be seen passing", "on", "calling"),
         ("time the call-on over *, as no train can be seen passing", "off", "clear"),
     ],
-    "A call-on stays over a point without detection, which its exception allows": [
+    "A call-on stays over a point or a section without detection, which its exception allows": [
+        ("a train may have entered * unseen", "clears", "calling"),
         ("* is lost", "clears", "calling"),
     ],
     "The place's display or its fault state is wrong. No signal or point relies on either": [

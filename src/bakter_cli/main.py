@@ -103,7 +103,9 @@ def _run(args: argparse.Namespace) -> int:
         print(f"bakter: {error}", file=sys.stderr)
         if getattr(args, "json", False):
             print(json.dumps({"error": str(error)}, ensure_ascii=False))
-        return {NoAnswer: NO_ANSWER, Unproved: FAILED}.get(type(error), BAD_USAGE)
+        if isinstance(error, Unproved):
+            return FAILED
+        return BAD_USAGE if isinstance(error, UserError) else NO_ANSWER
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:

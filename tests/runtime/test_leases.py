@@ -17,6 +17,9 @@ class Receiver(Core):
         self.leases = Leases(host, self.send, self.now)
         host.connected(INTERLOCKING)
 
+    def append(self, record):
+        pass
+
     def now(self):
         return self.time
 

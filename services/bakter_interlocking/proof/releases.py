@@ -43,7 +43,7 @@ def of_releases(
                     yield from (
                         release.of_setting(guards, name) if turned_on else release.of_clearing(guards, name)
                     )
-        doubting |= _doubted_by(rule)
+        doubting |= _doubted_by(rule, vocabulary)
     for route in routes:
         yield Finding(must.FOLLOWED, route in doubting, f"{route} can be trusted after a lost link", (route,))
 
@@ -55,12 +55,15 @@ _WATCHED = (
 )
 
 
-def _doubted_by(rule: Rule) -> set[str]:
+def _doubted_by(rule: Rule, vocabulary: Vocabulary) -> set[str]:
     if rule.trigger != triggers.LINK_LOST or rule.off:
         return set()
     routes = (route for kind, *_, route in map(bits.parts, rule.sets) if kind == "doubted")
-    ended = {route for kind, *_, route in map(bits.parts, rule.clears) if kind in ("cleared", "shunting")}
-    return {route for route in routes if rule.on <= {bits.whole(route)} and route in ended}
+    signals = {name for kind, name, *_ in map(bits.parts, rule.clears) if kind in ("cleared", "shunting")}
+    kept = {
+        bits.parts(a)[-1] for signal in signals for a in vocabulary.aspects(signal) if a not in rule.clears
+    }
+    return {route for route in routes if rule.on <= {bits.whole(route)} and signals and route not in kept}
 
 
 class _Release:

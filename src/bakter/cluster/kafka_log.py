@@ -42,7 +42,7 @@ class KafkaLog:
     async def claim(self, service: str, writers: Mapping[str, Writer]) -> dict[str, Recovered]:
         """It takes whole partitions, so it must be given every site that this process has in one."""
         self._services.add(service)
-        claimed = {}
+        claimed: dict[str, Recovered] = {}
         for number in sorted(set(map(partition_of, writers))):
             own = {site: writer for site, writer in writers.items() if partition_of(site) == number}
             await self.drain(service, own)

@@ -100,7 +100,7 @@ class Partition:
                 writer.superseded()
 
     async def keep_publishing(self) -> None:
-        """Only what is committed goes on. A new owner begins where the last entry says that this had got to."""
+        """Only what is committed goes on. A new owner begins at the last entry's mark."""
         self._news.set()
         while await self._news.wait():
             await asyncio.sleep(_GATHER_SECONDS)

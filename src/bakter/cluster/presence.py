@@ -30,17 +30,20 @@ class Presence:
         except FAILURES as error:
             if self._answered is not False:
                 _log.warning("Redis does not answer; owners stay", service=self._service, cause=repr(error))
-            roll = None
-        else:
-            if self._answered is False:
-                _log.info("Redis answers", service=self._service)
-            found = {(copy.service, copy.address) for copy in roll.copies.values() if copy.address}
-            self._addresses = found if roll.settled else found | self._addresses
-            self.has_joined = True
-        self._answered = roll is not None
-        metrics.REDIS_UP.labels(self._service).set(self._answered)
+            self._report(answered=False)
+            return None
+        if self._answered is False:
+            _log.info("Redis answers", service=self._service)
+        found = {(copy.service, copy.address) for copy in roll.copies.values() if copy.address}
+        self._addresses = found if roll.settled else found | self._addresses
+        self.has_joined = True
+        self._report(answered=True)
         return roll
 
     async def leave(self) -> None:
         with suppress(*FAILURES):
             await self.directory.leave()
+
+    def _report(self, answered: bool) -> None:
+        self._answered = answered
+        metrics.REDIS_UP.labels(self._service).set(answered)

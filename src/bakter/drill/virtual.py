@@ -14,7 +14,7 @@ from functools import partial
 from bakter.acts.parsing import service_for
 from bakter.runtime.core import GATEWAY, Options, Service, followers_of
 from bakter.runtime.host import Host
-from bakter.runtime.log import Recovered
+from bakter.runtime.memory_log import MemoryLog
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act, Command, Reply
 from bakter.v1.events_pb2 import Event
@@ -41,7 +41,7 @@ class VirtualSystem:
         self.hosts: dict[str, Host] = {}
         self._options = options
         self._random = random.Random(options.seed)
-        self._logs = {name: Recovered() for name in self.services}
+        self._log = MemoryLog()
         self._channels: dict[Channel, deque[Callable[[], None]]] = {}
         self._busy: list[Channel] = []
         self._timers: list[tuple[float, int, Host | None, Callable[[], None]]] = []
@@ -54,9 +54,7 @@ class VirtualSystem:
             self.start(name)
 
     def start(self, name: str) -> None:
-        service, log = self.services[name], self._logs[name]
-        log.epoch += 1
-        recovered = Recovered(facts=dict(log.facts), epoch=log.epoch, last_event=log.last_event)
+        service, recovered = self.services[name], self._log.take(self.site.id, name)
         followers = followers_of(name, self.services.values())
         core = service.make_core(self.site, self._options)
         host = self.hosts[name] = Host(self.site.id, name, core, _Port(self, name), recovered, followers)
@@ -150,7 +148,7 @@ class VirtualSystem:
         self.hosts[frame.receiver].receive(frame)
 
     def _commit(self, record: Record) -> None:
-        self._logs[record.service].apply(record)
+        self._log.write(record)
         for event in record.events:
             self.view.apply(event)
             for listener in self.listeners:

@@ -139,7 +139,8 @@ class Streams:
             half.add_done_callback(lambda _: stream.closed.set())
         try:
             await stream.closed.wait()
-            _log.info("link closed", service=self._service, peer=peer)
+            if not self._supervisor.ending.is_set():
+                _log.info("link closed", service=self._service, peer=peer)
         finally:
             for half in halves:
                 half.cancel()
