@@ -49,6 +49,7 @@ class Member:
         self._owned: set[int] = set()
         self._resets: dict[str, Owns] = {}
         self._free_since: dict[int, float] = {}
+        self._joined_at = 0.0
         self._running: list[asyncio.Task[None]] = []
         shell.on_superseded = lambda site: self._give_up(partition_of(site))
         shell.on_outdated = self._outdated
@@ -79,11 +80,15 @@ class Member:
                     self._take(number)
                 elif holder not in (me, None) and number in self._taking:
                     self._give_up(number)
-            asked, wanted = wanted, self._due_to_me(roll) if roll and roll.settled else []
+            asked, wanted = wanted, self._due_to_me(roll) if roll else []
             await asyncio.sleep(0 if wanted and not asked else BEAT_SECONDS)
 
     def _due_to_me(self, roll: Roll) -> list[int]:
         me, now = self.presence.directory.token, time.monotonic()
+        # Copies that start together get to know of each other first.
+        self._joined_at = self._joined_at or now
+        if now < self._joined_at + _TURN_SECONDS or not roll.settled:
+            return []
         mine = self._owned | self._taking.keys()
         free = [n for n in self._sites if roll.leases.get(n, me) == me and n not in mine]
         self._free_since = {number: self._free_since.get(number, now) for number in free}

@@ -1,6 +1,5 @@
 """One service that has a core, as a copy in a cluster."""
 
-import asyncio
 import time
 from functools import partial
 
@@ -38,10 +37,10 @@ class ServicePart:
         self._member = Member(
             self._shell, self._sites, shared.log, shared.clock, self._presence, shared.supervisor
         )
+        # A standby compiles its sites now, so that a takeover does not have to.
+        self._shell.make_cores(self._sites)
 
     async def start(self) -> None:
-        # A standby compiles its sites now, so that a takeover does not have to.
-        await asyncio.to_thread(self._shell.make_cores, self._sites)
         await self._shared.log.wait_for_topics([self._service.name])
         await self._server.start()
         self._shared.supervisor.spawn(self._server.follow_health(self.is_ready))
