@@ -45,6 +45,8 @@ from bakter_interlocking.route_acts import RouteActs
 from bakter_interlocking.routing import Routing
 from bakter_interlocking.rules import RuleSet, expired
 from bakter_interlocking.table.route import Route
+from bakter_interlocking.warning_time import TIMER as WARNING_TIMER
+from bakter_interlocking.warning_time import WarningTime
 
 _LASTING_ALARMS = ("equipment-fault", "request", "look-wanted", "meet", "left-occupied", "block-failed")
 
@@ -63,7 +65,10 @@ class Interlocking(Core):
         self._routing = routing = Routing(frame, obstacles, admission, provisos, alarms)
         self._completeness = Completeness(frame, holds, admission, alarms)
         self._outputs = Outputs(frame, holds, routing, self._aspects, self._control)
-        self._reports = FieldReports(frame, self._outputs, self._aspects, routing, self._completeness, alarms)
+        self._warning_time = WarningTime(frame, admission, self._outputs)
+        self._reports = FieldReports(
+            frame, self._outputs, self._aspects, routing, self._completeness, self._warning_time, alarms
+        )
         routes = RouteActs(frame, routing, obstacles, admission, provisos)
         points, holding = PointActs(frame, holds, obstacles), hold_acts.HoldActs(frame, holds, admission)
         self._acts: dict[str, Callable[[Args, Decision], None]] = {
@@ -113,7 +118,10 @@ class Interlocking(Core):
         self._conclude(out)
 
     def on_timer(self, name: str, out: Decision) -> None:
-        self._fire(expired(name))
+        if name.startswith(WARNING_TIMER):
+            self._warning_time.is_over(name.removeprefix(WARNING_TIMER))
+        else:
+            self._fire(expired(name))
         self._conclude(out)
 
     def on_order(self, sender: str, order: field.Order, out: Decision) -> None:
@@ -143,6 +151,8 @@ class Interlocking(Core):
                 self._outputs.order_afresh(signal)
             if peer == CROSSINGS:
                 self._outputs.order_crossings_afresh()
+                for crossing in site.crossings:
+                    self._warning_time.forget(crossing)
             self._conclude(out)
 
     def on_log_trouble(self, unsent: list[str], out: Decision) -> None:

@@ -10,6 +10,7 @@ from bakter_interlocking.completeness import Completeness
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.outputs import Outputs
 from bakter_interlocking.routing import Routing
+from bakter_interlocking.warning_time import WarningTime
 
 OFFER = "offer "
 
@@ -22,8 +23,10 @@ class FieldReports:
         aspects: Aspects,
         routing: Routing,
         completeness: Completeness,
+        warning_time: WarningTime,
         alarms: Alarms,
     ) -> None:
+        self._warning_time = warning_time
         self._frame, self._site, self._fire = frame, frame.site, frame.machine.fire
         self._outputs, self._aspects, self._routing = outputs, aspects, routing
         self._completeness, self._alarms = completeness, alarms
@@ -39,7 +42,7 @@ class FieldReports:
             case "signal" if name in site.signals:
                 self.signal(name, report.signal)
             case "crossing":
-                self._crossing(report)
+                self._crossing(report, out)
             case "line" if name in site.lines:
                 self._line(name, report.line, out)
             case "button" if report.button.pressed and name in site.signals:
@@ -83,12 +86,15 @@ class FieldReports:
         else:
             self._fire(triggers.point_undetected(point))
 
-    def _crossing(self, report: field.Report) -> None:
+    def _crossing(self, report: field.Report, out: Decision) -> None:
         crossing, state = report.element, report.crossing.state
         demanded = self._frame.has(bits.demanded, crossing)
         if state == field.CROSSING_STATE_CLOSED and demanded and self._is_current("crossing", report):
-            self._fire(triggers.crossing_protected(crossing), triggers.crossing_fit(crossing))
-        elif state in (field.CROSSING_STATE_FAILED, field.CROSSING_STATE_UNSPECIFIED):
+            protects = not self._warning_time.holds_back(crossing, out)
+            self._fire(*[triggers.crossing_protected(crossing)] * protects, triggers.crossing_fit(crossing))
+            return
+        self._warning_time.forget(crossing)
+        if state in (field.CROSSING_STATE_FAILED, field.CROSSING_STATE_UNSPECIFIED):
             self._fire(triggers.crossing_failed(crossing))
         else:
             at_rest = state == field.CROSSING_STATE_OPEN and not demanded
