@@ -28,6 +28,7 @@ class Handler(http.server.BaseHTTPRequestHandler):
 for name in ["BAKTER_METRICS_PORT"] + ["BAKTER_PORT"] * (sys.argv[1] == "gateway"):
     server = http.server.HTTPServer(("127.0.0.1", int(os.environ[name])), Handler)
     threading.Thread(target=server.serve_forever).start()
+print('{"event": "serving"}', flush=True)
 """
 COMMAND = f"""
 import sys

@@ -67,6 +67,10 @@ class Member(Process):
     def healthy(self) -> bool:
         return _answers(self.metrics_port, "/healthz")
 
+    def serving(self) -> bool:
+        """It has loaded its sites and lacks only Redis. /healthz answers seconds before that."""
+        return '"event": "serving"' in self.output()
+
     def ready(self) -> bool:
         return _answers(self.metrics_port, "/readyz")
 
@@ -188,5 +192,5 @@ class Cluster:
             for member in group:
                 member.launch()
             for member in group:
-                member.wait_until(member.healthy, "healthy")
+                member.wait_until(member.serving, "serving")
         self.redis.start()
