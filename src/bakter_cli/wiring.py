@@ -3,27 +3,46 @@
 from dataclasses import replace
 from functools import partial
 
-from bakter.runtime.core import CROSSINGS, FIELD, INTERLOCKING, POINTS, SIGNALS, TRAFFIC, Service
+from bakter.runtime.core import (
+    CROSSINGS,
+    FIELD,
+    INTERLOCKING,
+    POINTS,
+    SIGNALS,
+    TRAFFIC,
+    Core,
+    Options,
+    Service,
+)
+from bakter.site.model import Site
 from bakter_crossings.core import Crossings
 from bakter_interlocking.core import Interlocking
 from bakter_interlocking.rules import RuleSet
 from bakter_points.core import Points
 from bakter_signals.core import Signals
 from bakter_simulator.core import Simulator
+from bakter_simulator.external.bridge import Bridge
+from bakter_simulator.external.elements import ADAPTER, REPORTED
 from bakter_traffic.core import Traffic
 
 _LAMPS = ("order signal", "order indicator")
 
+
+def _field(site: Site, options: Options) -> Core:
+    return Bridge(site) if site.id in options.external else Simulator(site, options)
+
+
 SERVICES = (
     Service(
         FIELD,
-        Simulator,
+        _field,
         takes={
             POINTS: ("order point",),
             SIGNALS: _LAMPS,
             CROSSINGS: ("order crossing",),
             INTERLOCKING: ("order equipment", "order line"),
             TRAFFIC: ("order duty",),
+            ADAPTER: tuple(f"report {kind}" for kind in REPORTED),
         },
     ),
     Service(POINTS, Points, dials=(FIELD,), takes={INTERLOCKING: ("order point",), FIELD: ("report point",)}),

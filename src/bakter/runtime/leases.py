@@ -43,6 +43,9 @@ class Leases:
         """Takes every frame, and passes the host its own."""
         peer, body = frame.sender, frame.WhichOneof("body")
         if body == "lease_token":
+            # A lease that has run out since the last tick must not be passed on.
+            if self._grantor:
+                self._enforce(self._grantor)
             renewal = LeaseRenewal(token=frame.lease_token.token, signals=self._host.proceeding(peer))
             self._send_to(peer, Frame(lease_renewal=renewal))
         elif peer != self._grantor:

@@ -80,6 +80,10 @@ class Links:
             for peer in self.peers:
                 metrics.LINK_UP.remove(site, self.service, peer)
 
+    def claim_on(self, site: str) -> Frame | None:
+        """The `owns` frame, for as long as this process owns the site under one epoch."""
+        return self._owned.get(site)
+
     def send(self, frame: Frame) -> None:
         if link := self._links[frame.site].get(frame.receiver):
             for stream in link.up:

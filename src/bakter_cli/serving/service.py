@@ -15,6 +15,7 @@ from bakter.runtime.seat import Surroundings
 from bakter.runtime.shell import Shell
 from bakter_cli.serving.parts import Shared
 from bakter_cli.wiring import SERVICES
+from bakter_simulator.external.door import Door
 
 _log = structlog.get_logger()
 
@@ -31,6 +32,10 @@ class ServicePart:
         )
         self._server = self._shell.links.server([GATEWAY, *(s.name for s in SERVICES if name in s.dials)])
         port = self._server.listen(Address(settings.host, port), identity.for_server()).port
+        self._door = None
+        if name == FIELD and (external := [s for s in shared.sites if s.id in shared.options.external]):
+            self._door = Door(external, self._shell.links, identity.caller).server
+            self._door.listen(Address(settings.host, settings.field_port), identity.for_server())
         copy = Copy(name, settings.copy, Address(settings.advertised_host, port))
         self._presence = Presence(Directory(shared.redis, settings.prefix, copy))
         self._sites = [site.id for site in shared.sites]
@@ -44,6 +49,9 @@ class ServicePart:
         await self._shared.log.wait_for_topics([self._service.name])
         await self._server.start()
         self._shared.supervisor.spawn(self._server.follow_health(self.is_ready))
+        if self._door:
+            await self._door.start()
+            self._shared.supervisor.spawn(self._door.follow_health(self.is_ready))
         for peer in self._service.dials:
             self._shell.links.dial(peer, partial(self._presence.locate, peer))
         self._member.start()
@@ -55,3 +63,5 @@ class ServicePart:
     async def stop(self) -> None:
         await self._member.hand_over()
         await self._server.stop()
+        if self._door:
+            await self._door.stop()

@@ -1,0 +1,1 @@
+"""An external field: real equipment or a model railway, worked through an adapter."""
