@@ -5,7 +5,7 @@ export default {
   "zoom.in": "Zoom in",
   "zoom.out": "Zoom out",
   "field.simulated": "Simulated field",
-  "field.external": "Real equipment",
+  "field.external": "External field: real equipment",
   "field.observed": "Observed only",
 
   "clock.pause": "Pause",

@@ -5,7 +5,7 @@ export default {
   "zoom.in": "Nagyítás",
   "zoom.out": "Kicsinyítés",
   "field.simulated": "Szimulált külsőtér",
-  "field.external": "Valós berendezés",
+  "field.external": "Külső, valós berendezés",
   "field.observed": "Csak megfigyelés",
 
   "clock.pause": "Szünet",
