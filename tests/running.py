@@ -19,8 +19,8 @@ T = TypeVar("T")
 PATIENCE = 60
 
 
-def wait_for(condition: Callable[[], T], what: str = "the condition") -> T:
-    deadline = time.monotonic() + PATIENCE
+def wait_for(condition: Callable[[], T], what: str = "the condition", patience: float = PATIENCE) -> T:
+    deadline = time.monotonic() + patience
     while not (result := condition()):
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.05)

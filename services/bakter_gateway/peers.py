@@ -28,7 +28,7 @@ class Peers:
     ) -> None:
         self.services = services
         self.sites = {site.id: LiveSite(site, services) for site in sites}
-        self.links = Links(GATEWAY, self.sites, self, credentials, supervisor, real_time)
+        self.links = Links(GATEWAY, sites, self, credentials, supervisor, real_time)
         self._resets = dict.fromkeys(self.sites, 0)
         self._waiting: dict[asyncio.Future[Reply], tuple[str, str, str]] = {}
 

@@ -5,16 +5,21 @@ with the highest epoch counts. A frame with no link to take is dropped. Nothing 
 each side states its whole status when a link opens.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from typing import Protocol
+
+import structlog
 
 from bakter.runtime import metrics
 from bakter.runtime.core import GATEWAY
 from bakter.runtime.grpc_server import GrpcServer
 from bakter.runtime.streams import Credentials, Locator, Stream, Streams
 from bakter.runtime.supervisor import Supervisor
+from bakter.site.model import Site
 from bakter.v1.link_pb2 import Frame, Owns, Resigns
+
+_log = structlog.get_logger()
 
 
 class Endpoint(Protocol):
@@ -41,16 +46,17 @@ class Links:
     def __init__(
         self,
         service: str,
-        sites: Collection[str],
+        sites: Iterable[Site],
         endpoint: Endpoint,
         credentials: Credentials,
         supervisor: Supervisor,
         real_time: Callable[[], float],
     ) -> None:
-        self.service, self._sites, self._endpoint = service, frozenset(sites), endpoint
+        self.service, self._endpoint = service, endpoint
+        self._sites = {site.id: site.digest for site in sites}
         self.streams = Streams(service, self, credentials, supervisor, real_time)
         self._owned: dict[str, Frame] = {}
-        self._links: dict[str, dict[str, _Link]] = {site: {} for site in sites}
+        self._links: dict[str, dict[str, _Link]] = {site: {} for site in self._sites}
         self.peers: set[str] = set()
 
     def server(self, callers: Collection[str]) -> GrpcServer:
@@ -64,6 +70,7 @@ class Links:
     def own(self, site: str, epoch: int = 0, owns: Owns | None = None) -> None:
         self.resign(site)
         frame = self._owned[site] = Frame(site=site, sender=self.service, epoch=epoch, owns=owns or Owns())
+        frame.owns.site_digest = self._sites[site]
         for stream in self.streams.open:
             stream.send(frame)
         for peer in self.peers:
@@ -129,8 +136,11 @@ class Links:
                 return
             link.epoch, link.owners = frame.epoch, {}
             self._review(frame.site, stream.peer)
-        link.owners[stream] = frame.owns
-        self._review(frame.site, stream.peer)
+        if frame.owns.site_digest == self._sites[frame.site]:
+            link.owners[stream] = frame.owns
+            self._review(frame.site, stream.peer)
+        else:
+            _log.warning("no link, as the site files differ", service=self.service, peer=stream.peer, site=frame.site)
 
     def _forget(self, site: str, stream: Stream) -> None:
         if (link := self._links[site].get(stream.peer)) and link.owners.pop(stream, None) is not None:

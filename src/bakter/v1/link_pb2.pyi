@@ -144,19 +144,23 @@ class Owns(_message.Message):
 
     RESETS_FIELD_NUMBER: _builtins.int
     RESET_BY_FIELD_NUMBER: _builtins.int
+    SITE_DIGEST_FIELD_NUMBER: _builtins.int
     resets: _builtins.int
     """How often a simulated site has been reset. Owners link only where it is equal."""
     reset_by: _builtins.str
     """Who asked for the last reset."""
+    site_digest: _builtins.str
+    """Of the sender's site file. Owners link only where it is equal, or they would mean different tracks."""
     def __init__(
         self,
         *,
         resets: _builtins.int = ...,
         reset_by: _builtins.str = ...,
+        site_digest: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["reset_by", b"reset_by", "resets", b"resets"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["reset_by", b"reset_by", "resets", b"resets", "site_digest", b"site_digest"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
