@@ -62,6 +62,7 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("force *: the delay ends", "clears", "forcing"),
         ("release the overlap of *", "clears", "overlap running"),
         ("restart", "clears", "overlap running"),
+        ("* holds the train that warns *, which has stopped", "clears", "warning lapsing"),
     ],
     "A timer starts with no need. The rule at its end checks all that a release needs": [
         (rule, part, "*")
@@ -114,6 +115,9 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("clear *", "on", "demanded"),
         ("call on over *", "off", "cleared, forced"),
         ("open *", "on", "demanded"),
+        ("no train comes to * over *", "on", "warned"),
+        ("no train before * warns *", "on", "warned"),
+        ("* holds the train that warns *", "off", "warning lapsing"),
     ],
 }
 

@@ -46,7 +46,11 @@ class Mutator:
 
     def mutants(self) -> Iterator[tuple[Kind, Mutant]]:
         for index, rule in enumerate(self.rules.rules):
-            title = re.sub(r"\*( \*)+", "*", self._names.sub("*", rule.title))
+            # A derailer's position "on" is also a word of many titles.
+            title = re.sub(
+                r"(arrived|lies|throw \*|clamp \*) on\b", r"\1 *", self._names.sub("*", rule.title)
+            )
+            title = re.sub(r"\*( \*)+", "*", title)
             about = set(self._names.findall(rule.title))
             for part in PARTS:
                 for name in sorted(getattr(rule, part)):

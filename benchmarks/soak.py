@@ -5,6 +5,7 @@ services come on top, and are not counted.
 """
 
 import argparse
+import gc
 import itertools
 import multiprocessing
 import sys
@@ -23,6 +24,7 @@ from bakter_cli.wiring import SERVICES
 _KINDS_OF_RUN = ((1, 1), (1, 1), (2, 2), (1, 1), (1, 1), (2, 2), (4, 2), (1, 1), (1, 1), (15, 3))
 _STARTS = ("06:00", "10:00", "14:30", "17:00", "20:00", "04:00", "08:15")
 _PATIENCE = 900.0
+_RUNS_BETWEEN_REPORTS = 30
 _SUMMARY = (
     "{steps} steps in {runs} runs, {faults} of them faults; {completed} of {trains} trains completed; "
     "{hazards} hazards, {promises} broken promises, {errors} errors; {seconds} s of processor time"
@@ -82,6 +84,8 @@ def main() -> int:
     parser.add_argument("--jobs", type=int, help="default: one for each core")
     args = parser.parse_args()
     failed = False
+    # Or the collector would walk the compiled rules again and again.
+    gc.set_threshold(50_000, 20, 100)
     with multiprocessing.Pool(args.jobs) as pool:
         for site in args.sites:
             planned, total = list(runs(site, args.steps, args.seed)), Counter[str]()
@@ -92,6 +96,8 @@ def main() -> int:
                 except multiprocessing.TimeoutError:
                     sys.exit(f"{run}\n  does not end")
                 total.update(counts)
+                if total["runs"] % _RUNS_BETWEEN_REPORTS == 0:
+                    print(f"{site}, so far: {_SUMMARY.format_map(total)}", file=sys.stderr, flush=True)
                 if problems:
                     failed = True
                     print(run, *problems[:3], sep="\n  ", flush=True)

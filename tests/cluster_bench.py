@@ -66,7 +66,11 @@ class ClusterBench:
 
     def locked(self):
         shown = self.client.show(site=QUIET)
-        return {(each["kind"], each["name"]) for each in shown if each["kind"] != "route" and "locked" in each["words"]}
+        return {
+            (each["kind"], each["name"])
+            for each in shown
+            if each["kind"] != "route" and "locked" in each["words"]
+        }
 
     def metric(self, member, name, **labels):
         with suppress(httpx.HTTPError):
@@ -83,7 +87,9 @@ class ClusterBench:
     def owner(self, service, but=None):
         copies = [m for m in self.cluster.members.values() if m.service == service and m is not but]
         return wait_for(
-            lambda: next((m for m in copies if m.running and self.metric(m, "bakter_owner", site=QUIET)), None),
+            lambda: next(
+                (m for m in copies if m.running and self.metric(m, "bakter_owner", site=QUIET)), None
+            ),
             f"an owner among the copies of {service}",
         )
 

@@ -68,6 +68,9 @@ class _Container:
             self._engine.kill()
             self._engine.wait()
 
+    def signal(self, number: int) -> None:
+        self._engine.kill(number)
+
     def remove(self) -> None:
         if self._container:
             self._container.stop()

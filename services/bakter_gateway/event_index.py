@@ -76,6 +76,7 @@ class EventIndex:
                     await asyncio.sleep(_LOOK_EVERY / 2)
 
     async def close(self) -> None:
+        """Once `run` has ended."""
         await self._reader.close()
 
     def _open(self) -> sqlite3.Connection:

@@ -1,6 +1,7 @@
 """The promises under failure, on real servers and under traffic."""
 
 import asyncio
+import re
 import signal
 
 import pytest
@@ -23,10 +24,16 @@ _BUNDLED = "hatar-ut,mester-utca"
 def running(tmp_path_factory, kafka, redis):
     folder = tmp_path_factory.mktemp("failures")
     variables = {"BAKTER_PREFIX": "failures", "BAKTER_SITES": f"{_BUNDLED},{quiet_site(folder / 'site')}"}
+    # With Redis down at first, the copies all register together.
+    redis.stop()
     with Cluster(folder / "data", kafka, redis, variables) as cluster:
         bench = ClusterBench(cluster)
         bench.first_owners = {
-            site: [m.name for m in cluster.members.values() if bench.metric(m, "bakter_owner", site=site, service="interlocking")]
+            site: [
+                m.name
+                for m in cluster.members.values()
+                if bench.metric(m, "bakter_owner", site=site, service="interlocking")
+            ]
             for site in ("hatar-ut", "mester-utca")
         }
         yield bench
@@ -63,7 +70,8 @@ def test_the_standby_takes_over_from_a_killed_interlocking_with_every_lock(bench
         seen = len(bench.events("hatar-ut"))
         wait_for(
             lambda: any(
-                "proceed" in event.get("element", {}).get("words", ()) for event in bench.events("hatar-ut")[seen:]
+                "proceed" in event.get("element", {}).get("words", ())
+                for event in bench.events("hatar-ut")[seen:]
             ),
             "a signal to clear for a tram",
             240,
@@ -97,7 +105,9 @@ def test_a_frozen_owner_that_is_replaced_and_woken_commits_nothing_and_moves_not
             frozen.signal(signal.SIGCONT)
         wait_for(lambda: bench.metric(frozen, "bakter_owner") == 0, "the old owner to step down")
         assert bench.owner("interlocking") is successor
-    moved = [e["element"] for e in bench.events(QUIET)[seen:] if e["service"] == "simulator" and "element" in e]
+    moved = [
+        e["element"] for e in bench.events(QUIET)[seen:] if e["service"] == "simulator" and "element" in e
+    ]
     assert not [each for each in moved if {"proceed", "moving"} & set(each["words"])]
     assert bench.times_done(hold) == 0
     bench.expect(SIGNAL, "stop")
@@ -189,7 +199,7 @@ def test_every_dashboard_query_has_data_and_no_label_holds_typed_text(bench, tmp
 
 def test_a_rolling_restart_goes_onto_a_changed_site_file_and_back(bench, tmp_path):
     def renamed(text):
-        return text.replace("N>", "N2>").replace("<N", "<N2").replace(" N:", " N2:").replace("of: N", "of: N2")
+        return re.sub(r"(?<![\w-])N(?![\w-])", "N2", text)
 
     changed = {"BAKTER_SITES": f"{_BUNDLED},{quiet_site(tmp_path / 'changed', renamed)}"}
     bench.do("signal hold K works")

@@ -7,7 +7,7 @@ from bakter.site.lines import Line
 from bakter.site.model import Site
 from bakter.site.strike_in import strike_ins
 from bakter_interlocking import bits
-from bakter_interlocking.proof.findings import ACCEPTED, DIRECTION, WARNED, Finding, Guards
+from bakter_interlocking.proof.findings import ACCEPTED, DIRECTION, OPENED, WARNED, Finding, Guards
 from bakter_interlocking.proof.oracle import Literal, Oracle, off, on
 from bakter_interlocking.proof.walking import Walk
 from bakter_interlocking.rules import Rule, RuleSet, expired
@@ -30,6 +30,11 @@ class OpenLine:
             yield Finding(DIRECTION, self._settled.implies(both, ()), f"{name} can be set both ways", (name,))
             if line.inward:
                 yield from self._accepting(line)
+        for start in (bits.lock("crossing", ""), bits.held("shut", "")):
+            for claim in sorted(name for name in self._setting if name.startswith(start)):
+                crossing = bits.parts(claim)[2]
+                holds = self._settled.implies([on(claim)], [on(bits.demanded(crossing))])
+                yield Finding(OPENED, holds, f"{crossing} can stay open while it is claimed", (crossing,))
         proceeding: dict[str, list[Walk]] = defaultdict(list)
         for walk in (walk for walk in walks if walk.kind == "cleared"):
             proceeding[walk.signal].append(walk)

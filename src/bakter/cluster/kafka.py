@@ -5,13 +5,13 @@ import ssl
 from collections.abc import Awaitable
 from typing import Any, TypeVar
 
-from aiokafka.errors import KafkaError
+from aiokafka.errors import ConsumerStoppedError, KafkaError
 
 from bakter.cluster.settings import KafkaSettings
 from bakter.errors import UserError
 
 T = TypeVar("T")
-FAILURES = (KafkaError, OSError)
+FAILURES = (KafkaError, OSError, ConsumerStoppedError)
 """A timeout is one of them."""
 _abandoned: set[asyncio.Future[Any]] = set()
 

@@ -54,6 +54,10 @@ class Member:
         shell.on_superseded = lambda site: self._give_up(partition_of(site))
         shell.on_outdated = self._outdated
 
+    @property
+    def _mine(self) -> set[int]:
+        return self._owned | self._taking.keys()
+
     def start(self) -> None:
         self._running = [*map(self._supervisor.spawn, (self._keep_leases(), self._watch_for_stalls()))]
 
@@ -73,12 +77,13 @@ class Member:
         me = self.presence.directory.token
         wanted: list[int] = []
         while True:
-            roll = await self.presence.beat(self._owned | self._taking.keys(), wanted)
-            for number in self._sites if roll else ():
-                holder = roll.leases.get(number) if roll else None
-                if holder == me and number in wanted and number not in self._owned | self._taking.keys():
+            roll = await self.presence.beat(self._mine, wanted)
+            if self._supervisor.ending.is_set():
+                return
+            for number, holder in roll.leases.items() if roll else ():
+                if holder == me and number in wanted and number not in self._mine:
                     self._take(number)
-                elif holder not in (me, None) and number in self._taking:
+                elif holder != me and number in self._taking:
                     self._give_up(number)
             asked, wanted = wanted, self._due_to_me(roll) if roll else []
             await asyncio.sleep(0 if wanted and not asked else BEAT_SECONDS)
@@ -89,8 +94,7 @@ class Member:
         self._joined_at = self._joined_at or now
         if now < self._joined_at + _TURN_SECONDS or not roll.settled:
             return []
-        mine = self._owned | self._taking.keys()
-        free = [n for n in self._sites if roll.leases.get(n, me) == me and n not in mine]
+        free = [n for n in self._sites if roll.leases.get(n, me) == me and n not in self._mine]
         self._free_since = {number: self._free_since.get(number, now) for number in free}
         copies = sorted((c.name, token) for token, c in roll.copies.items() if c.service == self._service)
         load = Counter[str]()

@@ -57,12 +57,16 @@ class Partition:
         return not self._pending
 
     async def claim(self, owner: str) -> None:
-        self.fold = await self._latest_snapshot()
+        self.fold, reader = await self._latest_snapshot(), self._channels.reader
         self._snapshot_at = self.fold.offset
-        self._claim = await self._send(LogEntry(format_version=FORMAT_VERSION, owner=owner))
-        first = (await self._channels.reader.starts(self._topic, [self.number]))[self.number]
-        if not first <= self.fold.offset <= self._claim:
+        first, end = [
+            (await ask(self._topic, [self.number]))[self.number] for ask in (reader.starts, reader.ends)
+        ]
+        if not first <= self.fold.offset <= end:
             raise UserError(f"partition {self.number} of {self._topic} has lost records; restore the topic")
+        # Before the claim, so that a log that cannot be read is not taken from an owner who can.
+        await self._read_up_to(end)
+        self._claim = await self._send(LogEntry(format_version=FORMAT_VERSION, owner=owner))
         await self._read_up_to(self._claim + 1)
 
     def append(self, record: Record) -> None:

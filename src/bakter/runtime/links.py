@@ -140,7 +140,9 @@ class Links:
             link.owners[stream] = frame.owns
             self._review(frame.site, stream.peer)
         else:
-            _log.warning("no link, as the site files differ", service=self.service, peer=stream.peer, site=frame.site)
+            _log.warning(
+                "no link, as the site files differ", service=self.service, peer=stream.peer, site=frame.site
+            )
 
     def _forget(self, site: str, stream: Stream) -> None:
         if (link := self._links[site].get(stream.peer)) and link.owners.pop(stream, None) is not None:

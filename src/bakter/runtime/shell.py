@@ -38,9 +38,7 @@ class Shell:
         self._sites = {site.id: site for site in sites}
         self._followers, self._around, self._waits_for_log = followers, around, waits_for_log
         self._seats: dict[str, Seat] = {}
-        self.links = Links(
-            service.name, sites, self, around.credentials, around.supervisor, around.real_time
-        )
+        self.links = Links(service.name, sites, self, around.credentials, around.supervisor, around.real_time)
         self.on_superseded: Callable[[str], None] = lambda site: self.stop([site])
         self.on_outdated: Callable[[str, str, Owns], None] = lambda site, peer, theirs: None
         for site in self._sites:

@@ -37,9 +37,11 @@ class Supervisor:
         return task
 
     async def cancel_all(self) -> None:
-        for task in self._tasks:
-            task.cancel()
-        await asyncio.gather(*self._tasks, return_exceptions=True)
+        # Again and again, as a library's own timeout can swallow a cancellation.
+        while self._tasks:
+            for task in self._tasks:
+                task.cancel()
+            await asyncio.wait(self._tasks, timeout=0.1)
 
     def _finished(self, task: asyncio.Task[None]) -> None:
         self._tasks.discard(task)

@@ -1,41 +1,19 @@
 """`bakter serve`: runs services on Kafka and Redis."""
 
 import argparse
-import asyncio
-
-from bakter.cluster.settings import Settings
-from bakter.errors import UserError
-from bakter.names import find
-from bakter.runtime.core import GATEWAY, INTERLOCKING, Options
-from bakter.runtime.json_logs import log_as_json
-from bakter.site.loading import bundled_sites
-from bakter_cli import status
-from bakter_cli.launch import load_sites
-from bakter_cli.proving import require_proved
-from bakter_cli.serving.process import serve
-from bakter_cli.wiring import SERVICES
-
-_NAMES = [*(service.name for service in SERVICES), GATEWAY]
+import os
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("services", nargs="+", metavar="SERVICE", help=f"any of: {', '.join(_NAMES)}")
+    parser.add_argument("services", nargs="+", metavar="SERVICE", help="such as interlocking, or gateway")
     parser.epilog = (
         "BAKTER_KAFKA, BAKTER_REDIS and BAKTER_SECRETS say where the rest is: see docs/cluster.md."
     )
 
 
 def run(args: argparse.Namespace) -> int:
-    names = list(dict.fromkeys(find("service", given, _NAMES) for given in args.services))
-    settings = Settings()
-    # A mistake in these is told before the sites take their time.
-    _ = settings.kafka, settings.redis
-    sites = load_sites(list(settings.sites) or bundled_sites())
-    external = frozenset(find("site", given, [site.id for site in sites]) for given in settings.external)
-    if external and settings.clock_offset:
-        raise UserError("an external field runs on real time, so BAKTER_CLOCK_OFFSET must not be set")
-    if INTERLOCKING in names:
-        require_proved(sites)
-    log_as_json()
-    options = Options(traffic=settings.traffic, external=external)
-    return status.DONE if asyncio.run(serve(names, settings, sites, options)) else status.FAILED
+    # gRPC's own messages are not JSON. It reads this when it is loaded.
+    os.environ.setdefault("GRPC_VERBOSITY", "NONE")
+    from bakter_cli.serving.start import start
+
+    return start(args.services)

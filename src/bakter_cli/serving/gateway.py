@@ -55,12 +55,13 @@ class GatewayPart:
             self._peers, self._logins, shared.clock, self._index, self._reset, shared.options
         )
         self._grpc = grpc_api(self._operations, self._logins)
+        self._indexing: asyncio.Task[None] | None = None
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None
 
     async def start(self) -> None:
         shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
         await self._index.wait_for_topic()
-        spawn(self._index.run())
+        self._indexing = spawn(self._index.run())
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:
@@ -86,6 +87,9 @@ class GatewayPart:
 
     async def stop(self) -> None:
         self._operations.end_streams()
+        if self._indexing:
+            self._indexing.cancel()
+            await asyncio.wait([self._indexing], timeout=1)
         for site in self._peers.sites:
             self._peers.links.resign(site)
         web = [self._web[0].stop(self._web[1])] if self._web else []
