@@ -103,8 +103,14 @@ class Example:
         self.process.stdin.write(f"{line}\n".encode())
         self.process.stdin.flush()
 
-    def shows(self, name):
-        return (self.lines(f"signal {SITE}/{name} ") or ["ASPECT_STOP"])[-1].split()[-1]
+    def drops_unasked(self, name):
+        """The stop comes before the next stream, which would order one anyway."""
+        lamp = f"signal {SITE}/{name} ASPECT_"
+
+        def since_proceed():
+            return "\n".join(self.lines(("working", lamp))).rpartition(f"{lamp}PROCEED")[2].strip()
+
+        return wait_for(since_proceed, "the signal's fall").startswith(f"{lamp}STOP")
 
     def kill(self):
         self.process.kill()
@@ -240,7 +246,7 @@ def test_a_frozen_adapter_wakes_to_stop_and_resynchronises(desk, adapter):
     field.process.send_signal(signal.SIGCONT)
     wait_for(lambda: desk.words("track", "II") == ["occupied", "free"], "the occupation")
     desk.sees("signal", "A", "stop")
-    assert field.shows("A") == "ASPECT_STOP"
+    assert field.drops_unasked("A")
     desk.sees("track", "I", "clear locked")
     desk.clears("I")
     desk.frees()
@@ -254,7 +260,7 @@ def test_the_adapter_drops_its_signal_by_itself_and_follows_a_takeover(cluster, 
         field = adapter(port)
         desk.clears("I")
         owner.signal(signal.SIGSTOP)
-        wait_for(lambda: field.shows("A") == "ASPECT_STOP", "the adapter's own stop")
+        assert field.drops_unasked("A")
         wait_for(lambda: len(set(field.lines("working"))) > 1, "a new epoch")
         desk.sees("signal", "A", "stop")
         desk.clears("I")

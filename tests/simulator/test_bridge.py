@@ -17,18 +17,17 @@ A, V3 = "mester-utca/A", "mester-utca/V3"
 
 
 class Equipment(Core):
-    """The simulator, in an adapter's place. It keeps the orders that it is sent."""
+    """The simulator, in an adapter's place."""
 
-    def __init__(self, site, orders, silent):
+    def __init__(self, site, silent):
         self._site, self._simulator = site, Simulator(site, Options())
-        self._orders, self._silent = orders, silent
+        self._silent = silent
 
     def start(self, facts, out):
         self._simulator.start(facts, out)
         self._redirect(out)
 
     def on_order(self, sender, order, out):
-        self._orders.append(order)
         self._simulator.on_order(sender, order, out)
         self._redirect(out)
 
@@ -45,13 +44,19 @@ class Equipment(Core):
 
 class External(Bench):
     def __init__(self, site="mester-utca", silent=()):
-        self.orders = []
-        adapter = Service(
-            ADAPTER, lambda site, _: Equipment(site, self.orders, silent), (FIELD,), takes={FIELD: _ORDERS}
-        )
+        self.orders = orders = []
+        """As sent: the adapter's host would hide a repeated one."""
+
+        class Tapped(VirtualSystem):
+            def send(self, frame):
+                if frame.receiver == ADAPTER and frame.HasField("order"):
+                    orders.append(frame.order)
+                super().send(frame)
+
+        adapter = Service(ADAPTER, lambda site, _: Equipment(site, silent), (FIELD,), takes={FIELD: _ORDERS})
 
         def system(site, services, _, start):
-            return VirtualSystem(site, [*services, adapter], Options(external=frozenset([site.id])), start)
+            return Tapped(site, [*services, adapter], Options(external=frozenset([site.id])), start)
 
         super().__init__(site, system=system)
 
