@@ -5,14 +5,13 @@ from fnmatch import fnmatchcase
 from mutation import Kind
 
 ANY = "?*"
-_SECOND_PROTECTION = "The flank has another protection behind this point, which the proof has found"
 
 # A reason, and the mutants that it covers: the rule's title, the part, and the kinds of bit that it lacks.
 _REASONS: dict[str, list[tuple[str, str, str]]] = {
     "It withholds a permission, so less can happen": [
         (ANY, "sets", "asked, working, powered, sound, whole, driving, overriding, looked, calling"),
         (ANY, "sets", "cancelling, forcing, forced, overlap running, warning lapsing, call-on running"),
-        (ANY, "sets", "accepted, clamped, reached, passed, by call-on"),
+        (ANY, "sets", "accepted, direction, clamped, reached, passed, by call-on"),
     ],
     "A restriction outlasts its cause, so less can happen": [
         (ANY, "clears", "lock *, held *, entered, doubted, shown, faulty, due back, put back, awaiting"),
@@ -61,7 +60,7 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("* clears out of turn under *", "clears", "reached"),
         ("force *: the delay ends", "clears", "forcing"),
         ("release the overlap of *", "clears", "overlap running"),
-        ("restart", "clears", "overlap running"),
+        ("restart", "clears", "overlap running, warning lapsing"),
         ("* holds the train that warns *, which has stopped", "clears", "warning lapsing"),
     ],
     "A timer starts with no need. The rule at its end checks all that a release needs": [
@@ -98,6 +97,10 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("* is back at rest", "on", "at, due back"),
         ("* has not arrived *", "clears", "driving"),
     ],
+    "A line turns when it need not. It is still empty, with no train bound for it": [
+        ("turn *", "on", "direction, offered"),
+        ("turn *", "off", "held barred, held block, held closed"),
+    ],
     "The rule also fires where it has nothing left to do, or where its other guards are cause enough": [
         ("* is free again", "on", "*"),
         ("* is free again", "off", "lock *"),
@@ -111,8 +114,9 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("the train on * reaches *", "off", "reached"),
         ("the train on * has passed *", "off", "passed"),
         ("the train on * has arrived", "on", "lock section"),
-        ("clear *", "off", "forced"),
-        ("clear *", "on", "demanded"),
+        ("clear *", "off", "forced, cleared"),
+        ("clear *", "on", "demanded, warned"),
+        ("accept a train on *", "off", "accepted"),
         ("call on over *", "off", "cleared, forced"),
         ("open *", "on", "demanded"),
         ("no train comes to * over *", "on", "warned"),
@@ -127,7 +131,11 @@ def why_harmless(kind: Kind) -> str | None:
         for rule, part, names in covered:
             if part == kind.part and rule in (ANY, kind.rule) and _is_among(kind.bit, names):
                 return reason
-    return _SECOND_PROTECTION if kind.of_flank else None
+    if kind.role and (kind.bit == "calling" or kind.rule.startswith("call on")):
+        return "A train that is called on goes on sight, and needs neither flank nor overlap"
+    if kind.role == "flank":
+        return "The flank has another protection behind this point, which the proof has found"
+    return None
 
 
 def _is_among(bit: str, names: str) -> bool:

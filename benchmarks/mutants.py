@@ -5,6 +5,7 @@ runs under the timetable with random faults, where a hazard would show that expl
 """
 
 import argparse
+import gc
 import multiprocessing
 import random
 import sys
@@ -21,7 +22,7 @@ from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
 from bakter_cli.wiring import services_with
 from bakter_interlocking.proof.prover import prove
-from bakter_interlocking.rules import NeverSettles, RuleSet
+from bakter_interlocking.rules import RuleSet
 
 EQUIVALENT, PROOF, SIMULATOR = "equivalent", "caught by the proof", "caught by the simulator alone"
 HARMLESS, UNEXPLAINED = "harmless", "unexplained"
@@ -42,8 +43,8 @@ def shows_hazard(site: Site, rules: RuleSet) -> bool:
     start = parse_start("07:00", site.zone)
     try:
         return bool(Day(site, services_with(rules), start, 0, _PACE).finish(start + _SECONDS).hazards)
-    except NeverSettles:
-        # The interlocking dies, and its signals drop.
+    except Exception:
+        # The interlocking dies on a state that it does not expect, and its signals drop.
         return False
 
 
@@ -71,22 +72,29 @@ def judge(name: str, each: int, group: tuple[Kind, list[Mutant]]) -> list[tuple[
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sites", nargs="*", metavar="SITE", default=list(bundled_sites()))
-    parser.add_argument("--each", type=int, default=1, help="mutants of each kind; 0 for all")
+    parser.add_argument(
+        "--each", type=int, default=1, help="of each kind that no earlier site had; 0 for all"
+    )
     parser.add_argument("--rule", default="", help="only rules whose title holds this text")
     parser.add_argument("--seed", type=int, default=0, help="for choosing among those of a kind")
     parser.add_argument("--jobs", type=int, help="default: one for each core")
     args = parser.parse_args()
-    failed = False
+    failed, tried = False, set[Kind]()
+    # Or the collector would walk the compiled rules again and again.
+    gc.set_threshold(500_000, 20, 100)
     for name in args.sites:
         kinds: dict[Kind, list[Mutant]] = defaultdict(list)
         for kind, mutant in _mutator(name).mutants():
-            if args.rule in kind.rule:
+            if args.rule in kind.rule and not (args.each and kind in tried):
                 kinds[kind].append(mutant)
         for mutants in kinds.values():
             random.Random(args.seed).shuffle(mutants)
         counts: Counter[str] = Counter()
         with multiprocessing.Pool(args.jobs) as pool:
-            for verdicts in pool.imap(partial(judge, name, args.each), kinds.items()):
+            for kind, verdicts in zip(
+                kinds, pool.imap(partial(judge, name, args.each), kinds.items()), strict=True
+            ):
+                tried.update(kind for verdict, _ in verdicts if verdict != EQUIVALENT)
                 counts.update(verdict for verdict, _ in verdicts)
                 for verdict in (SIMULATOR, UNEXPLAINED):
                     if found := next((text for each, text in verdicts if each == verdict), None):

@@ -21,8 +21,8 @@ class Kind(NamedTuple):
     rule: str
     part: str
     bit: str
-    of_flank: bool
-    """It is about a point that protects the flank of the route in question."""
+    role: str
+    """`flank` or `overlap`, if it is about a point that the route in question has as such."""
 
 
 class Mutant(NamedTuple):
@@ -35,7 +35,12 @@ class Mutator:
     def __init__(self, site: Site) -> None:
         table, self.rules = compiled(site)
         self._oracle = proved_lemmas(self.rules, lemmas(site, table))[1]
-        self._flanks = {r.id: {c.element for c in r.claimed("point", "flank")} for r in table}
+        self._roles = {
+            (route.id, claim.element): role
+            for route in table
+            for role in ("flank", "overlap")
+            for claim in route.claimed("point", role)
+        }
         self._possible = self.rules.possible_bits()
         positions = {position for piece in site.graph.pieces.values() for position in piece.positions}
         names = {*table.routes, *site.graph.pieces, *site.sections, *site.signals, *site.crossings}
@@ -55,8 +60,8 @@ class Mutator:
             for part in PARTS:
                 for name in sorted(getattr(rule, part)):
                     names = about.union(bits.parts(name))
-                    of_flank = any(not names.isdisjoint(self._flanks.get(route, ())) for route in names)
-                    yield Kind(title, part, _kind_of(name), of_flank), Mutant(index, part, name)
+                    roles = (self._roles.get((route, point), "") for route in names for point in names)
+                    yield Kind(title, part, _kind_of(name), max(roles)), Mutant(index, part, name)
 
     def apply(self, mutant: Mutant) -> RuleSet:
         rules, (index, part, name) = list(self.rules.rules), mutant
