@@ -16,7 +16,7 @@ cluster: .venv/.run
 	  $(call option,SITES,sites) $(call option,EXTERNAL,external) $(call option,PORT,port)
 
 test: .venv/.test
-	$(BIN)/pytest --no-fold-skipped $(ARGS)
+	$(BIN)/pytest --no-fold-skipped --numprocesses 3 --dist loadfile $(ARGS)
 
 soak: .venv/.run
 	$(BIN)/python benchmarks/soak.py $(ARGS)
