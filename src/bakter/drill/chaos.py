@@ -15,6 +15,8 @@ from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS
 USUAL_PACE = 90.0
 _OPERATOR = "random operator"
 _SHARE_OF_SHELL_FAULTS = 0.2
+_SECONDS_BETWEEN_SHELL_FAULTS = 20.0
+"""At the least, on average. Many drop every signal, and a site that stands at stop shows no hazard."""
 _LONGEST_DELAY = 1.2
 """On one link. The shell closes a link that is silent for longer than a lease lasts."""
 _RETRY_SECONDS = 3.0
@@ -39,7 +41,7 @@ class Chaos:
         if not self.running:
             return
         self._system.after(self._draw.expovariate(1 / self._pace), self._step)
-        if self._draw.random() < _SHARE_OF_SHELL_FAULTS:
+        if self._draw.random() < min(_SHARE_OF_SHELL_FAULTS, self._pace / _SECONDS_BETWEEN_SHELL_FAULTS):
             self._note(self._upset_the_shell(), is_fault=True)
         elif deed := self._mischief.next_deed():
             self._note(deed.act, deed.is_fault)
