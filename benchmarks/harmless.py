@@ -40,13 +40,19 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         )
     ],
     "The route locks where it should be refused, but the rule that clears its signal asks again": [
-        (rule, part, "*")
+        (rule, part, "clear, sound, working, blocking, direction, held *, due back")
         for part in ("on", "off")
         for rule in ("reserve *", "reserve * for a call-on", "ask again for *")
+    ],
+    "Two routes may lock one element each way. It then cannot move, and only one can clear": [
+        (rule, "off", "lock point, lock crossing, lock line")
+        for rule in ("reserve *", "reserve * for a call-on")
     ],
     "The lock on the signal only doubles another conflict, which the proof has found to be enough": [
         ("reserve *", "sets", "lock signal"),
         ("reserve * for a call-on", "sets", "lock signal"),
+        ("reserve *", "off", "lock signal"),
+        ("reserve * for a call-on", "off", "lock signal"),
     ],
     "The signal may clear later than was meant, but only once all its conditions hold": [
         (ANY, "sets", "setting"),
@@ -78,7 +84,7 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("a train may have entered * unseen", "clears", "calling"),
         ("* is lost", "clears", "calling"),
     ],
-    "The place's display or its fault state is wrong. No signal or point relies on either": [
+    "The place shows the wrong state, or misses a fault. Signals still need each point's own detection": [
         (ANY, "sets", "de-energised, missing, faulty"),
         (ANY, "clears", "de-energised, missing, sound"),
         ("* on", "off", "powered"),
@@ -133,7 +139,7 @@ def why_harmless(kind: Kind) -> str | None:
                 return reason
     if kind.role and (kind.bit == "calling" or kind.rule.startswith("call on")):
         return "A train that is called on goes on sight, and needs neither flank nor overlap"
-    if kind.role == "flank":
+    if kind.role == "flank" and kind.bit in ("at", "cleared", "shunting", "lock point"):
         return "The flank has another protection behind this point, which the proof has found"
     return None
 

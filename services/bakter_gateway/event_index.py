@@ -24,6 +24,7 @@ from bakter.v1.events_pb2 import Event
 
 _FORMAT_VERSION = 1
 _LOOK_EVERY = 1.0
+_EVENTS_KEPT = 2_000_000
 _TABLES = """
 PRAGMA journal_mode = WAL;
 CREATE TABLE IF NOT EXISTS events (position INTEGER PRIMARY KEY AUTOINCREMENT, site TEXT, service TEXT,
@@ -47,9 +48,6 @@ class EventIndex:
         except (OSError, sqlite3.Error) as error:
             raise BadFile(path, None, f"cannot be used ({error}); deleted, it is built again") from None
 
-    async def wait_for_topic(self) -> None:
-        await wait_for_topics(self._reader, [self._topic])
-
     async def events(self, site: str, after: int, limit: int) -> tuple[list[Event], int]:
         def read() -> list[tuple[int, bytes]]:
             query = (
@@ -65,6 +63,8 @@ class EventIndex:
         return [Event.FromString(body) for _, body in rows], rows[-1][0] if rows else after
 
     async def run(self) -> None:
+        """Acts do not wait for this, so a gateway that starts without Kafka still takes stop orders."""
+        await wait_for_topics(self._reader, [self._topic])
         with closing(self._open()) as db:
             while True:
                 try:
@@ -124,3 +124,6 @@ class EventIndex:
                 (self._topic, partition, offsets[partition]) for partition in {each[0] for each in batch}
             ]
             db.executemany("REPLACE INTO offsets VALUES (?, ?, ?)", moved)
+            if rows:
+                latest = "SELECT max(position) FROM events"
+                db.execute(f"DELETE FROM events WHERE position <= ({latest}) - ?", (_EVENTS_KEPT,))

@@ -54,6 +54,18 @@ UNSEEN_MISTAKES = {
     "trusts a clamp that is off": (MESTER, "unclamp", {"clears": "clamped"}, "CLAMPED"),
     "calls on for ever": (HATAR, "the call-on over", {"clears": "calling"}, "TIMED"),
     "accepts a train into another": (LINE, "accept a train", {"on": "clear"}, "ACCEPTED"),
+    "shunts in an overlap": (
+        LINE,
+        "reserve tiszatenyo/V3>neck-D",
+        {"off": "lock section tiszatenyo/11 over"},
+        "EXCLUDES",
+    ),
+    "clears a flank signal": (
+        LINE,
+        "reserve tiszatenyo/K1>right-40",
+        {"off": "lock signal tiszatenyo/K1 stop"},
+        "EXCLUDES FLANK",
+    ),
     "cuts a warning short": (LINE, "clear ", {"on": "protected AS"}, "WARNED"),
 }
 

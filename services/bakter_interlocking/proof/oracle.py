@@ -29,8 +29,16 @@ class Oracle:
     def __init__(self, clauses: Iterable[Iterable[Literal]]) -> None:
         self._number = _Numbers().__getitem__
         self._solver = Solver(name="minisat22")
+        self._pairs: set[tuple[int, ...]] = set()
         for clause in clauses:
-            self._solver.add_clause([*map(self._number, clause)])
+            self._solver.add_clause(numbers := [*map(self._number, clause)])
+            if len(numbers) == 2:
+                self._pairs.add(tuple(numbers))
+
+    def excludes(self, one: str, other: str) -> bool:
+        """Whether the two bits are never on together. Mostly a clause says just that."""
+        pair = self._number(off(one)), self._number(off(other))
+        return pair in self._pairs or pair[::-1] in self._pairs or self.implies([on(one), on(other)], ())
 
     def implies(self, given: Iterable[Literal], any_of: Iterable[Literal]) -> bool:
         """With nothing in `any_of`: whether `given` is impossible."""

@@ -10,6 +10,7 @@ from bakter.site.model import Site
 from bakter_interlocking.compiler.lemmas import lemmas
 from bakter_interlocking.frame import compiled
 from bakter_interlocking.proof.aspects import Aspect, apart
+from bakter_interlocking.proof.exclusions import of_exclusions
 from bakter_interlocking.proof.findings import Finding
 from bakter_interlocking.proof.induction import proved_lemmas, settled_clauses
 from bakter_interlocking.proof.movements import Movements
@@ -84,6 +85,7 @@ def _findings(site: Site, rule_set: RuleSet, oracle: Oracle, settled: Oracle) ->
         yield from Aspect(site, vocabulary, settled, walk).findings()
     walks = [walk for walk in walks if not walk.open_point]
     yield from apart(walks, settled)
+    yield from of_exclusions(site, vocabulary, settled, walks)
     yield from OpenLine(site, rule_set, oracle, settled).findings(walks)
     yield from Movements(site, vocabulary, oracle).findings(rule_set.rules)
     yield from of_releases(site, vocabulary, oracle, settled, rule_set, walks)

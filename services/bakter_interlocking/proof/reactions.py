@@ -42,10 +42,23 @@ def _overruns(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[
     reactions = {rule.alarm[1]: rule for rule in rule_set.rules if rule.alarm[:1] == ("passed-at-stop",)}
     for signal, sections in reach.items():
         rule, beyond = reactions.get(signal), next(iter(sections))
-        ended = rule.clears if rule and rule.trigger == triggers.section_occupied(beyond) else ()
+        ended = rule.clears if rule and _sees_overrun(site, rule, signal, beyond) else ()
         left = sorted({w.signal for s in sections for w in over[s] if w.aspect not in ended} - {signal})
         text = f"{', '.join(left)} can stay clear when {signal} is passed at stop"
         yield Finding(OVERRUN, not left, text, (signal, *left))
+
+
+def _sees_overrun(site: Site, rule: Rule, signal: str, beyond: str) -> bool:
+    """Whether it fires whenever a train goes past the signal with nothing to explain that."""
+    seen = {bits.occupied(site.graph.approach(signal)), bits.clear(beyond)}
+    in_work = ("working", "direction", "blocking")
+    explained = [bits.bit(kind, signal, "") for kind in ("cleared", "calling", "shunting")]
+    explained.append(bits.lock("section", beyond, "", ""))
+    return (
+        rule.trigger == triggers.section_occupied(beyond)
+        and all(name in seen or bits.parts(name)[0] in in_work for name in rule.on)
+        and all(name.startswith(tuple(explained)) for name in rule.off)
+    )
 
 
 def _call_ons(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[Finding]:

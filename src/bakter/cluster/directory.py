@@ -23,9 +23,9 @@ LEASE_SECONDS = 2.5
 FAILURES = (RedisError, OSError)
 _ANSWERS_WITHIN = 1.0
 
-# KEYS: when Redis came up empty, the copies, and the leases of one service. A field's value is its expiry
-# in milliseconds and then its holder. For one lease's time after an empty start only an owner may take a
-# lease, so that no standby gets there first. Running it twice does no harm.
+# KEYS: since when Redis has been heard from by anyone, the copies, and the leases of one service. A field's
+# value is its expiry in milliseconds and then its holder. For one lease's time after an outage only an owner
+# may take a lease, so that no standby gets there first. Running it twice does no harm.
 _BEAT = """
 local me, about, lasts = ARGV[1], ARGV[2], tonumber(ARGV[3])
 local clock = redis.call('TIME')
@@ -43,6 +43,7 @@ local function keep(key, field, holder)
   redis.call('HSET', key, field, string.format('%.0f %s', now + lasts, holder))
 end
 redis.call('SET', KEYS[1], string.format('%.0f', now), 'NX')
+redis.call('PEXPIRE', KEYS[1], math.floor(lasts * 0.6))
 local settled = math.abs(now - redis.call('GET', KEYS[1])) > lasts
 keep(KEYS[2], me, about)
 local leases = living(KEYS[3])

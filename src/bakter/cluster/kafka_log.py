@@ -1,6 +1,8 @@
 """The log of `bakter serve`. A service has a topic, and a partition has one owner for all its sites."""
 
 import asyncio
+import math
+import time
 from collections.abc import Collection, Mapping
 
 import structlog
@@ -28,16 +30,18 @@ class KafkaLog:
         self._held: dict[tuple[str, int], Partition] = {}
         self._tasks: dict[tuple[str, int], list[asyncio.Task[None]]] = {}
         self._services: set[str] = set()
-        self._answers = False
+        self.answers = False
+        self.back_since = -math.inf
+        """When Kafka last began to answer again after a failure."""
 
     @property
     def healthy(self) -> bool:
-        return self._answers and all(partition.healthy for partition in self._held.values())
+        return self.answers and all(partition.healthy for partition in self._held.values())
 
     async def wait_for_topics(self, services: Collection[str]) -> None:
         self._services.update(services)
         await wait_for_topics(self._channels.reader, self._topics.settings(services))
-        self._answers = True
+        self.answers = True
 
     async def claim(self, service: str, writers: Mapping[str, Writer]) -> dict[str, Recovered]:
         """It takes whole partitions, so it must be given every site that this process has in one."""
@@ -102,11 +106,12 @@ class KafkaLog:
                 self._topics.log(service), [p.number for p in held] or [0]
             )
         except FAILURES as error:
-            self._answers = False
+            self.answers = False
             for partition in held:
                 partition.fail(error)
         else:
-            self._answers = True
+            if not self.answers:
+                self.answers, self.back_since = True, time.monotonic()
             for partition in held:
                 partition.ends_at(ends[partition.number])
 

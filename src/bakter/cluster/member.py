@@ -9,7 +9,6 @@ import asyncio
 import time
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 
 import structlog
 
@@ -27,6 +26,7 @@ from bakter.v1.link_pb2 import Owns
 _TURN_SECONDS = 1.0
 """How long a free partition is left for the copy whose turn it is."""
 _HANDS_OVER_WITHIN = 2.0
+_WITHOUT_LOG_SECONDS, _FINDS_LOG_WITHIN = 5.0, 15.0
 _log = structlog.get_logger()
 
 
@@ -49,7 +49,7 @@ class Member:
         self._owned: set[int] = set()
         self._resets: dict[str, Owns] = {}
         self._free_since: dict[int, float] = {}
-        self._joined_at = 0.0
+        self._joined_at = self._log_answered_at = 0.0
         self._running: list[asyncio.Task[None]] = []
         shell.on_superseded = lambda site: self._give_up(partition_of(site))
         shell.on_outdated = self._outdated
@@ -67,8 +67,10 @@ class Member:
             task.cancel()
         self._shell.stop()
         sites = [site for number in self._owned for site in self._sites[number]]
-        with suppress(TimeoutError):
+        try:
             await asyncio.wait_for(self._log.drain(self._service, sites, published=True), _HANDS_OVER_WITHIN)
+        except TimeoutError:
+            _log.error("ends before Kafka has all; what was only applied may be lost", service=self._service)
         for number in self._sites:
             self._give_up(number)
         await self.presence.leave()
@@ -77,7 +79,7 @@ class Member:
         me = self.presence.directory.token
         wanted: list[int] = []
         while True:
-            roll = await self.presence.beat(self._mine, wanted)
+            roll = await self.presence.beat(self._worth_a_lease(), wanted)
             if self._supervisor.ending.is_set():
                 return
             for number, holder in roll.leases.items() if roll else ():
@@ -88,13 +90,23 @@ class Member:
             asked, wanted = wanted, self._due_to_me(roll) if roll else []
             await asyncio.sleep(0 if wanted and not asked else BEAT_SECONDS)
 
+    def _worth_a_lease(self) -> set[int]:
+        """A copy that has lost Kafka keeps its sites, but lets another claim them, if that one can."""
+        now = time.monotonic()
+        if self._log.answers:
+            self._log_answered_at = now
+        return self._mine if now < self._log_answered_at + _WITHOUT_LOG_SECONDS else set()
+
     def _due_to_me(self, roll: Roll) -> list[int]:
         me, now = self.presence.directory.token, time.monotonic()
         # Copies that start together get to know of each other first.
         self._joined_at = self._joined_at or now
-        if now < self._joined_at + _TURN_SECONDS or not roll.settled:
+        if now < self._joined_at + _TURN_SECONDS or not roll.settled or not self._log.answers:
             return []
         free = [n for n in self._sites if roll.leases.get(n, me) == me and n not in self._mine]
+        # After an outage, an owner that lives needs a moment to find that Kafka is back.
+        if now < self._log.back_since + _FINDS_LOG_WITHIN:
+            return []
         self._free_since = {number: self._free_since.get(number, now) for number in free}
         copies = sorted((c.name, token) for token, c in roll.copies.items() if c.service == self._service)
         load = Counter[str]()

@@ -60,7 +60,6 @@ class GatewayPart:
 
     async def start(self) -> None:
         shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
-        await self._index.wait_for_topic()
         self._indexing = spawn(self._index.run())
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
