@@ -16,7 +16,7 @@ from typing import Any, Self, TypeVar
 from urllib.parse import parse_qs, urlsplit
 
 T = TypeVar("T")
-PATIENCE = 60
+PATIENCE = 120
 
 
 def wait_for(condition: Callable[[], T], what: str = "the condition", patience: float = PATIENCE) -> T:

@@ -1,6 +1,7 @@
 """`bakter serve` by itself: its mistakes, its certificates, and several services in one process."""
 
 import json
+import queue
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -90,10 +91,13 @@ def test_a_link_takes_only_the_certificate_of_a_service_that_should_call(variabl
             ("grpc.enable_http_proxy", 0),
         ]
         with grpc.secure_channel(address, credentials, options) as channel:
+            requests = queue.SimpleQueue()
             try:
-                list(LinkServiceStub(channel).Exchange(iter(()), timeout=PATIENCE))
+                next(LinkServiceStub(channel).Exchange(iter(requests.get, None), timeout=PATIENCE))
             except grpc.RpcError as error:
                 return error.code().name
+            finally:
+                requests.put(None)
         return "OK"
 
     with serving(tmp_path, variables, "signals") as begun:

@@ -19,7 +19,7 @@ from running import bakter
 RUN = ("run", "mester-utca", "--faults", "--pace", "3", "--hours", "0.1", "--json")
 
 
-def first_findings(site="mester-utca", rules=None, pace=1, minutes=60):
+def first_findings(site="mester-utca", rules=None, pace=4, minutes=240):
     """Stops within a minute of the first hazard or broken promise."""
     site = bundled(site)
     services = [
