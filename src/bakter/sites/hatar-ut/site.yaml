@@ -89,11 +89,13 @@ places:
       V6: {worked: trailable, draw: [13.75, 4.5], cites: {worked: HU-02}}
       V7: {worked: trailable, draw: [7, 2], cites: {worked: HU-02}}
       V8:
+        # No signal stands before it, and a tram that left with the equipment off has no route to lock it.
+        look_when_occupied: exit
         fault_when_thrown_by_hand: true
         fault_when_lost_for: 2m
         draw: [7, 4.5]
         cites: {fault_when_thrown_by_hand: HU-15, fault_when_lost_for: HU-14}
-        assumed: [fault_when_lost_for]
+        assumed: [look_when_occupied, fault_when_lost_for]
 
     diamonds:
       scissors: {length: 8, draw: [15, 3.25], assumed: [length]}
