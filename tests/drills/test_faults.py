@@ -1,16 +1,14 @@
 """Runs with faults repeat exactly, and notice when the shell or the rules are broken on purpose."""
 
-import dataclasses
 import json
 
 import pytest
 
 from bakter.drill.day import Day
-from bakter.runtime.core import INTERLOCKING
 from bakter.runtime.host import Host
 from bakter.site.calendar import parse_start
 from bakter.v1.link_pb2 import Frame
-from bakter_cli.wiring import SERVICES
+from bakter_cli.wiring import services_with
 from bakter_interlocking import core
 from bakter_interlocking.holds import Holds
 from bench import bundled, command, weakened
@@ -21,13 +19,7 @@ RUN = ("run", "mester-utca", "--faults", "--pace", "3", "--hours", "0.1", "--jso
 
 def first_findings(site="mester-utca", rules=None, pace=4, minutes=240):
     """Stops within a minute of the first hazard or broken promise."""
-    site = bundled(site)
-    services = [
-        dataclasses.replace(service, make_core=lambda site, options: core.Interlocking(site, options, rules))
-        if service.name == INTERLOCKING
-        else service
-        for service in SERVICES
-    ]
+    site, services = bundled(site), services_with(rules)
     system, hazards = Day(site, services, parse_start("06:00", site.zone), 0, pace).system, []
     system.listeners.append(lambda event: event.HasField("hazard") and hazards.append(event.hazard.kind))
     for _ in range(minutes):

@@ -14,7 +14,7 @@ from bakter.cluster.settings import KafkaSettings
 from bakter.cluster.topics import Topics, partition_of
 from bakter.errors import UserError
 from bakter.runtime import metrics
-from bakter.runtime.log import Recovered, Superseded, Writer
+from bakter.runtime.log import Recovered, Writer
 from bakter.runtime.supervisor import Supervisor
 from bakter.v1.log_pb2 import Record
 
@@ -91,7 +91,7 @@ class KafkaLog:
             partition = Partition(self._channels, service, number, writers)
             try:
                 await partition.claim(self._owner)
-            except (*FAILURES, Superseded) as error:
+            except FAILURES as error:
                 _log.warning("cannot claim", service=service, partition=number, cause=repr(error))
                 await asyncio.sleep(4 * RETRY_SECONDS)
             else:
