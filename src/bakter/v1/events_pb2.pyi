@@ -3,6 +3,7 @@
 isort:skip_file
 """
 
+from bakter.v1 import entries_pb2 as _entries_pb2
 from bakter.v1 import text_pb2 as _text_pb2
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
@@ -97,6 +98,8 @@ class Event(_message.Message):
     ACT_FIELD_NUMBER: _builtins.int
     NOTICE_FIELD_NUMBER: _builtins.int
     HAZARD_FIELD_NUMBER: _builtins.int
+    TRAIN_TIME_FIELD_NUMBER: _builtins.int
+    ENTRY_FIELD_NUMBER: _builtins.int
     site: _builtins.str
     service: _builtins.str
     number: _builtins.int
@@ -121,6 +124,10 @@ class Event(_message.Message):
     def notice(self) -> Global___Notice: ...
     @_builtins.property
     def hazard(self) -> Global___Hazard: ...
+    @_builtins.property
+    def train_time(self) -> Global___TrainTime: ...
+    @_builtins.property
+    def entry(self) -> _entries_pb2.Entry: ...
     def __init__(
         self,
         *,
@@ -137,12 +144,14 @@ class Event(_message.Message):
         act: Global___ActDone | None = ...,
         notice: Global___Notice | None = ...,
         hazard: Global___Hazard | None = ...,
+        train_time: Global___TrainTime | None = ...,
+        entry: _entries_pb2.Entry | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "element", b"element", "hazard", b"hazard", "notice", b"notice", "route", b"route", "train", b"train", "what", b"what"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "element", b"element", "entry", b"entry", "hazard", b"hazard", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "element", b"element", "field", b"field", "hazard", b"hazard", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "what", b"what"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard"]  # noqa: Y015
+    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry"]  # noqa: Y015
     _WhichOneofArgType_what: _TypeAlias = _typing.Literal["what", b"what"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_what) -> _WhichOneofReturnType_what | None: ...
 
@@ -158,7 +167,7 @@ class ElementState(_message.Message):
     HOLDS_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
     """"signal", "point", "track", "crossing", "indicator", "equipment", "setter", "line", "circuit",
-    "visibility" or "counter".
+    "visibility", "counter" or "book".
     """
     name: _builtins.str
     @_builtins.property
@@ -299,6 +308,46 @@ class TrainState(_message.Message):
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___TrainState: _TypeAlias = TrainState  # noqa: Y015
+
+@_typing.final
+class TrainTime(_message.Message):
+    """A train has just reached, left or passed a place."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    ID_FIELD_NUMBER: _builtins.int
+    NUMBER_FIELD_NUMBER: _builtins.int
+    KIND_FIELD_NUMBER: _builtins.int
+    PLACE_FIELD_NUMBER: _builtins.int
+    TRACK_FIELD_NUMBER: _builtins.int
+    BOOKED_FIELD_NUMBER: _builtins.int
+    id: _builtins.str
+    """As in TrainState."""
+    number: _builtins.str
+    kind: _builtins.str
+    """"entered" or "left" the site; "arrived" at, "departed" from or "passed" a place."""
+    place: _builtins.str
+    """Empty at the edge of the site."""
+    track: _builtins.str
+    booked: _builtins.float
+    """The timetable's time for it. Zero if it has none."""
+    def __init__(
+        self,
+        *,
+        id: _builtins.str = ...,
+        number: _builtins.str = ...,
+        kind: _builtins.str = ...,
+        place: _builtins.str = ...,
+        track: _builtins.str = ...,
+        booked: _builtins.float = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["booked", b"booked", "id", b"id", "kind", b"kind", "number", b"number", "place", b"place", "track", b"track"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___TrainTime: _TypeAlias = TrainTime  # noqa: Y015
 
 @_typing.final
 class Alarm(_message.Message):
