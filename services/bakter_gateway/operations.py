@@ -10,6 +10,7 @@ from typing import Any, Protocol
 
 import structlog
 from google.protobuf.message import Message
+from google.protobuf.message_factory import GetMessageClass
 
 from bakter.acts.grammar import FORMS, RUNNER
 from bakter.acts.parsing import check_names_known, find_verb, service_for, split_act
@@ -23,6 +24,7 @@ from bakter.runtime.errors import Forbidden, Unavailable
 from bakter.site.drawing import draw_svg
 from bakter.site.model import Site
 from bakter.site.timetable import load_timetable
+from bakter.v1 import accounts_pb2
 from bakter.v1 import operations_pb2 as api
 from bakter.v1.acts_pb2 import Act, Command, Reply
 from bakter.v1.events_pb2 import Event
@@ -50,7 +52,7 @@ class Archive(Protocol):
 
 
 def request_type(method: str) -> type[Message]:
-    kind: type[Message] = getattr(api, SERVICE.methods_by_name[method].input_type.name)
+    kind: type[Message] = GetMessageClass(SERVICE.methods_by_name[method].input_type)
     return kind
 
 
@@ -195,21 +197,29 @@ class Operations:
         self._wake_streams()
         return api.ControlSimulationResponse(clock=clock)
 
-    async def _create_token(self, request: api.CreateTokenRequest, actor: str) -> api.CreateTokenResponse:
+    async def _create_token(
+        self, request: accounts_pb2.CreateTokenRequest, actor: str
+    ) -> accounts_pb2.CreateTokenResponse:
         _only_operator(actor)
         token = self._logins.create(request.name)
         _log.info("token created", name=request.name, actor=actor)
-        return api.CreateTokenResponse(token=token)
+        return accounts_pb2.CreateTokenResponse(token=token)
 
-    async def _list_tokens(self, request: api.ListTokensRequest, actor: str) -> api.ListTokensResponse:
+    async def _list_tokens(
+        self, request: accounts_pb2.ListTokensRequest, actor: str
+    ) -> accounts_pb2.ListTokensResponse:
         _only_operator(actor)
-        return api.ListTokensResponse(names=self._logins.names())
+        return accounts_pb2.ListTokensResponse(
+            tokens=[accounts_pb2.Account(name=name) for name in self._logins.names()]
+        )
 
-    async def _revoke_token(self, request: api.RevokeTokenRequest, actor: str) -> api.RevokeTokenResponse:
+    async def _revoke_token(
+        self, request: accounts_pb2.RevokeTokenRequest, actor: str
+    ) -> accounts_pb2.RevokeTokenResponse:
         _only_operator(actor)
         self._logins.revoke(request.name)
         _log.info("token revoked", name=request.name, actor=actor)
-        return api.RevokeTokenResponse()
+        return accounts_pb2.RevokeTokenResponse()
 
     def _silent(self, sites: Iterable[LiveSite]) -> list[str]:
         """Events wait for the log, so without it a picture that looks live stands still."""

@@ -3,6 +3,7 @@
 import grpc
 import warnings
 
+from bakter.v1 import accounts_pb2 as bakter_dot_v1_dot_accounts__pb2
 from bakter.v1 import operations_pb2 as bakter_dot_v1_dot_operations__pb2
 
 GRPC_GENERATED_VERSION = '1.86.0'
@@ -72,18 +73,18 @@ class OperationsServiceStub:
                 _registered_method=True)
         self.CreateToken = channel.unary_unary(
                 '/bakter.v1.OperationsService/CreateToken',
-                request_serializer=bakter_dot_v1_dot_operations__pb2.CreateTokenRequest.SerializeToString,
-                response_deserializer=bakter_dot_v1_dot_operations__pb2.CreateTokenResponse.FromString,
+                request_serializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenRequest.SerializeToString,
+                response_deserializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenResponse.FromString,
                 _registered_method=True)
         self.ListTokens = channel.unary_unary(
                 '/bakter.v1.OperationsService/ListTokens',
-                request_serializer=bakter_dot_v1_dot_operations__pb2.ListTokensRequest.SerializeToString,
-                response_deserializer=bakter_dot_v1_dot_operations__pb2.ListTokensResponse.FromString,
+                request_serializer=bakter_dot_v1_dot_accounts__pb2.ListTokensRequest.SerializeToString,
+                response_deserializer=bakter_dot_v1_dot_accounts__pb2.ListTokensResponse.FromString,
                 _registered_method=True)
         self.RevokeToken = channel.unary_unary(
                 '/bakter.v1.OperationsService/RevokeToken',
-                request_serializer=bakter_dot_v1_dot_operations__pb2.RevokeTokenRequest.SerializeToString,
-                response_deserializer=bakter_dot_v1_dot_operations__pb2.RevokeTokenResponse.FromString,
+                request_serializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenRequest.SerializeToString,
+                response_deserializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenResponse.FromString,
                 _registered_method=True)
 
 
@@ -194,18 +195,18 @@ def add_OperationsServiceServicer_to_server(servicer, server):
             ),
             'CreateToken': grpc.unary_unary_rpc_method_handler(
                     servicer.CreateToken,
-                    request_deserializer=bakter_dot_v1_dot_operations__pb2.CreateTokenRequest.FromString,
-                    response_serializer=bakter_dot_v1_dot_operations__pb2.CreateTokenResponse.SerializeToString,
+                    request_deserializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenRequest.FromString,
+                    response_serializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenResponse.SerializeToString,
             ),
             'ListTokens': grpc.unary_unary_rpc_method_handler(
                     servicer.ListTokens,
-                    request_deserializer=bakter_dot_v1_dot_operations__pb2.ListTokensRequest.FromString,
-                    response_serializer=bakter_dot_v1_dot_operations__pb2.ListTokensResponse.SerializeToString,
+                    request_deserializer=bakter_dot_v1_dot_accounts__pb2.ListTokensRequest.FromString,
+                    response_serializer=bakter_dot_v1_dot_accounts__pb2.ListTokensResponse.SerializeToString,
             ),
             'RevokeToken': grpc.unary_unary_rpc_method_handler(
                     servicer.RevokeToken,
-                    request_deserializer=bakter_dot_v1_dot_operations__pb2.RevokeTokenRequest.FromString,
-                    response_serializer=bakter_dot_v1_dot_operations__pb2.RevokeTokenResponse.SerializeToString,
+                    request_deserializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenRequest.FromString,
+                    response_serializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -423,8 +424,8 @@ class OperationsService:
             request,
             target,
             '/bakter.v1.OperationsService/CreateToken',
-            bakter_dot_v1_dot_operations__pb2.CreateTokenRequest.SerializeToString,
-            bakter_dot_v1_dot_operations__pb2.CreateTokenResponse.FromString,
+            bakter_dot_v1_dot_accounts__pb2.CreateTokenRequest.SerializeToString,
+            bakter_dot_v1_dot_accounts__pb2.CreateTokenResponse.FromString,
             options,
             channel_credentials,
             insecure,
@@ -450,8 +451,8 @@ class OperationsService:
             request,
             target,
             '/bakter.v1.OperationsService/ListTokens',
-            bakter_dot_v1_dot_operations__pb2.ListTokensRequest.SerializeToString,
-            bakter_dot_v1_dot_operations__pb2.ListTokensResponse.FromString,
+            bakter_dot_v1_dot_accounts__pb2.ListTokensRequest.SerializeToString,
+            bakter_dot_v1_dot_accounts__pb2.ListTokensResponse.FromString,
             options,
             channel_credentials,
             insecure,
@@ -477,8 +478,8 @@ class OperationsService:
             request,
             target,
             '/bakter.v1.OperationsService/RevokeToken',
-            bakter_dot_v1_dot_operations__pb2.RevokeTokenRequest.SerializeToString,
-            bakter_dot_v1_dot_operations__pb2.RevokeTokenResponse.FromString,
+            bakter_dot_v1_dot_accounts__pb2.RevokeTokenRequest.SerializeToString,
+            bakter_dot_v1_dot_accounts__pb2.RevokeTokenResponse.FromString,
             options,
             channel_credentials,
             insecure,

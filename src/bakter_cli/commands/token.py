@@ -26,7 +26,7 @@ def run(args: argparse.Namespace) -> int:
         lines = [f"revoked {args.name}"]
     else:
         answer = client.call("ListTokens")
-        lines = answer["names"]
+        lines = [token["name"] for token in answer["tokens"]]
     if args.json:
         print_json(answer)
     elif lines:
