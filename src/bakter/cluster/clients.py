@@ -75,7 +75,7 @@ class Reader(_Renewed):
         super().__init__(
             lambda: AIOKafkaConsumer(enable_auto_commit=False, auto_offset_reset="none", **arguments)
         )
-        self._reading = asyncio.Lock()
+        self.prefix, self._reading = settings.prefix, asyncio.Lock()
 
     async def topics(self) -> set[str]:
         async with self._using() as consumer:

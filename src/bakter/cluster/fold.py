@@ -25,7 +25,7 @@ class Fold:
         _check_version(entry.format_version)
         self.offset = offset + 1
         if not entry.sequence:
-            self.claim, self.sequence, self.epoch = offset, 0, self.epoch + 1
+            self.claim, self.sequence, self.epoch = offset, 0, max(self.epoch + 1, entry.epoch)
         elif self.epoch and (entry.claim, entry.sequence) == (self.claim, self.sequence + 1):
             self.sequence += 1
             for record in entry.records:

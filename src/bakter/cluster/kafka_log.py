@@ -121,13 +121,22 @@ async def wait_for_topics(reader: Reader, needed: Collection[str]) -> None:
     told = ""
     while True:
         try:
-            missing = sorted(set(needed) - await reader.topics())
+            found = await reader.topics()
         except FAILURES as error:
             if repr(error) != told:
                 _log.warning("waiting for Kafka; check BAKTER_KAFKA and its credentials", cause=repr(error))
             told = repr(error)
             await asyncio.sleep(1)
         else:
-            if missing:
+            refuse_if_half_restored(reader.prefix, found)
+            if missing := sorted(set(needed) - found):
                 raise UserError(f"Kafka has no topic {missing[0]}; `bakter init` creates it")
             return
+
+
+def refuse_if_half_restored(prefix: str, topics: Collection[str]) -> None:
+    if Topics(prefix).restoring in topics:
+        raise UserError(
+            f"a restore into the topics {prefix}.* has not finished; if it was cut short, delete them"
+            " or choose another BAKTER_PREFIX, and restore again"
+        )

@@ -36,6 +36,11 @@ class Topics:
     def alarms(self) -> str:
         return f"{self.prefix}.v1.alarms"
 
+    @property
+    def restoring(self) -> str:
+        """It exists from the start of a restore to its end, and holds nothing."""
+        return f"{self.prefix}.restoring"
+
     def settings(self, services: Iterable[str]) -> dict[str, dict[str, str]]:
         """Of every topic that these services need."""
         topics = {self.events: _A_MONTH, self.alarms: _A_MONTH}

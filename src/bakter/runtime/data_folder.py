@@ -40,6 +40,7 @@ class DataFolder:
         self.tokens = self.path / "tokens.json"
         self.certificate = self.path / "tls-certificate.pem"
         self.key = self.path / "tls-key.pem"
+        self.restoring = self.path / "restoring"
         self._secret = self.path / "secret"
         self._lock = self.path / "lock"
         self._running = self.path / "running.json"
@@ -65,6 +66,12 @@ class DataFolder:
                 f"Bakter is already running on {self.path}{where}; stop it, or use another --data"
             )
 
+    def refuse_if_half_restored(self) -> None:
+        if self.restoring.exists():
+            raise UserError(
+                f"a restore into {self.path} has not finished; delete the folder, and restore again"
+            )
+
     @contextmanager
     def held(self) -> Iterator[None]:
         """Makes the folder if need be, and keeps any other system out of it."""
@@ -80,6 +87,7 @@ class DataFolder:
                 # A client that only looks holds the lock for an instant.
                 self.refuse_if_in_use()
                 time.sleep(0.01)
+            self.refuse_if_half_restored()
             self._running.unlink(missing_ok=True)
             try:
                 yield

@@ -29,7 +29,8 @@ PROTOCOL_VERSION = 1
 _ANSWERS_KEPT = 1000
 ANSWER_FACT = "#answer "
 FIELD_FACT = "#field"
-_EPOCH_FACT = "#epoch "
+SITE_FACT = "#site"
+EPOCH_FACT = "#epoch "
 
 
 class Port(Protocol):
@@ -87,14 +88,16 @@ class Host:
         self._timer_generation = 0
         self._answers: dict[str, Reply] = {}
 
-    def start(self) -> None:
+    def start(self, site_digest: str = "") -> None:
         facts = self._recovered.facts
         kept = sorted((fact.partition(" "), key) for key, fact in with_prefix(facts, ANSWER_FACT))
         self._answers = {key: from_fact(reply, Reply()) for (_, _, reply), key in kept}
-        self._peer_epochs = {peer: int(epoch) for peer, epoch in with_prefix(facts, _EPOCH_FACT)}
+        self._peer_epochs = {peer: int(epoch) for peer, epoch in with_prefix(facts, EPOCH_FACT)}
         out = self._begin()
         if self._field != SIMULATED:
             out.facts[FIELD_FACT] = self._field
+        if site_digest and site_digest != facts.get(SITE_FACT):
+            out.facts[SITE_FACT] = site_digest
         self._core.start(facts, out)
         self._finish(out)
 
@@ -126,7 +129,7 @@ class Host:
         out = self._begin()
         if frame.epoch > self._peer_epochs.get(peer, 0):
             self._peer_epochs[peer] = frame.epoch
-            out.facts[_EPOCH_FACT + peer] = str(frame.epoch)
+            out.facts[EPOCH_FACT + peer] = str(frame.epoch)
         match frame.WhichOneof("body"):
             case "report":
                 self._core.on_report(peer, frame.report, out)

@@ -14,7 +14,7 @@ from bakter.runtime.log import FORMAT_VERSION, Recovered, Superseded
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import Record
 
-_APPLICATION_ID = int.from_bytes(b"Bakt")
+APPLICATION_ID = int.from_bytes(b"Bakt")
 _BUSY_SECONDS = 0.5
 _EVENT_BITS = 20
 """A place in the log is a record's position, then how many of its events have been read."""
@@ -70,6 +70,15 @@ class LogFile:
             if site_time is not None:
                 self._db.execute("REPLACE INTO clock VALUES (1, ?)", (site_time,))
 
+    def adopt(self, records: Sequence[Record]) -> None:
+        """Takes records of another log, each under the epoch that it had there."""
+        upsert = "INSERT INTO owners (site, service, epoch) VALUES (?, ?, ?) ON CONFLICT (site, service) DO"
+        with self._transaction():
+            for record in records:
+                owner = (record.site, record.service, record.epoch)
+                self._db.execute(f"{upsert} UPDATE SET epoch = excluded.epoch", owner)
+                self._add(record)
+
     def site_time(self, sites: Collection[str]) -> float | None:
         """Where the clock stood, or None in a new log. It is never before a record of these sites."""
         with self._reporting_damage():
@@ -110,7 +119,7 @@ class LogFile:
     def _prepare(self) -> None:
         # Nothing is written until the file is known to be ours, and of a format that we know.
         is_new = not self._one("SELECT count(*) FROM sqlite_master")
-        if not is_new and self._one("PRAGMA application_id") != _APPLICATION_ID:
+        if not is_new and self._one("PRAGMA application_id") != APPLICATION_ID:
             raise BadFile(self.path, None, "this is not a Bakter log; choose another folder with --data")
         if (version := self._one("PRAGMA user_version")) > FORMAT_VERSION:
             cause = f"the log has format {version}, and this Bakter reads up to {FORMAT_VERSION}"
@@ -122,7 +131,7 @@ class LogFile:
         with self._transaction():
             for table in _TABLES:
                 self._db.execute(f"CREATE TABLE IF NOT EXISTS {table}")
-            self._db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
+            self._db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
             self._db.execute(f"PRAGMA user_version = {FORMAT_VERSION}")
 
     def _one(self, query: str) -> int:

@@ -6,7 +6,7 @@ from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.v1.events_pb2 import ActDone, Event
 from bakter.v1.log_pb2 import Record
 
-_RESETS_FACT = "#resets"
+RESETS_FACT = "#resets"
 
 
 class Unheard:
@@ -23,14 +23,14 @@ class Unheard:
 
 
 def resets_in(recovered: Recovered) -> int:
-    return int(recovered.facts.get(_RESETS_FACT, 0))
+    return int(recovered.facts.get(RESETS_FACT, 0))
 
 
 def reset_record(
     site: str, service: str, recovered: Recovered, time: float, actor: str | None, resets: int = 0
 ) -> Record:
     """One service records who did it. Services that cannot reset as one count their `resets`."""
-    kept = {_RESETS_FACT: str(resets)} if resets else {}
+    kept = {RESETS_FACT: str(resets)} if resets else {}
     record = Record(
         format_version=FORMAT_VERSION,
         site=site,

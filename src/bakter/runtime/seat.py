@@ -46,10 +46,10 @@ class Seat:
         self.occupied = False
         self.synced: set[str] = set()
 
-    def occupy(self, host: Host) -> None:
+    def occupy(self, host: Host, site_digest: str) -> None:
         self.host, self.leases = host, Leases(host, self.send, self._around.real_time)
         self.occupied = True
-        self.drive(host.start)
+        self.drive(partial(host.start, site_digest))
 
     def vacate(self) -> None:
         """The core is told nothing: to it, stopping is the same as being killed."""

@@ -67,9 +67,8 @@ class Shell:
         for site, seat in seats.items():
             field, recovered = self.options.field_of(site), claimed[site]
             self._seats[site] = seat
-            seat.occupy(
-                Host(site, name, cores[site], seat, recovered, self._followers, field, self._waits_for_log)
-            )
+            host = Host(site, name, cores[site], seat, recovered, self._followers, field, self._waits_for_log)
+            seat.occupy(host, self._sites[site].digest)
             metrics.OWNER.labels(site, name).set(1)
             metrics.TAKEOVERS.labels(site, name).inc()
         for site, recovered in claimed.items():

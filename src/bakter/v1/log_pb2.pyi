@@ -102,6 +102,7 @@ class LogEntry(_message.Message):
     RECORDS_FIELD_NUMBER: _builtins.int
     PUBLISHED_FIELD_NUMBER: _builtins.int
     OWNER_FIELD_NUMBER: _builtins.int
+    EPOCH_FIELD_NUMBER: _builtins.int
     format_version: _builtins.int
     claim: _builtins.int
     """The offset of its writer's claim. Readers drop an entry of any claim but the latest."""
@@ -111,6 +112,8 @@ class LogEntry(_message.Message):
     """The events of every entry before this offset are on the public topics."""
     owner: _builtins.str
     """In a claim, the copy that made it."""
+    epoch: _builtins.int
+    """In a restore's claim, its epoch. Any other claim takes the next one."""
     @_builtins.property
     def records(self) -> _containers.RepeatedCompositeFieldContainer[Global___Record]: ...
     def __init__(
@@ -122,10 +125,11 @@ class LogEntry(_message.Message):
         records: _abc.Iterable[Global___Record] | None = ...,
         published: _builtins.int = ...,
         owner: _builtins.str = ...,
+        epoch: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["claim", b"claim", "format_version", b"format_version", "owner", b"owner", "published", b"published", "records", b"records", "sequence", b"sequence"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["claim", b"claim", "epoch", b"epoch", "format_version", b"format_version", "owner", b"owner", "published", b"published", "records", b"records", "sequence", b"sequence"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -150,7 +154,7 @@ class LogSnapshot(_message.Message):
     claim: _builtins.int
     sequence: _builtins.int
     epoch: _builtins.int
-    """The number of claims so far."""
+    """Of the latest claim."""
     @_builtins.property
     def sites(self) -> _containers.RepeatedCompositeFieldContainer[Global___SiteSnapshot]: ...
     @_builtins.property
