@@ -91,6 +91,8 @@ class Driver:
             blocked = lookout.train_ahead(train, train.head, train.marks[-2]) is not None
             self.sight.reconsider(train, may_leave and not calls and not blocked)
             targets = lookout.targets(train, may_leave)
+        # Other drivers see it coming, though it has lost its signal or given up its way.
+        train.sweeps |= lookout.cannot_stop_before(train)
         if train.v == 0 and train.at_call and any(v == 0 and x < train.marks[-1] for x, v in targets):
             # It waits at the platform, rather than creep up to the signal.
             return
@@ -99,7 +101,7 @@ class Driver:
 
     def _stand(self, train: Train) -> bool:
         reached = None if train.at_call else self._knowledge.call_made_on(train, train.head)
-        if reached is not None:
+        if reached is not None and not self._must_draw_up(train):
             train.calls_reached, train.at_call, train.arrived = reached, True, self._world.now
             train.cautious = False
             self._face_the_right_way(train, just_arrived=True)
@@ -110,6 +112,11 @@ class Driver:
             if self._lineside.signals.aspect(signal) == "stop":
                 self._lineside.signals.press(signal)
         return not self._reverses_away(train)
+
+    def _must_draw_up(self, train: Train) -> bool:
+        """Another train keeps it from coming wholly in, so it has not arrived yet."""
+        blocked = self.lookout.train_ahead(train, train.head, train.marks[-2]) is not None
+        return blocked and self._knowledge.overhangs_a_signal(train)
 
     def _face_the_right_way(self, train: Train, just_arrived: bool) -> None:
         idle = (
@@ -135,6 +142,7 @@ class Driver:
         rest = self._site.rest_of(point)
         if points.lies(point, rest):
             return self._knowledge.leaves_at(train) <= self._world.now + 1e-3
-        if points.driver_may_throw(point) and not (points.is_moving(point) or self._world.occupants[point]):
+        free = not self._world.occupants[point] and self.sight.is_free(point, train)
+        if points.driver_may_throw(point) and free and not points.is_moving(point):
             points.throw_for_driver(point, rest)
         return False

@@ -76,7 +76,14 @@ class Knowledge:
         )
         return max(booked, train.arrived + self._able.dwell, train.not_before)
 
+    def overhangs_a_signal(self, train: Train) -> bool:
+        """Its rear cab is beyond a signal for the way back."""
+        return any(self.obeys(train, self._world.graph.signal_ending(s.reversed())) for s in train.body[1:])
+
     def should_change_ends(self, train: Train, just_arrived: bool) -> bool:
+        if self.overhangs_a_signal(train):
+            # It would start with no signal before it, over points that nothing locks.
+            return False
         forward, backward = train.head, train.body[0].reversed()
         track, goals = self._site.tracks.get(forward.piece), self.goals(train)
         if train.shunting and (self._site.ends_shunting(forward) or self._site.ends_shunting(backward)):

@@ -88,6 +88,16 @@ class Lookout:
                 break
         return found
 
+    def cannot_stop_before(self, train: Train) -> set[str]:
+        """The pieces ahead that it will run onto, however hard it brakes."""
+        pieces: set[str] = set()
+        step, beyond = train.head, train.x + train.v**2 / (2 * self._able.emergency) - train.marks[-1]
+        while beyond > 0 and (steps := self._graph.after(step)):
+            step = self._points.as_it_lies(steps)
+            pieces.add(step.piece)
+            beyond -= self._graph.pieces[step.piece].length
+        return pieces
+
     def _shows_proceed(self, train: Train, post: str) -> bool:
         train.watching.add(post)
         return post in self._site.signals and self._signals.aspect(post) == "proceed"

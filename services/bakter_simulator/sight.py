@@ -156,13 +156,13 @@ class Sight:
             return False
         if not all(other.standing for other in others):
             return False
+        room = min(other.near_end(step, self._world.now) for other in others)
+        fits = room > train.length + self._able.margin
         signal = self._graph.signal_ending(train.head) or ""
-        if signal in self._site.route_signals and self._lineside.signals.aspect(signal) in (
-            "call-on",
-            "shunt",
-        ):
-            return True
+        aspect = self._lineside.signals.aspect(signal) if signal in self._site.route_signals else ""
+        if aspect in ("call-on", "shunt"):
+            # A tram driver sees the gap, and one left on the points could not turn.
+            return fits or self._site.is_railway
         if self._site.is_railway and (train.cautious or (signal and signal == train.duty.authority)):
             return True
-        room = min(other.near_end(step, self._world.now) for other in others)
-        return all(other.duty.stabled for other in others) and room > train.length + self._able.margin
+        return fits and all(other.duty.stabled for other in others)

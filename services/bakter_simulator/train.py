@@ -53,7 +53,7 @@ class Train:
     duty: Duty = field(default_factory=Duty, metadata={"kept": False})
     watching: set[str] = field(default_factory=set, metadata={"kept": False})
     sweeps: set[str] = field(default_factory=set, metadata={"kept": False})
-    """The pieces ahead over which it means to run on a signal's word."""
+    """The pieces ahead over which it means to run on a signal's word, or cannot help running."""
     waiting_for: str = field(default="", metadata={"kept": False})
 
     @property
