@@ -8,6 +8,7 @@ import argparse
 import gc
 import itertools
 import multiprocessing
+import signal
 import sys
 import time
 from collections import Counter
@@ -23,7 +24,8 @@ from bakter_cli.wiring import SERVICES
 # Seconds between steps, and hours. Dense faults meet each other, and sparse ones meet more trains.
 _KINDS_OF_RUN = ((1, 1), (1, 1), (2, 2), (1, 1), (1, 1), (2, 2), (4, 2), (1, 1), (1, 1), (15, 3))
 _STARTS = ("06:00", "10:00", "14:30", "17:00", "20:00", "04:00", "08:15")
-_PATIENCE = 900.0
+_PATIENCE = 600.0
+"""Seconds of processor time for one run, so that a busy machine fails none."""
 _RUNS_BETWEEN_REPORTS = 30
 _SUMMARY = (
     "{steps} steps in {runs} runs, {faults} of them faults; {completed} of {trains} trains completed; "
@@ -56,13 +58,21 @@ def runs(site: str, steps: int, first_seed: int) -> Iterator[Run]:
             return
 
 
+def _give_up(*_: object) -> None:
+    raise RuntimeError("the run does not end")
+
+
 def play(run: Run) -> tuple[Counter[str], list[str]]:
     site, began = _site(run.site), time.process_time()
     start = parse_start(run.start, site.zone)
+    signal.signal(signal.SIGPROF, _give_up)
+    signal.setitimer(signal.ITIMER_PROF, _PATIENCE)
     try:
         outcome = Day(site, SERVICES, start, run.seed, run.pace).finish(start + run.hours * 3600)
     except Exception as error:
         return Counter(errors=1), [repr(error)]
+    finally:
+        signal.setitimer(signal.ITIMER_PROF, 0)
     counts = Counter(
         runs=1,
         steps=outcome.steps,
@@ -89,12 +99,7 @@ def main() -> int:
     with multiprocessing.Pool(args.jobs) as pool:
         for site in args.sites:
             planned, total = list(runs(site, args.steps, args.seed)), Counter[str]()
-            results = pool.imap(play, planned)
-            for run in planned:
-                try:
-                    counts, problems = results.next(_PATIENCE)
-                except multiprocessing.TimeoutError:
-                    sys.exit(f"{run}\n  does not end")
+            for run, (counts, problems) in zip(planned, pool.imap(play, planned), strict=True):
                 total.update(counts)
                 if total["runs"] % _RUNS_BETWEEN_REPORTS == 0:
                     print(f"{site}, so far: {_SUMMARY.format_map(total)}", file=sys.stderr, flush=True)
