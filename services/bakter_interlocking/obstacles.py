@@ -153,8 +153,8 @@ class Obstacles:
         return reason(
             ("G-04", *spec.rules_for("look_when_occupied")),
             point,
-            f"{name} has to move while {track} is occupied: confirm that the tram stands before the signal",
-            f"{name} átállna, de {track} foglalt: erősítse meg, hogy a villamos a jelző előtt áll",
+            f"{name} has to move while {track} is occupied: confirm that the tram there is standing",
+            f"{name} átállna, de {track} foglalt: erősítse meg, hogy az ott lévő villamos áll",
             confirmable=True,
         )
 

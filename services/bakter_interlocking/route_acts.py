@@ -48,8 +48,9 @@ class RouteActs:
         locked = [route for route in frame.table.starting_at(entry) if frame.is_locked(route)]
         if not locked:
             raise Refused(_no_route(entry))
-        en = "no train is moving on the route, and that none can still run into it"
-        confirm(args, ("G-08", "SM-15"), entry, en, "a vágányúton nem mozog jármű, és már nem is haladhat be")
+        en = "no train is moving on the route or will move on unbidden, and that none can still run into it"
+        hu = "a vágányúton nem mozog jármű, engedély nélkül nem is indul el, és már nem is haladhat be"
+        confirm(args, ("G-08", "SM-15"), entry, en, hu)
         self._routing.withdraw(entry, out)
         frame.machine.fire(*(triggers.force(route.id) for route in locked))
         out.remark = self._delay_remark()

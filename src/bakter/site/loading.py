@@ -95,7 +95,7 @@ class _Loader:
             graph=graph,
             tracks=self._linked("piece", self._tracks, reverse_behind=self._points),
             points=self._linked(
-                "piece", self._points, look_when_occupied=self._tracks, works_with=self._points
+                "piece", self._points, look_when_occupied=self._pieces, works_with=self._points
             ),
             diamonds=self._diamonds,
             signals={name: post for name, post in posts.items() if post.kind != "board"},

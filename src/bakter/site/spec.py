@@ -88,7 +88,7 @@ class PointSpec(PieceSpec):
     works_with: Name | None = None
     """For a derailer: it is off exactly while this point leads to it."""
     look_when_occupied: Name | None = None
-    """While this track is occupied, the point moves only after the operator has looked and confirmed."""
+    """While this piece is occupied, the point moves only after the operator has looked and confirmed."""
     fault_when_lost_for: Duration | None = None
     fault_when_thrown_by_hand: bool = False
     length: Metres | None = None

@@ -61,14 +61,22 @@ places:
     points:
       V1: {worked: trailable, draw: [8, 6]}
       V2: {worked: spring, rest: diverging, draw: [11, 3], assumed: [worked, rest]}
-      V3: {fault_when_lost_for: 2m, draw: [13, 3], cites: {fault_when_lost_for: MU-07, worked: MU-02}}
+      V3:
+        # Past A, a tram that came in on sight, or whose route was released by force, has nothing to lock it.
+        look_when_occupied: V2
+        fault_when_lost_for: 2m
+        draw: [13, 3]
+        cites: {fault_when_lost_for: MU-07, worked: MU-02}
+        assumed: [look_when_occupied]
       V4: {worked: spring, rest: straight, draw: [16, 6], assumed: [worked, rest]}
       V5:
         rest: straight
         returns: true
         locked_until_returned: true
+        look_when_occupied: loop
         draw: [29, 0]
         cites: {returns: MU-05, locked_until_returned: MU-05, worked: MU-02}
+        assumed: [look_when_occupied]
 
     signals:
       A: {kind: bar, authority_when: [fault], cites: {authority_when: MU-08}}
