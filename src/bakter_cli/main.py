@@ -22,6 +22,8 @@ _COMMANDS = {
     "show": "print the state of elements",
     "events": "print events as JSON lines",
     "token": "make, list and revoke tokens",
+    "backup": "write all that a system has recorded to one file",
+    "restore": "restore a backup into an empty folder or an empty Kafka",
     "drill": "run drills on a virtual clock",
     "run": "run a site's timetable on a virtual clock",
     "sites": "list the bundled sites",

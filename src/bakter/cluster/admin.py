@@ -3,7 +3,8 @@
 import asyncio
 import ssl
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import AsyncIterator, Iterable, Mapping
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -60,7 +61,7 @@ async def create_topics(
     wanted, deadline = Topics(settings.prefix).settings(services), time.monotonic() + wait
     while True:
         try:
-            await _reach(settings)
+            await reach(settings)
             return await within(_WORKING, _keep_all(settings, wanted, replicas))
         except _TooFewBrokers:
             if time.monotonic() >= deadline:
@@ -73,7 +74,49 @@ async def create_topics(
         await asyncio.sleep(0.5)
 
 
-async def _reach(settings: KafkaSettings) -> None:
+async def partition_counts(settings: KafkaSettings) -> dict[str, int]:
+    """Of every topic."""
+    async with _client(settings) as admin:
+        found = await within(_WORKING, _partitions(admin))
+    return {name: len(partitions) for name, partitions in found.items()}
+
+
+async def create_mark(settings: KafkaSettings, name: str) -> bool:
+    """A topic that says something by existing. Of two who try at once, only one gets True."""
+    async with _client(settings) as admin:
+        ((_, code, message),) = (
+            await within(_WORKING, admin.create_topics([NewTopic(name, 1, 1)]))
+        ).topic_errors
+        if code == errors.TopicAlreadyExistsError.errno:
+            return False
+        _check(code, message, f"create {name}")
+        await within(_WORKING, _until_listed(admin, name, True))
+        return True
+
+
+async def delete_mark(settings: KafkaSettings, name: str) -> None:
+    async with _client(settings) as admin:
+        ((_, code),) = (await within(_WORKING, admin.delete_topics([name]))).topic_error_codes
+        _check(code, None, f"delete {name}")
+        await within(_WORKING, _until_listed(admin, name, False))
+
+
+@asynccontextmanager
+async def _client(settings: KafkaSettings) -> AsyncIterator[AIOKafkaAdminClient]:
+    admin = AIOKafkaAdminClient(**connection(settings))
+    try:
+        await within(_CONNECTING, admin.start())
+        yield admin
+    finally:
+        await admin.close()
+
+
+async def _until_listed(admin: AIOKafkaAdminClient, name: str, listed: bool) -> None:
+    while (name in await _partitions(admin)) != listed:
+        await asyncio.sleep(0.1)
+
+
+async def reach(settings: KafkaSettings) -> None:
     """aiokafka's clients report a wrong password and an absent broker alike, so ask one directly."""
     arguments = connection(settings)
     del arguments["bootstrap_servers"]

@@ -6,9 +6,9 @@ All of it may be lost. It only chooses an owner: the log is what keeps a second 
 import asyncio
 import json
 import secrets
-from collections.abc import Collection
+from collections.abc import Awaitable, Collection
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from redis.asyncio import Redis
 from redis.asyncio.retry import Retry
@@ -120,6 +120,14 @@ class Directory:
     async def leave(self) -> None:
         async with asyncio.timeout(_ANSWERS_WITHIN):
             await self._leave(self._keys, [self.token])
+
+
+async def living_copies(redis: Redis, prefix: str) -> list[Copy]:
+    """Unlike a beat, it leaves no trace."""
+    seconds, _ = await redis.time()
+    found = await cast(Awaitable[list[bytes]], redis.hvals(f"{prefix}:copies"))
+    beats = (value.split(b" ", 1) for value in found)
+    return [_copy(*json.loads(about)) for ends, about in beats if int(ends) > seconds * 1000]
 
 
 def _copy(service: str, name: str, address: str, *_: object) -> Copy:

@@ -22,17 +22,23 @@ class Fold:
         self._sites: dict[str, Recovered] = {}
 
     def apply(self, offset: int, entry: LogEntry) -> None:
+        if self.admits(offset, entry):
+            for record in entry.records:
+                self._sites.setdefault(record.site, Recovered()).apply(record)
+            self.mark_published(entry.published)
+            if events := [event for record in entry.records for event in record.events]:
+                self.unpublished.append(UnpublishedEvents(offset=offset, events=events))
+
+    def admits(self, offset: int, entry: LogEntry) -> bool:
+        """Moves past the entry, and says whether its records are in the log."""
         _check_version(entry.format_version)
         self.offset = offset + 1
         if not entry.sequence:
             self.claim, self.sequence, self.epoch = offset, 0, max(self.epoch + 1, entry.epoch)
         elif self.epoch and (entry.claim, entry.sequence) == (self.claim, self.sequence + 1):
             self.sequence += 1
-            for record in entry.records:
-                self._sites.setdefault(record.site, Recovered()).apply(record)
-            self.mark_published(entry.published)
-            if events := [event for record in entry.records for event in record.events]:
-                self.unpublished.append(UnpublishedEvents(offset=offset, events=events))
+            return True
+        return False
 
     def mark_published(self, before: int) -> None:
         while self.unpublished and self.unpublished[0].offset < before:

@@ -4,6 +4,8 @@ import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from bakter.v1.events_pb2 import Event
+
 PARTITIONS = 16
 """Part of the stored format: with another number, a site's history would be looked for elsewhere."""
 LARGEST_ENTRY = 16 << 20
@@ -40,6 +42,15 @@ class Topics:
     def restoring(self) -> str:
         """It exists from the start of a restore to its end, and holds nothing."""
         return f"{self.prefix}.restoring"
+
+    def of_event(self, event: Event) -> list[str]:
+        """The public topics that it goes to."""
+        return [self.events, *[self.alarms] * (event.WhichOneof("what") in ("alarm", "hazard"))]
+
+    def logs_among(self, topics: Iterable[str]) -> list[str]:
+        """A further dot would make it a topic of some longer prefix."""
+        start = self.log("")
+        return sorted(name for name in topics if name.startswith(start) and "." not in name[len(start) :])
 
     def settings(self, services: Iterable[str]) -> dict[str, dict[str, str]]:
         """Of every topic that these services need."""

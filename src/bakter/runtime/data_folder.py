@@ -25,7 +25,11 @@ def write_private(path: Path, text: str) -> None:
         file.flush()
         os.fsync(file.fileno())
     draft.replace(path)
-    folder = os.open(path.parent, os.O_RDONLY)
+    sync_folder(path.parent)
+
+
+def sync_folder(path: Path) -> None:
+    folder = os.open(path, os.O_RDONLY)
     try:
         os.fsync(folder)
     finally:
@@ -41,7 +45,7 @@ class DataFolder:
         self.certificate = self.path / "tls-certificate.pem"
         self.key = self.path / "tls-key.pem"
         self.restoring = self.path / "restoring"
-        self._secret = self.path / "secret"
+        self.secret_file = self.path / "secret"
         self._lock = self.path / "lock"
         self._running = self.path / "running.json"
 
@@ -106,25 +110,25 @@ class DataFolder:
 
     def secret(self, make: bool = False) -> str:
         try:
-            if make and not self._secret.exists():
-                write_private(self._secret, secrets.token_hex(24) + "\n")
-            elif make and self._secret.stat().st_mode & 0o077:
+            if make and not self.secret_file.exists():
+                write_private(self.secret_file, secrets.token_hex(24) + "\n")
+            elif make and self.secret_file.stat().st_mode & 0o077:
                 # A copy or a restore from a backup may have opened it to others.
-                self._secret.chmod(0o600)
-            secret = self._secret.read_text(errors="replace").strip()
+                self.secret_file.chmod(0o600)
+            secret = self.secret_file.read_text(errors="replace").strip()
         except OSError as error:
-            raise BadFile(self._secret, None, f"the secret cannot be used: {error.strerror}") from None
+            raise BadFile(self.secret_file, None, f"the secret cannot be used: {error.strerror}") from None
         if len(secret) < _SHORTEST_SECRET or not (secret.isascii() and secret.isprintable()):
             raise BadFile(
-                self._secret, None, "the secret is damaged; delete it, and `bakter up` makes another"
+                self.secret_file, None, "the secret is damaged; delete it, and `bakter up` makes another"
             )
         return secret
 
     def adopt_secret(self, file: Path) -> None:
         try:
             secret = file.read_text(errors="replace")
-            if not self._secret.exists() or self._secret.read_text(errors="replace") != secret:
-                write_private(self._secret, secret)
+            if not self.secret_file.exists() or self.secret_file.read_text(errors="replace") != secret:
+                write_private(self.secret_file, secret)
         except OSError as error:
             raise BadFile(file, None, f"cannot be used ({error.strerror}); `bakter init` makes it") from None
 

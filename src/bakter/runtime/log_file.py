@@ -156,6 +156,6 @@ class LogFile:
                 sqlite3.SQLITE_CORRUPT,
                 sqlite3.SQLITE_NOTADB,
             ):
-                advice = "restore the folder from a backup, or choose another with --data"
+                advice = "`bakter restore` a backup, or choose another folder with --data"
                 raise BadFile(self.path, None, f"the log is damaged ({error}); {advice}") from None
             raise

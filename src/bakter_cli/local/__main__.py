@@ -14,13 +14,14 @@ from bakter.cluster.settings import Settings
 from bakter.errors import UserError
 from bakter.site.loading import bundled_sites, load_site
 from bakter_cli.commands.up import port
+from bakter_cli.local.backups import checked_backup, restore_into
 from bakter_cli.local.cluster import SERVE, Cluster
 from bakter_cli.local.folder import ClusterFolder
 from bakter_cli.local.process import NotStarted, free_port
 from bakter_cli.local.restarts import Restarts
 from bakter_cli.local.servers import LocalKafka, LocalRedis
 from bakter_cli.proving import require_proved
-from bakter_cli.status import BAD_USAGE, DONE, FAILED, Unproved
+from bakter_cli.status import BAD_USAGE, DONE, FAILED, NoAnswer, Unproved
 
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
@@ -35,7 +36,7 @@ def main(argv: Sequence[str] | None = None, serve: Sequence[str] = SERVE) -> int
         _run(args, serve)
     except KeyboardInterrupt:
         return DONE
-    except (UserError, OSError, NotStarted, Refused, Unreachable, Unproved) as error:
+    except (UserError, OSError, NotStarted, Refused, Unreachable, Unproved, NoAnswer) as error:
         print(f"bakter: {error}", file=sys.stderr)
         return BAD_USAGE if isinstance(error, UserError | OSError) else FAILED
 
@@ -50,6 +51,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--sites", default="", metavar="SITE,…", help="ids or paths (default: all bundled)")
     add("--external", default="", metavar="SITE,…", help="the sites whose field is an adapter's")
     add("--port", type=port, metavar="N", help="of the console (default: 8470); a free one if it is busy")
+    add("--restore", type=Path, metavar="FILE", help="a backup to start from, in a new folder")
     return parser.parse_args(argv)
 
 
@@ -83,13 +85,18 @@ def _variables(args: argparse.Namespace) -> dict[str, str]:
 
 def _run(args: argparse.Namespace, serve: Sequence[str]) -> NoReturn:
     folder, variables = ClusterFolder(args.data), _variables(args)
-    with folder.held(), ExitStack() as running:
+    with ExitStack() as running:
+        backup = running.enter_context(checked_backup(args.restore, folder)) if args.restore else None
+        running.enter_context(folder.held())
         running.callback(folder.forget_pids)
         redis = LocalRedis(folder.path / "redis", folder.secrets.folder, folder.log("redis"))
         kafka = LocalKafka(folder.path / "kafka", folder.secrets.folder, folder.log("kafka"))
         running.callback(kafka.stop)
         running.callback(redis.stop)
         print(f"Starting Kafka, Redis and the services; see {folder.log('*')}", file=sys.stderr, flush=True)
+        if backup:
+            for note in restore_into(folder, kafka, *backup, variables):
+                print(note, file=sys.stderr, flush=True)
         cluster = running.enter_context(Cluster(folder.path, kafka, redis, variables, serve))
         for server in (kafka, redis):
             folder.note_pid(server.name, server.pid)

@@ -19,6 +19,10 @@ from bakter.site.calendar import parse_start
 _ZONE = ZoneInfo("Europe/Budapest")
 
 
+class AlreadyRunning(UserError):
+    pass
+
+
 class ClusterFolder:
     def __init__(self, path: Path) -> None:
         self.path = path.absolute()
@@ -26,6 +30,7 @@ class ClusterFolder:
         self.secrets = Secrets(self.path / "secrets")
         self.env = self.path / "env"
         self.targets = self.path / "targets.json"
+        self._clock_offset = self.path / "clock-offset"
 
     def log(self, name: str) -> Path:
         return self.path / "logs" / f"{name}.log"
@@ -41,12 +46,13 @@ class ClusterFolder:
         self.data.refuse_if_in_use()
         if self.data.log.exists() and not self.env.exists():
             raise UserError(f"{self.path} holds the data of `bakter up`; choose another folder")
+        self.data.refuse_if_half_restored()
         self.path.mkdir(0o700, parents=True, exist_ok=True)
         with (self.path / "cluster.lock").open("w") as lock:
             try:
                 fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except BlockingIOError:
-                raise UserError(f"a cluster is already running on {self.path}; stop it first") from None
+                raise AlreadyRunning(f"a cluster is already running on {self.path}; stop it first") from None
             self.forget_pids()
             yield
 
@@ -58,11 +64,13 @@ class ClusterFolder:
 
     def clock_offset(self, simulated: bool) -> str:
         """Chosen once, as site time must never run backwards over a history."""
-        file = self.path / "clock-offset"
-        if not file.exists():
+        if not self._clock_offset.exists():
             offset = parse_start("10:00", _ZONE, datetime.now(_ZONE).date()) - time.time()
-            write_private(file, f"{round(offset)}\n" if simulated else "")
-        return file.read_text(errors="replace").strip()
+            self.keep_clock_offset(round(offset) if simulated else None)
+        return self._clock_offset.read_text(errors="replace").strip()
+
+    def keep_clock_offset(self, seconds: int | None) -> None:
+        write_private(self._clock_offset, "" if seconds is None else f"{seconds}\n")
 
     def note_pid(self, name: str, pid: int) -> None:
         self.pid_file(name).parent.mkdir(exist_ok=True)
@@ -76,6 +84,15 @@ class ClusterFolder:
     def write_env(self, variables: Mapping[str, str]) -> None:
         lines = (f"export {name}={shlex.quote(value)}\n" for name, value in sorted(variables.items()))
         write_private(self.env, "".join(lines))
+
+    def read_env(self) -> dict[str, str]:
+        try:
+            words = shlex.split(self.env.read_text("utf-8"))
+        except ValueError as error:
+            raise BadFile(self.env, None, f"cannot be read: {error}") from None
+        found = dict(word.split("=", 1) for word in words if "=" in word)
+        # The folder may have been moved since.
+        return found | {"BAKTER_SECRETS": str(self.secrets.folder)}
 
     def write_targets(self, ports: Mapping[str, int]) -> None:
         """In the form of Prometheus's `file_sd_configs`."""

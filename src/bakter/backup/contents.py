@@ -1,0 +1,87 @@
+"""What a backup comes to. It grows with the system's state, and not with its history."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from bakter.backup.file import BackupFile
+from bakter.errors import BadFile, UserError
+from bakter.runtime.core import EXTERNAL
+from bakter.runtime.host import FIELD_FACT, SITE_FACT
+from bakter.runtime.log import FORMAT_VERSION, Recovered
+from bakter.v1.backup_pb2 import BackupBlock, BackupHead
+from bakter.v1.log_pb2 import Record
+
+_BLOCK_BYTES = 256 << 10
+
+
+@dataclass(frozen=True)
+class Source:
+    """A system at one moment."""
+
+    head: BackupHead
+    records: Iterable[Record]
+
+    def blocks(self) -> Iterator[BackupBlock]:
+        yield BackupBlock(head=self.head)
+        block, size = BackupBlock(), 0
+        for record in self.records:
+            block.records.append(record)
+            if (size := size + record.ByteSize()) > _BLOCK_BYTES:
+                yield block
+                block, size = BackupBlock(), 0
+        if size:
+            yield block
+
+
+class Contents:
+    def __init__(self) -> None:
+        self.head = BackupHead()
+        self.logs: dict[tuple[str, str], Recovered] = defaultdict(Recovered)
+        """By site and service."""
+        self.records = self.events = 0
+
+    @classmethod
+    def of(cls, backup: BackupFile) -> "Contents":
+        contents = cls()
+        for block in backup.blocks():
+            contents.note(block)
+        if not contents.head.made:
+            raise BadFile(backup.path, None, "the backup is damaged: it has no head")
+        return contents
+
+    def note(self, block: BackupBlock) -> BackupBlock:
+        if block.HasField("head"):
+            self.head = block.head
+        for record in block.records:
+            if record.format_version > FORMAT_VERSION:
+                cause = f"the log has format {record.format_version}, and this Bakter reads up to"
+                raise UserError(f"{cause} {FORMAT_VERSION}; upgrade Bakter")
+            self.logs[record.site, record.service].apply(record)
+            self.records += 1
+            self.events += len(record.events)
+        return block
+
+    @property
+    def sites(self) -> list[str]:
+        return sorted({site for site, _ in self.logs})
+
+    @property
+    def services(self) -> set[str]:
+        return {service for _, service in self.logs}
+
+    @property
+    def external(self) -> list[str]:
+        return [site for site in self.sites if EXTERNAL in self.facts(site, FIELD_FACT)]
+
+    @property
+    def site_time(self) -> float:
+        """Never before a service's last decision."""
+        return max([self.head.site_time, *(log.time for log in self.logs.values())])
+
+    def digests(self, site: str) -> set[str]:
+        """Of the site files that its services last ran. They differ while a change is rolled out."""
+        return self.facts(site, SITE_FACT)
+
+    def facts(self, site: str, key: str) -> set[str]:
+        return {log.facts[key] for (own, _), log in self.logs.items() if own == site and key in log.facts}

@@ -1,0 +1,100 @@
+"""Reading a cluster's logs for a backup. It only consumes, so no service can notice it."""
+
+import asyncio
+import heapq
+import time
+from collections.abc import Iterator
+from contextlib import aclosing, contextmanager
+
+from google.protobuf.message import DecodeError
+
+from bakter.backup.contents import Source
+from bakter.cluster.admin import reach
+from bakter.cluster.clients import Reader
+from bakter.cluster.fold import Fold
+from bakter.cluster.kafka import FAILURES
+from bakter.cluster.kafka_log import refuse_if_half_restored
+from bakter.cluster.settings import KafkaSettings
+from bakter.cluster.topics import PARTITIONS, Topics
+from bakter.errors import UserError
+from bakter.v1.backup_pb2 import BackupHead
+from bakter.v1.log_pb2 import LogEntry, Record
+
+_LOGBOOK = "logbook"
+_CUT_WITHIN = 0.5
+"""Well under a point's throw, so that no train can have moved on a route that the cut has missed."""
+_TRIES, _SILENT_FOR = 10, 10.0
+
+Cut = dict[str, dict[int, int]]
+"""Each topic's partitions, with the offset at which the backup ends."""
+
+
+@contextmanager
+def reading(settings: KafkaSettings, clock_offset: float, secret: str) -> Iterator[Source]:
+    with asyncio.Runner() as runner:
+        runner.run(reach(settings))
+        reader = Reader(settings)
+        try:
+            cut = runner.run(_cut(reader, Topics(settings.prefix)))
+            now = time.time()
+            partitions = [
+                _records(runner, reader, topic, number, end)
+                for topic, ends in cut.items()
+                for number, end in ends.items()
+            ]
+            # By time, so that a restored log lists the events of different services as they happened.
+            records = heapq.merge(*partitions, key=lambda record: record.time)
+            yield Source(BackupHead(made=now, site_time=now + clock_offset, secret=secret), records)
+        finally:
+            runner.run(reader.close())
+
+
+async def _cut(reader: Reader, topics: Topics) -> Cut:
+    """As if every process had been killed in one instant, which is a failure that services recover from."""
+    found, every = await reader.topics(), range(PARTITIONS)
+    refuse_if_half_restored(topics.prefix, found)
+    if not (logs := topics.logs_among(found)):
+        raise UserError(f"Kafka has no topics {topics.log('*')}; check BAKTER_PREFIX")
+    for topic in logs:
+        if lost := [number for number, first in (await reader.starts(topic, every)).items() if first]:
+            raise UserError(f"partition {lost[0]} of {topic} has lost its first records")
+    # The logbook goes first. Had it seen an event that the backup lacks, it would take the next one with
+    # that number for a repeat.
+    cut = {topic: await reader.ends(topic, every) for topic in logs if topic == topics.log(_LOGBOOK)}
+    others = [topic for topic in logs if topic not in cut]
+    for _ in range(_TRIES):
+        began = time.monotonic()
+        ends = await asyncio.gather(*(reader.ends(topic, every) for topic in others))
+        if time.monotonic() - began < _CUT_WITHIN:
+            return dict(zip(others, ends, strict=True)) | cut
+    raise TimeoutError(f"it does not tell where all the logs end within {_CUT_WITHIN} s")
+
+
+def _records(runner: asyncio.Runner, reader: Reader, topic: str, number: int, end: int) -> Iterator[Record]:
+    """Without repeats, and without what a replaced owner has appended."""
+    fold = Fold()
+    while fold.offset < end:
+        for offset, value in runner.run(_page(reader, topic, number, fold.offset)):
+            if offset >= end:
+                return
+            try:
+                entry = LogEntry.FromString(value)
+            except DecodeError:
+                entry = LogEntry()
+            if fold.admits(offset, entry):
+                yield from entry.records
+
+
+async def _page(reader: Reader, topic: str, number: int, start: int) -> list[tuple[int, bytes]]:
+    """As much as one fetch gives, which is about a megabyte."""
+    deadline, cause = time.monotonic() + _SILENT_FOR, ""
+    while time.monotonic() < deadline:
+        try:
+            async with aclosing(reader.follow(topic, {number: start})) as batches:
+                while time.monotonic() < deadline:
+                    if batch := await anext(batches):
+                        return [(offset, value) for _, offset, value in batch]
+        except FAILURES as error:
+            cause = f": {error!r}"
+            await asyncio.sleep(0.25)
+    raise TimeoutError(f"it does not give offset {start} of {topic}{cause}")

@@ -1,0 +1,169 @@
+"""Backups from and into a real Kafka."""
+
+import asyncio
+import json
+from contextlib import closing
+
+import pytest
+
+from bakter.backup import file, from_kafka, into_kafka
+from bakter.cluster.admin import create_topics
+from bakter.cluster.clients import Producer, Reader
+from bakter.cluster.directory import Copy, Directory, connect
+from bakter.cluster.kafka_log import KafkaLog
+from bakter.cluster.settings import Settings
+from bakter.cluster.topics import Topics, partition_of
+from bakter.errors import UserError
+from bakter.runtime.log_file import LogFile
+from bakter.runtime.supervisor import Supervisor
+from bakter.v1.events_pb2 import Event
+from bakter.v1.log_pb2 import LogEntry, Record
+from bakter_cli import backups
+from bakter_cli.main import main
+from log_owner import Owner
+
+SERVICE, SITE = "interlocking", "mester-utca"
+EVENTS = 3000
+
+
+@pytest.fixture
+def run(kafka, prefix, tmp_path, monkeypatch, capsys):
+    """One service's topics are enough here, and much quicker to create."""
+    monkeypatch.setattr(backups, "SERVICE_NAMES", [SERVICE])
+    monkeypatch.delenv("BAKTER_REDIS", raising=False)
+    own = {"BAKTER_PREFIX": prefix, "BAKTER_SECRETS": str(tmp_path / "secrets"), "BAKTER_SITES": SITE}
+    for name, value in (kafka.variables | own).items():
+        monkeypatch.setenv(name, value)
+    return lambda *words: (main(list(map(str, words))), "".join(capsys.readouterr()))
+
+
+@pytest.fixture
+def backup(run, tmp_path):
+    """Of several blocks, and of more than one fetch from Kafka."""
+    (old := tmp_path / "old").mkdir()
+    (old / "secret").write_text("the-secret-of-the-old-system\n")
+    whose = {"format_version": 1, "site": SITE, "service": SERVICE, "epoch": 7, "time": 4e9}
+    records = [
+        Record(
+            **whose, sequence=n, kept={"last": str(n)}, events=[Event(site=SITE, number=n, actor="x" * 500)]
+        )
+        for n in range(1, EVENTS + 1)
+    ]
+    with closing(LogFile(old / "log.sqlite")) as log:
+        log.adopt(records)
+    assert run("backup", tmp_path / "b", "--data", old)[0] == 0
+    return tmp_path / "b"
+
+
+def records_in(path):
+    with file.opened(path) as opened:
+        return [record for block in opened.blocks() for record in block.records]
+
+
+async def own_and_add_an_event():
+    supervisor = Supervisor()
+    log = KafkaLog(Settings().kafka, "test", supervisor)
+    try:
+        await log.wait_for_topics([SERVICE])
+        owner = await Owner.claim(log, SERVICE, SITE)
+        await owner.commit({}, events=1, time=4e9)
+        await log.drain(SERVICE, [SITE], published=True)
+        return owner.recovered
+    finally:
+        await supervisor.cancel_all()
+        await log.close()
+
+
+async def published():
+    reader, topic, number, found = (
+        Reader(Settings().kafka),
+        Topics(Settings().prefix).events,
+        partition_of(SITE),
+        [],
+    )
+    end = (await reader.ends(topic, [number]))[number]
+    await reader.read(topic, number, 0, end, lambda _, value: found.append(Event.FromString(value).number))
+    await reader.close()
+    return found
+
+
+async def append(service, entries):
+    producer, topic = Producer(Settings().kafka), Topics(Settings().prefix).log(service)
+    await producer.send(
+        topic, partition_of(SITE), [(b"", entry.SerializeToString()) for entry in entries], 60
+    )
+    await producer.close()
+
+
+def test_a_history_goes_into_kafka_is_published_once_and_comes_out_as_it_was(run, backup, tmp_path):
+    status, said = run("restore", backup)
+    assert (status, "BAKTER_CLOCK_OFFSET" in said) == (0, True), said
+    assert (tmp_path / "secrets/secret").read_text() == (tmp_path / "old/secret").read_text()
+    recovered = asyncio.run(own_and_add_an_event())
+    assert (recovered.facts, recovered.last_event) == ({"last": str(EVENTS)}, EVENTS)
+    assert recovered.epoch > 7
+    assert asyncio.run(published()) == list(range(1, EVENTS + 2))
+
+    status, said = run("restore", backup)
+    assert (status, "is not empty" in said) == (2, True)
+    status, said = run("backup", tmp_path / "again", "--json")
+    assert (status, json.loads(said)["events"]) == (0, EVENTS + 1)
+    assert records_in(tmp_path / "again")[:EVENTS] == records_in(backup)
+
+
+def test_a_backup_has_no_repeat_and_nothing_of_a_replaced_owner_and_cuts_the_logbook_first(
+    run, tmp_path, monkeypatch
+):
+    def entry(claim, sequence, fact):
+        return LogEntry(format_version=1, claim=claim, sequence=sequence, records=[Record(kept={fact: ""})])
+
+    claim, ends = LogEntry(format_version=1), Reader.ends
+
+    async def ends_under_traffic(reader, topic, partitions):
+        if topic.endswith("logbook"):
+            await append(SERVICE, [entry(3, 2, "happened")])
+            await append("logbook", [claim, entry(0, 1, "entered")])
+        return await ends(reader, topic, partitions)
+
+    asyncio.run(create_topics(Settings().kafka, [SERVICE, "logbook"]))
+    first = entry(0, 1, "first")
+    asyncio.run(append(SERVICE, [claim, first, first, claim, entry(0, 2, "late"), entry(3, 1, "second")]))
+    monkeypatch.setattr(from_kafka.Reader, "ends", ends_under_traffic)
+    assert run("backup", tmp_path / "b")[0] == 0
+    facts = [fact for record in records_in(tmp_path / "b") for fact in record.kept]
+    assert facts == ["first", "second", "happened", "entered"]
+
+
+def test_nothing_runs_on_a_restore_that_was_interrupted(run, backup, tmp_path, monkeypatch):
+    async def fail(_):
+        raise TimeoutError
+
+    monkeypatch.setattr(into_kafka._Logs, "close", fail)
+    assert run("restore", backup)[0] == 3
+    with pytest.raises(UserError, match="has not finished"):
+        asyncio.run(own_and_add_an_event())
+    for words in (("restore", backup), ("backup", tmp_path / "again")):
+        status, said = run(*words)
+        assert (status, "has not finished" in said) == (2, True)
+
+
+def test_a_running_gateway_is_refused_and_another_secret_is_kept(run, backup, redis, tmp_path, monkeypatch):
+    async def gateway(then):
+        async with connect(Settings().redis) as client:
+            directory = Directory(client, Settings().prefix, Copy("gateway", "gateway-1", None))
+            directory.token = "the-same"
+            await then(directory)
+
+    for name, value in redis.variables.items():
+        monkeypatch.setenv(name, value)
+    monkeypatch.setattr("bakter.cluster.directory.LEASE_SECONDS", 600)
+    asyncio.run(gateway(Directory.beat))
+    status, said = run("restore", backup)
+    assert (status, "gateway-1 is running" in said) == (2, True)
+
+    asyncio.run(gateway(Directory.leave))
+    (tmp_path / "secrets").mkdir()
+    (tmp_path / "secrets/secret").write_text("the-secret-that-is-in-use\n")
+    status, said = run("restore", backup)
+    assert (status, "secret.restored" in said) == (0, True)
+    assert (tmp_path / "secrets/secret").read_text() == "the-secret-that-is-in-use\n"
