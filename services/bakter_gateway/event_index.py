@@ -20,6 +20,7 @@ from bakter.cluster.topics import PARTITIONS, Topics
 from bakter.errors import BadFile
 from bakter.runtime import metrics
 from bakter.runtime.errors import Unavailable
+from bakter.runtime.log_file import AT_SITES, at_sites
 from bakter.v1.events_pb2 import Event
 
 _FORMAT_VERSION = 1
@@ -48,13 +49,11 @@ class EventIndex:
         except (OSError, sqlite3.Error) as error:
             raise BadFile(path, None, f"cannot be used ({error}); deleted, it is built again") from None
 
-    async def events(self, site: str, after: int, limit: int) -> tuple[list[Event], int]:
+    async def events(self, sites: frozenset[str], after: int, limit: int) -> tuple[list[Event], int]:
         def read() -> list[tuple[int, bytes]]:
-            query = (
-                "SELECT position, body FROM events WHERE position > ? AND ? IN ('', site) ORDER BY 1 LIMIT ?"
-            )
+            query = f"SELECT position, body FROM events WHERE position > ? AND {AT_SITES} ORDER BY 1 LIMIT ?"
             with closing(self._open()) as db:
-                return db.execute(query, (min(after, 1 << 62), site, limit)).fetchall()
+                return db.execute(query, (min(after, 1 << 62), *at_sites(sites), limit)).fetchall()
 
         try:
             rows = await asyncio.to_thread(read)

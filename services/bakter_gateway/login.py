@@ -1,41 +1,60 @@
-"""Who sent an HTTP request: the holder of a bearer token, or a browser that opened the login link."""
+"""Who sent an HTTP request: the holder of a bearer token, or a browser with its login cookie."""
 
+from google.protobuf.message import Message
 from starlette.requests import Request
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
-from bakter.runtime.auth import Logins, bearer
+from bakter.runtime.auth import LINK_SECONDS, PASSWORD_SECONDS, Logins, bearer
 from bakter.runtime.errors import Forbidden, NotLoggedIn
+from bakter.v1.accounts_pb2 import ChangePasswordResponse, LogInResponse, LogOutResponse
 
-_COOKIE_SECONDS = 30 * 24 * 3600
 
-
-def log_in(logins: Logins, request: Request) -> Response:
+def follow_link(logins: Logins, request: Request) -> Response:
     try:
-        session = logins.session(request.query_params.get("token", ""))
+        session = logins.session_for_token(request.query_params.get("token", ""))
     except NotLoggedIn as error:
         return PlainTextResponse(f"{error}\n{error.hungarian}\n", 401)
     response = RedirectResponse("/", 303)
+    _set_cookie(request, response, session, LINK_SECONDS)
+    return response
+
+
+def credential_of(logins: Logins, request: Request) -> str:
+    """A valid one, so that a stranger learns nothing of paths and methods."""
+    header = request.headers.get("authorization")
+    credential = request.cookies.get(_cookie_name(request), "") if header is None else bearer(header)
+    logins.identify(credential)
+    if header is None:
+        check_own_page(request)
+    return credential
+
+
+def update_cookie(request: Request, response: Response, answer: Message) -> None:
+    if "authorization" in request.headers:
+        return
+    if isinstance(answer, LogInResponse | ChangePasswordResponse):
+        _set_cookie(request, response, answer.session, PASSWORD_SECONDS)
+    elif isinstance(answer, LogOutResponse):
+        _set_cookie(request, response, "", 0)
+
+
+def check_own_page(request: Request) -> None:
+    if not _from_own_page(request):
+        raise Forbidden(
+            "a login counts only from the console's own page, or sent as application/json",
+            "a bejelentkezés csak a kezelőfelület saját oldaláról vagy application/json típussal érvényes",
+        )
+
+
+def _set_cookie(request: Request, response: Response, session: str, seconds: int) -> None:
     response.set_cookie(
         _cookie_name(request),
         session,
-        max_age=_COOKIE_SECONDS,
+        max_age=seconds,
         secure=request.url.scheme == "https",
         httponly=True,
         samesite="strict",
     )
-    return response
-
-
-def actor_of(logins: Logins, request: Request) -> str:
-    if (header := request.headers.get("authorization")) is not None:
-        return logins.actor(bearer(header))
-    actor = logins.session_actor(request.cookies.get(_cookie_name(request), ""))
-    if not _from_own_page(request):
-        raise Forbidden(
-            "a login cookie counts only on the console's own page; use a bearer token",
-            "a bejelentkezési süti csak a kezelőfelület saját oldalán érvényes; használjon tokent",
-        )
-    return actor
 
 
 def _cookie_name(request: Request) -> str:

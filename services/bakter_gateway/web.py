@@ -15,11 +15,10 @@ from starlette.routing import Mount, Route
 from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from bakter.runtime.auth import Logins
 from bakter.runtime.probes import probes
-from bakter_gateway.http_api import PREFIX, HttpApi
-from bakter_gateway.login import log_in
-from bakter_gateway.operations import Operations
+from bakter_gateway.api import Api
+from bakter_gateway.http_api import LOGIN, PREFIX, HttpApi
+from bakter_gateway.login import follow_link
 
 _CONSOLE = Path(__file__).parent / "console"
 _HEADERS = {
@@ -37,21 +36,22 @@ Tls = tuple[Path, Path]
 """A certificate and its key."""
 
 
-def web_app(operations: Operations, logins: Logins, is_ready: Callable[[], bool]) -> ASGIApp:
-    api = HttpApi(operations, logins)
+def web_app(api: Api, is_ready: Callable[[], bool]) -> ASGIApp:
+    methods = HttpApi(api)
     console = StaticFiles(directory=_CONSOLE, check_dir=False)
 
     async def index(request: Request) -> Response:
         return await console.get_response("index.html", request.scope)
 
     async def login(request: Request) -> Response:
-        return log_in(logins, request)
+        return follow_link(api.logins, request)
 
     open_pages = Starlette(
         routes=[
             Route("/", index),
             Mount("/console", console),
-            Route("/login", login),
+            Route(LOGIN, login),
+            Route(LOGIN, methods, methods=["POST"]),
             *probes(is_ready),
         ]
     )
@@ -65,7 +65,7 @@ def web_app(operations: Operations, logins: Logins, is_ready: Callable[[], bool]
                 headers["Cache-Control"] = "no-cache" if "etag" in headers else "no-store"
             await send(message)
 
-        serve = api if f"{scope['path']}/".startswith(f"{PREFIX}/") else open_pages
+        serve = methods if f"{scope['path']}/".startswith(f"{PREFIX}/") else open_pages
         await serve(scope, receive, send_with_headers)
 
     return app

@@ -21,6 +21,7 @@ _COMMANDS = {
     "do": "send one act to the running system",
     "show": "print the state of elements",
     "events": "print events as JSON lines",
+    "account": "make, list, change and disable people's accounts",
     "token": "make, list and revoke tokens",
     "backup": "write all that a system has recorded to one file",
     "restore": "restore a backup into an empty folder or an empty Kafka",

@@ -10,11 +10,11 @@ from dataclasses import dataclass
 import grpc
 import structlog
 
+from bakter.accounts.store import FileStore
 from bakter.errors import UserError
 from bakter.runtime.addresses import LOOPBACK, Address
 from bakter.runtime.auth import Logins
 from bakter.runtime.clock import SiteClock, SteadyClock
-from bakter.runtime.core import GATEWAY
 from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.log_file import LogFile
@@ -22,6 +22,8 @@ from bakter.runtime.seat import Surroundings
 from bakter.runtime.simulation import Plan, Simulation
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
+from bakter_gateway.accounts import Accounts
+from bakter_gateway.api import Api
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
@@ -50,7 +52,7 @@ class System:
         steady, credentials = SteadyClock(), ServiceCredentials()
         self.supervisor = Supervisor()
         self.clock = SiteClock(steady.now, speed)
-        self.logins = Logins(folder, [*services, GATEWAY])
+        self.logins = Logins(folder.secret(make=True), FileStore(folder.accounts))
         self._log = SqliteLog(LogFile(folder.log), steady.now)
         self._peers = Peers(plan.sites, services, credentials, self.supervisor, steady.now)
         around = Surroundings(self._log, self.clock, steady.now, credentials, self.supervisor)
@@ -58,7 +60,10 @@ class System:
         self._operations = Operations(
             self._peers, self.logins, self.clock, self._log, self.simulation.reset, plan.options
         )
-        self._grpc = grpc_api(self._operations, self.logins)
+        self.api = Api(self.logins, self._peers.sites)
+        self.api.add(self._operations)
+        self.api.add(Accounts(self.api, services))
+        self._grpc = grpc_api(self.api)
         self._web: dict[WebServer, asyncio.Task[None]] = {}
         self.url = f"http://{LOOPBACK}:{doors.http.getsockname()[1]}"
         self.grpc_addresses: list[Address] = []
@@ -94,7 +99,7 @@ class System:
         self._listen_for_grpc()
         await self._grpc.start()
         self.supervisor.spawn(self._grpc.follow_health(self.is_ready))
-        app = web_app(self._operations, self.logins, self.is_ready)
+        app = web_app(self.api, self.is_ready)
         for listener, tls in ((self._doors.http, None), (self._doors.https, self._doors.tls)):
             if listener:
                 server = WebServer(app, listener, tls)

@@ -61,7 +61,10 @@ def test_every_topic_is_created_once(broker):
             wanted, action
         )
     assert all(broker.has(name, values) for name, values in wanted.items())
-    assert {len(topic["partitions"]) for topic in broker.ask("describe_topics", list(wanted))} == {PARTITIONS}
+    sizes = {
+        topic["topic"]: len(topic["partitions"]) for topic in broker.ask("describe_topics", list(wanted))
+    }
+    assert sizes == dict.fromkeys(wanted, PARTITIONS) | {broker.topics.accounts: 1}
 
 
 def test_retention_is_lengthened_but_never_shortened_and_other_settings_stay(broker):

@@ -1,5 +1,6 @@
 import grpc
 import pytest
+from google.protobuf.message_factory import GetMessageClass
 from grpc_health.v1.health_pb2 import HealthCheckRequest, HealthCheckResponse
 from grpc_health.v1.health_pb2_grpc import HealthStub
 from grpc_reflection.v1alpha.proto_reflection_descriptor_database import ProtoReflectionDescriptorDatabase
@@ -7,8 +8,10 @@ from grpc_reflection.v1alpha.proto_reflection_descriptor_database import ProtoRe
 from bakter.v1.acts_pb2 import OUTCOME_DONE
 from bakter.v1.operations_pb2 import DoRequest, WatchRequest
 from bakter.v1.operations_pb2_grpc import OperationsServiceStub
-from bakter_gateway.operations import SERVICE, request_type
+from bakter_gateway.operations import Operations
 from running import PATIENCE, wait_for
+
+SERVICE = Operations.SERVICE
 
 
 def connect(address):
@@ -29,7 +32,11 @@ def as_holder_of(token):
 def test_every_method_needs_a_token(stub, method):
     for options in ({"timeout": PATIENCE}, as_holder_of("wrong")):
         with pytest.raises(grpc.RpcError) as refused:
-            next(getattr(stub, method)(request_type(method)(), **options))
+            next(
+                getattr(stub, method)(
+                    GetMessageClass(SERVICE.methods_by_name[method].input_type)(), **options
+                )
+            )
         assert refused.value.code() == grpc.StatusCode.UNAUTHENTICATED
 
 

@@ -4,7 +4,7 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
-from bakter_gateway.operations import SERVICE
+from bakter_gateway.operations import Operations
 from running import PATIENCE, wait_for
 
 HOLD = {"site": "hatar-ut", "act": "signal hold K"}
@@ -33,7 +33,13 @@ def messages(stream):
 
 
 def test_every_api_path_needs_a_login(stranger):
-    for path in ["", "/", "/Nothing", "/Do/more", *(f"/{name}" for name in SERVICE.methods_by_name)]:
+    for path in [
+        "",
+        "/",
+        "/Nothing",
+        "/Do/more",
+        *(f"/{name}" for name in Operations.SERVICE.methods_by_name),
+    ]:
         for verb in ("GET", "POST", "DELETE"):
             for headers in ({}, {"Authorization": "Bearer wrong"}, {"Authorization": "Bearer"}):
                 assert stranger.request(verb, f"/api/v1{path}", json=HOLD, headers=headers).status_code == 401
@@ -64,15 +70,15 @@ def test_another_page_cannot_use_the_login_cookie(up, stranger, headers):
 
 
 def test_a_token_acts_under_its_name_until_it_is_revoked(api, stranger):
-    token = api.post("CreateToken", json={"name": "anna"}).json()["token"]
+    token = api.post("CreateToken", json={"name": "dashboard"}).json()["token"]
     stranger.headers["Authorization"] = f"Bearer {token}"
     stranger.post("/api/v1/Do", json=HOLD)
-    assert acts(api)[-1] == ("anna", HOLD["act"])
+    assert acts(api)[-1] == ("dashboard", HOLD["act"])
     assert stranger.post("/api/v1/CreateToken", json={"name": "heir"}).status_code == 403
     with stranger.stream("GET", "/api/v1/Watch?site=hatar-ut") as stream:
         reader = messages(stream)
         next(reader)
-        api.post("RevokeToken", json={"name": "anna"})
+        api.post("RevokeToken", json={"name": "dashboard"})
         list(reader)
     assert stranger.post("/api/v1/Do", json=HOLD).status_code == 401
 

@@ -3,7 +3,7 @@
 import asyncio
 import ssl
 import time
-from collections.abc import AsyncIterator, Iterable, Mapping
+from collections.abc import AsyncIterator, Callable, Iterable, Mapping
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,7 +15,7 @@ from aiokafka.conn import create_conn
 
 from bakter.cluster.kafka import FAILURES, connection, within
 from bakter.cluster.settings import KafkaSettings
-from bakter.cluster.topics import PARTITIONS, Topics
+from bakter.cluster.topics import Topics
 from bakter.runtime.addresses import Address
 
 CREATED, CORRECTED, KEPT = "created", "corrected", "kept"
@@ -139,22 +139,22 @@ async def reach(settings: KafkaSettings) -> None:
 async def _keep_all(
     settings: KafkaSettings, wanted: dict[str, dict[str, str]], replicas: int | None
 ) -> list[Topic]:
-    admin = AIOKafkaAdminClient(**connection(settings))
+    admin, size = AIOKafkaAdminClient(**connection(settings)), Topics(settings.prefix).partitions
     try:
         await admin.start()
         found = await _partitions(admin)
         for name in wanted:
             if name in found:
-                _check_shape(name, found[name], replicas)
+                _check_shape(name, found[name], size(name), replicas)
         missing = {name: values for name, values in wanted.items() if name not in found}
-        created = await _create(admin, missing, replicas) if missing else set()
+        created = await _create(admin, missing, size, replicas) if missing else set()
         while not all(_led(found.get(name)) for name in wanted):
             await asyncio.sleep(0.1)
             found = await _partitions(admin)
         topics = []
         for name, values in wanted.items():
             # Another `init` may have made it meanwhile.
-            copies = _check_shape(name, found[name], replicas)
+            copies = _check_shape(name, found[name], size(name), replicas)
             changes = {} if name in created else await _correct(admin, name, values | _in_sync(copies))
             action = CREATED if name in created else CORRECTED if changes else KEPT
             topics.append(Topic(name, action, copies, changes))
@@ -177,10 +177,10 @@ def _in_sync(replicas: int) -> dict[str, str]:
     return {_IN_SYNC: str(replicas // 2 + 1)}
 
 
-def _check_shape(name: str, partitions: list[dict[str, Any]], replicas: int | None) -> int:
-    if len(partitions) != PARTITIONS:
+def _check_shape(name: str, partitions: list[dict[str, Any]], size: int, replicas: int | None) -> int:
+    if len(partitions) != size:
         raise Refused(
-            f"the topic {name} needs {PARTITIONS} partitions but has {len(partitions)}, so a site's history "
+            f"the topic {name} needs {size} partitions but has {len(partitions)}, so its history "
             "would be looked for in the wrong one; delete it if it is empty, or use another BAKTER_PREFIX"
         )
     copies = min(len(partition["replicas"]) for partition in partitions)
@@ -193,14 +193,17 @@ def _check_shape(name: str, partitions: list[dict[str, Any]], replicas: int | No
 
 
 async def _create(
-    admin: AIOKafkaAdminClient, topics: dict[str, dict[str, str]], replicas: int | None
+    admin: AIOKafkaAdminClient,
+    topics: dict[str, dict[str, str]],
+    size: Callable[[str], int],
+    replicas: int | None,
 ) -> set[str]:
     brokers = len((await admin.describe_cluster())["brokers"])
     copies = replicas or max(1, min(3, brokers))
     if copies > brokers:
         raise _TooFewBrokers(f"{copies} replicas need as many brokers, but Kafka has {brokers}")
     new = [
-        NewTopic(name, PARTITIONS, copies, None, values | _in_sync(copies)) for name, values in topics.items()
+        NewTopic(name, size(name), copies, None, values | _in_sync(copies)) for name, values in topics.items()
     ]
     created = set()
     for name, code, message in (await admin.create_topics(new)).topic_errors:

@@ -52,9 +52,17 @@ class Topics:
         start = self.log("")
         return sorted(name for name in topics if name.startswith(start) and "." not in name[len(start) :])
 
+    @property
+    def accounts(self) -> str:
+        return f"{self.prefix}.accounts"
+
+    def partitions(self, topic: str) -> int:
+        """The accounts' changes have one order."""
+        return 1 if topic == self.accounts else PARTITIONS
+
     def settings(self, services: Iterable[str]) -> dict[str, dict[str, str]]:
         """Of every topic that these services need."""
-        topics = {self.events: _A_MONTH, self.alarms: _A_MONTH}
+        topics = {self.events: _A_MONTH, self.alarms: _A_MONTH, self.accounts: _FOR_EVER}
         for service in services:
             topics |= {self.log(service): _FOR_EVER, self.snapshots(service): _LATEST}
         return topics

@@ -1,21 +1,37 @@
-"""Who is asking. People and programs hold tokens."""
+"""Who is asking: the holder of the secret, of a token, or of a session.
+
+A session is signed with the secret, and stored nowhere. So it outlives a restart, and works at every
+gateway of a cluster, with or without Kafka and Redis.
+"""
 
 import hashlib
 import hmac
-import json
-import re
 import secrets
-import unicodedata
-from collections.abc import Collection
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
 
-from bakter.errors import BadFile, UserError
-from bakter.names import fold
-from bakter.runtime.data_folder import DataFolder, write_private
-from bakter.runtime.errors import NotFound, NotLoggedIn, Unavailable
+from bakter.accounts.register import Holder, day_of
+from bakter.accounts.store import AccountStore
+from bakter.acts.permissions import EVERY_SITE, OWNER, Caller
+from bakter.runtime.errors import NotLoggedIn
 
 OPERATOR = "operator"
 """The actor who holds the data folder's secret."""
-_NAME = re.compile(r"\w([\w.@ -]{0,38}\w)?")
+LINK_SECONDS, PASSWORD_SECONDS = 30 * 24 * 3600, 24 * 3600
+"""How long a session lasts, by how it began."""
+_LONGEST_CREDENTIAL = 500
+
+
+@dataclass(frozen=True)
+class Login(Caller):
+    """A caller, and how it came."""
+
+    address: str = ""
+    has_password: bool = False
+    session_id: str = ""
+    session_ends: float = 0.0
 
 
 def bearer(header: str) -> str:
@@ -23,86 +39,67 @@ def bearer(header: str) -> str:
     return token.strip() if scheme.lower() == "bearer" else ""
 
 
-def _hashed(token: str) -> str:
+def hash_token(token: str) -> str:
     # A token is long and random, so a fast hash is as good as a slow one.
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 
-def _signed(key: bytes, text: str) -> str:
-    return hmac.new(key, text.encode(), "sha256").hexdigest()
-
-
 class Logins:
-    def __init__(self, folder: DataFolder, services: Collection[str]) -> None:
-        self._folder = folder
-        self._reserved = {OPERATOR, *services}
-        self.secret = folder.secret(make=True)
-        self._adopt(self._read_tokens())
+    def __init__(self, secret: str, store: AccountStore, now: Callable[[], float] = time.time) -> None:
+        """`now` is the real time, never a site's."""
+        self.secret, self.store, self.now = secret, store, now
+        owner = Caller(OPERATOR, OWNER, frozenset({EVERY_SITE}))
+        self._owner = Holder(owner, True, hash_token(secret), stamp="", changed_by="", changed_at=0)
 
-    def actor(self, token: str) -> str:
-        return self._known(self._by_token, token)
+    def today(self) -> date:
+        return day_of(self.now())
 
-    def session(self, token: str) -> str:
-        """What a browser keeps in place of its token. It outlives a restart, and ends with the token."""
-        self.actor(token)
-        return self._session_of(_hashed(token))
+    def identify(self, credential: str, address: str = "") -> Login:
+        """By a token or a session."""
+        session_id, ends = "", 0.0
+        if not (holder := self._with_token(credential)):
+            holder, session_id, ends = self._in_session(credential)
+        own = self._valid(holder).caller
+        return Login(
+            own.name, own.role, own.sites, own.valid_until, address, not holder.is_token, session_id, ends
+        )
 
-    def session_actor(self, session: str) -> str:
-        return self._known(self._by_session, session)
+    def session_for_token(self, token: str) -> str:
+        """What a browser keeps in place of its token. A session cannot be traded for a longer one."""
+        return self.session(self._valid(self._with_token(token)))
 
-    def names(self) -> list[str]:
-        return sorted(self._tokens)
+    def session(self, holder: Holder) -> str:
+        ends = int(self.now()) + (LINK_SECONDS if holder.is_token else PASSWORD_SECONDS)
+        claim = f"{holder.caller.name.encode().hex()}.{secrets.token_hex(12)}.{ends}"
+        return f"{claim}.{self._signature(claim, holder)}"
 
-    def create(self, name: str) -> str:
-        name = unicodedata.normalize("NFC", name)
-        # Latin letters only, or a Cyrillic "о" would spell the operator's name.
-        if not (_NAME.fullmatch(name) and fold(name).isascii()):
-            raise UserError(
-                "a token's name is 1 to 40 Latin letters and digits, with spaces or . @ - _ between them",
-                "a token neve 1–40 latin betű és számjegy, köztük szóköz vagy . @ - _ állhat",
-            )
-        if fold(name) in self._reserved:
-            raise UserError(f"the name '{name}' is reserved", f"„{name}” foglalt név")
-        if fold(name) in map(fold, self._tokens):
-            raise UserError(f"there is already a token '{name}'", f"már van „{name}” nevű token")
-        token = secrets.token_hex(24)
-        self._save(self._tokens | {name: _hashed(token)})
-        return token
+    def _valid(self, holder: Holder | None) -> Holder:
+        if not holder or holder.disabled or holder.caller.has_expired(self.today()):
+            raise NotLoggedIn
+        return holder
 
-    def revoke(self, name: str) -> None:
-        kept = {other: hashed for other, hashed in self._tokens.items() if fold(other) != fold(name)}
-        if len(kept) == len(self._tokens):
-            raise NotFound(f"there is no token '{name}'", f"nincs „{name}” nevű token")
-        self._save(kept)
+    def _with_token(self, token: str) -> Holder | None:
+        hashed = hash_token(token)
+        return self._owner if hashed == self._owner.hash else self.store.register.with_token(hashed)
 
-    def _known(self, actors: dict[str, str], credential: str) -> str:
-        if actor := actors.get(_hashed(credential)):
-            return actor
-        raise NotLoggedIn
-
-    def _session_of(self, hashed_token: str) -> str:
-        return _signed(self.secret.encode(), f"session {hashed_token}")
-
-    def _adopt(self, tokens: dict[str, str]) -> None:
-        self._tokens = tokens
-        self._by_token = {hashed: name for name, hashed in tokens.items()} | {_hashed(self.secret): OPERATOR}
-        self._by_session = {_hashed(self._session_of(key)): name for key, name in self._by_token.items()}
-
-    def _save(self, tokens: dict[str, str]) -> None:
+    def _in_session(self, session: str) -> tuple[Holder, str, float]:
+        if len(session) > _LONGEST_CREDENTIAL or not session.isascii():
+            raise NotLoggedIn
+        claim, _, signature = session.rpartition(".")
         try:
-            write_private(self._folder.tokens, json.dumps(tokens, indent=1) + "\n")
-        except OSError as error:
-            cause = f"the tokens cannot be saved: {error.strerror}"
-            raise Unavailable(cause, "a tokenek nem menthetők") from None
-        self._adopt(tokens)
+            encoded_name, session_id, ends = claim.split(".")
+            name = bytes.fromhex(encoded_name).decode()
+        except ValueError:
+            raise NotLoggedIn from None
+        register = self.store.register
+        holder = self._owner if name == OPERATOR else register.named(name)
+        if not (holder and hmac.compare_digest(signature, self._signature(claim, holder))):
+            raise NotLoggedIn
+        if self.now() >= int(ends) or session_id in register.logged_out:
+            raise NotLoggedIn
+        return holder, session_id, int(ends)
 
-    def _read_tokens(self) -> dict[str, str]:
-        try:
-            tokens = json.loads(self._folder.tokens.read_text())
-        except FileNotFoundError:
-            return {}
-        except (OSError, ValueError):
-            tokens = None
-        if not isinstance(tokens, dict) or not all(isinstance(hashed, str) for hashed in tokens.values()):
-            raise BadFile(self._folder.tokens, None, "cannot be read; deleting it revokes every named token")
-        return tokens
+    def _signature(self, claim: str, holder: Holder) -> str:
+        return hmac.new(
+            self.secret.encode(), f"session {claim} {holder.stamp}".encode(), "sha256"
+        ).hexdigest()

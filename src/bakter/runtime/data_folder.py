@@ -41,7 +41,7 @@ class DataFolder:
         self.path = Path(given or os.environ.get("BAKTER_DATA") or ".bakter")
         self.log = self.path / "log.sqlite"
         self.event_index = self.path / "events.sqlite"
-        self.tokens = self.path / "tokens.json"
+        self.accounts = self.path / "accounts.sqlite"
         self.certificate = self.path / "tls-certificate.pem"
         self.key = self.path / "tls-key.pem"
         self.restoring = self.path / "restoring"

@@ -1,4 +1,4 @@
-"""A gRPC server for one service, with the standard health check and reflection."""
+"""A gRPC server with the standard health check and reflection."""
 
 import asyncio
 from collections.abc import Callable
@@ -23,15 +23,15 @@ def token_of(context: Context) -> str:
 
 
 class GrpcServer:
-    def __init__(self, serves: str) -> None:
-        """`serves` is the full name of the gRPC service that the caller adds to `server`."""
+    def __init__(self, *serves: str) -> None:
+        """`serves` has the full names of the gRPC services that the caller adds to `server`."""
         # With so_reuseport on, two systems would share a port without a word.
         self.server = grpc.aio.server(options=[("grpc.so_reuseport", 0), LARGEST_MESSAGE])
-        self._names = ("", serves)
+        self._names = ("", *serves)
         self._health = health.aio.HealthServicer()
         health_pb2_grpc.add_HealthServicer_to_server(self._health, self.server)
         reflection.enable_server_reflection(
-            [serves, health.SERVICE_NAME, reflection.SERVICE_NAME], self.server
+            [*serves, health.SERVICE_NAME, reflection.SERVICE_NAME], self.server
         )
 
     def listen(self, address: Address, tls: grpc.ServerCredentials | None = None) -> Address:

@@ -4,6 +4,7 @@
 that adds the records, so a restart reads no history and the two cannot disagree.
 """
 
+import json
 import sqlite3
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing, contextmanager
@@ -27,6 +28,12 @@ _TABLES = (
     "clock (id INTEGER PRIMARY KEY, time REAL)",
 )
 _OWNER = "site = ? AND service = ?"
+AT_SITES = "(? OR site IN (SELECT value FROM json_each(?)))"
+
+
+def at_sites(sites: frozenset[str]) -> tuple[bool, str]:
+    """The parameters of AT_SITES."""
+    return not sites, json.dumps(list(sites))
 
 
 class LogFile:
@@ -86,14 +93,14 @@ class LogFile:
             owners = self._db.execute("SELECT site, time FROM owners")
             return max(times + [time for site, time in owners if site in sites and time], default=None)
 
-    def events(self, site: str, after: int, limit: int) -> tuple[list[Event], int]:
-        """A page of events, and the place after it. An empty site means all."""
+    def events(self, sites: frozenset[str], after: int, limit: int) -> tuple[list[Event], int]:
+        """A page of events, and the place after it. No sites means all."""
         position, skip = divmod(after, 1 << _EVENT_BITS)
         found: list[Event] = []
-        query = "SELECT position, body FROM records WHERE position >= ? AND ? IN ('', site) ORDER BY position"
+        query = f"SELECT position, body FROM records WHERE position >= ? AND {AT_SITES} ORDER BY position"
         # A connection of its own: under WAL, a reader never holds up the writer.
         with closing(sqlite3.connect(self.path)) as db:
-            for at, body in db.execute(query, (position, site)):
+            for at, body in db.execute(query, (position, *at_sites(sites))):
                 first = skip if at == position else 0
                 events = Record.FromString(body).events[first : first + limit - len(found)]
                 found += events

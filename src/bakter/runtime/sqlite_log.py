@@ -62,9 +62,9 @@ class SqliteLog:
     async def site_time(self, sites: Collection[str]) -> float | None:
         return await asyncio.wrap_future(self._thread.submit(self._file.site_time, sites))
 
-    async def events(self, site: str, after: int, limit: int) -> tuple[list[Event], int]:
+    async def events(self, sites: frozenset[str], after: int, limit: int) -> tuple[list[Event], int]:
         try:
-            return await asyncio.to_thread(self._file.events, site, after, limit)
+            return await asyncio.to_thread(self._file.events, sites, after, limit)
         except sqlite3.Error as error:
             raise Unavailable(f"the log cannot be read: {error}", "a napló nem olvasható") from None
 

@@ -3,7 +3,6 @@
 import grpc
 import warnings
 
-from bakter.v1 import accounts_pb2 as bakter_dot_v1_dot_accounts__pb2
 from bakter.v1 import operations_pb2 as bakter_dot_v1_dot_operations__pb2
 
 GRPC_GENERATED_VERSION = '1.86.0'
@@ -71,21 +70,6 @@ class OperationsServiceStub:
                 request_serializer=bakter_dot_v1_dot_operations__pb2.ControlSimulationRequest.SerializeToString,
                 response_deserializer=bakter_dot_v1_dot_operations__pb2.ControlSimulationResponse.FromString,
                 _registered_method=True)
-        self.CreateToken = channel.unary_unary(
-                '/bakter.v1.OperationsService/CreateToken',
-                request_serializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenRequest.SerializeToString,
-                response_deserializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenResponse.FromString,
-                _registered_method=True)
-        self.ListTokens = channel.unary_unary(
-                '/bakter.v1.OperationsService/ListTokens',
-                request_serializer=bakter_dot_v1_dot_accounts__pb2.ListTokensRequest.SerializeToString,
-                response_deserializer=bakter_dot_v1_dot_accounts__pb2.ListTokensResponse.FromString,
-                _registered_method=True)
-        self.RevokeToken = channel.unary_unary(
-                '/bakter.v1.OperationsService/RevokeToken',
-                request_serializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenRequest.SerializeToString,
-                response_deserializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenResponse.FromString,
-                _registered_method=True)
 
 
 class OperationsServiceServicer:
@@ -137,24 +121,6 @@ class OperationsServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
-    def CreateToken(self, request, context):
-        """Missing associated documentation comment in .proto file."""
-        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
-        context.set_details('Method not implemented!')
-        raise NotImplementedError('Method not implemented!')
-
-    def ListTokens(self, request, context):
-        """Missing associated documentation comment in .proto file."""
-        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
-        context.set_details('Method not implemented!')
-        raise NotImplementedError('Method not implemented!')
-
-    def RevokeToken(self, request, context):
-        """Missing associated documentation comment in .proto file."""
-        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
-        context.set_details('Method not implemented!')
-        raise NotImplementedError('Method not implemented!')
-
 
 def add_OperationsServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -192,21 +158,6 @@ def add_OperationsServiceServicer_to_server(servicer, server):
                     servicer.ControlSimulation,
                     request_deserializer=bakter_dot_v1_dot_operations__pb2.ControlSimulationRequest.FromString,
                     response_serializer=bakter_dot_v1_dot_operations__pb2.ControlSimulationResponse.SerializeToString,
-            ),
-            'CreateToken': grpc.unary_unary_rpc_method_handler(
-                    servicer.CreateToken,
-                    request_deserializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenRequest.FromString,
-                    response_serializer=bakter_dot_v1_dot_accounts__pb2.CreateTokenResponse.SerializeToString,
-            ),
-            'ListTokens': grpc.unary_unary_rpc_method_handler(
-                    servicer.ListTokens,
-                    request_deserializer=bakter_dot_v1_dot_accounts__pb2.ListTokensRequest.FromString,
-                    response_serializer=bakter_dot_v1_dot_accounts__pb2.ListTokensResponse.SerializeToString,
-            ),
-            'RevokeToken': grpc.unary_unary_rpc_method_handler(
-                    servicer.RevokeToken,
-                    request_deserializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenRequest.FromString,
-                    response_serializer=bakter_dot_v1_dot_accounts__pb2.RevokeTokenResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -399,87 +350,6 @@ class OperationsService:
             '/bakter.v1.OperationsService/ControlSimulation',
             bakter_dot_v1_dot_operations__pb2.ControlSimulationRequest.SerializeToString,
             bakter_dot_v1_dot_operations__pb2.ControlSimulationResponse.FromString,
-            options,
-            channel_credentials,
-            insecure,
-            call_credentials,
-            compression,
-            wait_for_ready,
-            timeout,
-            metadata,
-            _registered_method=True)
-
-    @staticmethod
-    def CreateToken(request,
-            target,
-            options=(),
-            channel_credentials=None,
-            call_credentials=None,
-            insecure=False,
-            compression=None,
-            wait_for_ready=None,
-            timeout=None,
-            metadata=None):
-        return grpc.experimental.unary_unary(
-            request,
-            target,
-            '/bakter.v1.OperationsService/CreateToken',
-            bakter_dot_v1_dot_accounts__pb2.CreateTokenRequest.SerializeToString,
-            bakter_dot_v1_dot_accounts__pb2.CreateTokenResponse.FromString,
-            options,
-            channel_credentials,
-            insecure,
-            call_credentials,
-            compression,
-            wait_for_ready,
-            timeout,
-            metadata,
-            _registered_method=True)
-
-    @staticmethod
-    def ListTokens(request,
-            target,
-            options=(),
-            channel_credentials=None,
-            call_credentials=None,
-            insecure=False,
-            compression=None,
-            wait_for_ready=None,
-            timeout=None,
-            metadata=None):
-        return grpc.experimental.unary_unary(
-            request,
-            target,
-            '/bakter.v1.OperationsService/ListTokens',
-            bakter_dot_v1_dot_accounts__pb2.ListTokensRequest.SerializeToString,
-            bakter_dot_v1_dot_accounts__pb2.ListTokensResponse.FromString,
-            options,
-            channel_credentials,
-            insecure,
-            call_credentials,
-            compression,
-            wait_for_ready,
-            timeout,
-            metadata,
-            _registered_method=True)
-
-    @staticmethod
-    def RevokeToken(request,
-            target,
-            options=(),
-            channel_credentials=None,
-            call_credentials=None,
-            insecure=False,
-            compression=None,
-            wait_for_ready=None,
-            timeout=None,
-            metadata=None):
-        return grpc.experimental.unary_unary(
-            request,
-            target,
-            '/bakter.v1.OperationsService/RevokeToken',
-            bakter_dot_v1_dot_accounts__pb2.RevokeTokenRequest.SerializeToString,
-            bakter_dot_v1_dot_accounts__pb2.RevokeTokenResponse.FromString,
             options,
             channel_credentials,
             insecure,

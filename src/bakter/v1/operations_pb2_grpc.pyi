@@ -3,7 +3,6 @@
 isort:skip_file
 """
 
-from bakter.v1 import accounts_pb2 as _accounts_pb2
 from bakter.v1 import operations_pb2 as _operations_pb2
 from collections import abc as _abc
 from grpc import aio as _aio
@@ -44,9 +43,6 @@ class OperationsServiceStub:
     ListEvents: _grpc.UnaryUnaryMultiCallable[_operations_pb2.ListEventsRequest, _operations_pb2.ListEventsResponse]
     """Events from the log, oldest first."""
     ControlSimulation: _grpc.UnaryUnaryMultiCallable[_operations_pb2.ControlSimulationRequest, _operations_pb2.ControlSimulationResponse]
-    CreateToken: _grpc.UnaryUnaryMultiCallable[_accounts_pb2.CreateTokenRequest, _accounts_pb2.CreateTokenResponse]
-    ListTokens: _grpc.UnaryUnaryMultiCallable[_accounts_pb2.ListTokensRequest, _accounts_pb2.ListTokensResponse]
-    RevokeToken: _grpc.UnaryUnaryMultiCallable[_accounts_pb2.RevokeTokenRequest, _accounts_pb2.RevokeTokenResponse]
 
 @_typing.type_check_only
 class OperationsServiceAsyncStub(OperationsServiceStub):
@@ -63,9 +59,6 @@ class OperationsServiceAsyncStub(OperationsServiceStub):
     ListEvents: _aio.UnaryUnaryMultiCallable[_operations_pb2.ListEventsRequest, _operations_pb2.ListEventsResponse]  # type: ignore[assignment]
     """Events from the log, oldest first."""
     ControlSimulation: _aio.UnaryUnaryMultiCallable[_operations_pb2.ControlSimulationRequest, _operations_pb2.ControlSimulationResponse]  # type: ignore[assignment]
-    CreateToken: _aio.UnaryUnaryMultiCallable[_accounts_pb2.CreateTokenRequest, _accounts_pb2.CreateTokenResponse]  # type: ignore[assignment]
-    ListTokens: _aio.UnaryUnaryMultiCallable[_accounts_pb2.ListTokensRequest, _accounts_pb2.ListTokensResponse]  # type: ignore[assignment]
-    RevokeToken: _aio.UnaryUnaryMultiCallable[_accounts_pb2.RevokeTokenRequest, _accounts_pb2.RevokeTokenResponse]  # type: ignore[assignment]
 
 class OperationsServiceServicer(metaclass=_abc_1.ABCMeta):
     """The public interface. Over HTTP each method is /api/v1/<Method>, as JSON."""
@@ -121,26 +114,5 @@ class OperationsServiceServicer(metaclass=_abc_1.ABCMeta):
         request: _operations_pb2.ControlSimulationRequest,
         context: _ServicerContext,
     ) -> _typing.Union[_operations_pb2.ControlSimulationResponse, _abc.Awaitable[_operations_pb2.ControlSimulationResponse]]: ...
-
-    @_abc_1.abstractmethod
-    def CreateToken(
-        self,
-        request: _accounts_pb2.CreateTokenRequest,
-        context: _ServicerContext,
-    ) -> _typing.Union[_accounts_pb2.CreateTokenResponse, _abc.Awaitable[_accounts_pb2.CreateTokenResponse]]: ...
-
-    @_abc_1.abstractmethod
-    def ListTokens(
-        self,
-        request: _accounts_pb2.ListTokensRequest,
-        context: _ServicerContext,
-    ) -> _typing.Union[_accounts_pb2.ListTokensResponse, _abc.Awaitable[_accounts_pb2.ListTokensResponse]]: ...
-
-    @_abc_1.abstractmethod
-    def RevokeToken(
-        self,
-        request: _accounts_pb2.RevokeTokenRequest,
-        context: _ServicerContext,
-    ) -> _typing.Union[_accounts_pb2.RevokeTokenResponse, _abc.Awaitable[_accounts_pb2.RevokeTokenResponse]]: ...
 
 def add_OperationsServiceServicer_to_server(servicer: OperationsServiceServicer, server: _typing.Union[_grpc.Server, _aio.Server]) -> None: ...

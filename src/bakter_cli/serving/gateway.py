@@ -9,6 +9,7 @@ from functools import partial
 import grpc
 import structlog
 
+from bakter.cluster.account_topic import TopicStore
 from bakter.cluster.directory import Copy, Directory
 from bakter.cluster.identity import Identity, Secrets
 from bakter.cluster.presence import BEAT_SECONDS, Presence
@@ -21,6 +22,8 @@ from bakter.runtime.errors import Unavailable
 from bakter.runtime.tls import check_certificate
 from bakter_cli.serving.parts import Shared
 from bakter_cli.wiring import SERVICES
+from bakter_gateway.accounts import Accounts
+from bakter_gateway.api import Api
 from bakter_gateway.event_index import EventIndex
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.live_state import keep_live_state
@@ -45,7 +48,8 @@ class GatewayPart:
         self._folder = DataFolder()
         held.enter_context(self._folder.held())
         self._folder.adopt_secret(secrets.login)
-        self._logins = Logins(self._folder, [*names, GATEWAY])
+        self._accounts = TopicStore(self._folder.accounts, settings.kafka)
+        self._logins = Logins(self._folder.secret(make=True), self._accounts)
         self._index = EventIndex(self._folder.event_index, settings.kafka)
         self._peers = Peers(shared.sites, names, identity, shared.supervisor, time.monotonic)
         self._presence = Presence(
@@ -54,13 +58,16 @@ class GatewayPart:
         self._operations = Operations(
             self._peers, self._logins, shared.clock, self._index, self._reset, shared.options
         )
-        self._grpc = grpc_api(self._operations, self._logins)
-        self._indexing: asyncio.Task[None] | None = None
+        self._api = Api(self._logins, self._peers.sites)
+        self._api.add(self._operations)
+        self._api.add(Accounts(self._api, names))
+        self._grpc = grpc_api(self._api)
+        self._following: list[asyncio.Task[None]] = []
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None
 
     async def start(self) -> None:
         shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
-        self._indexing = spawn(self._index.run())
+        self._following = [spawn(self._index.run()), spawn(self._accounts.run())]
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:
@@ -72,9 +79,7 @@ class GatewayPart:
         grpc_port = self._grpc.listen(Address(settings.host, settings.grpc_port), credentials).port
         await self._grpc.start()
         spawn(self._grpc.follow_health(self._sees_everything))
-        web = WebServer(
-            web_app(self._operations, self._logins, self._sees_everything), self._listener, self._tls
-        )
+        web = WebServer(web_app(self._api, self._sees_everything), self._listener, self._tls)
         self._web = web, spawn(web.listen())
         host = "localhost" if settings.host in ("0.0.0.0", "::") else settings.host
         url = f"http{'s' * bool(self._tls)}://{Address(host, self._listener.getsockname()[1])}"
@@ -86,16 +91,17 @@ class GatewayPart:
 
     async def stop(self) -> None:
         self._operations.end_streams()
-        if self._indexing:
-            self._indexing.cancel()
-            await asyncio.wait([self._indexing], timeout=1)
+        for task in self._following:
+            task.cancel()
+        if self._following:
+            await asyncio.wait(self._following, timeout=1)
         for site in self._peers.sites:
             self._peers.links.resign(site)
         web = [self._web[0].stop(self._web[1])] if self._web else []
-        await asyncio.gather(self._grpc.stop(), self._index.close(), *web)
+        await asyncio.gather(self._grpc.stop(), self._index.close(), self._accounts.close(), *web)
 
     def _sees_everything(self) -> bool:
-        return self._peers.is_ready() and self._index.healthy
+        return self._peers.is_ready() and self._index.healthy and self._accounts.healthy
 
     async def _stay_present(self) -> None:
         while True:
