@@ -13,7 +13,7 @@ FILES = [file for site in bundled_sites() for file in sorted(locate_site(site).p
 READER = DrillReader([service.name for service in SERVICES])
 
 CARRIED_OUT = [
-    *(f"G-{n:02}" for n in range(1, 18) if n != 17),
+    *(f"G-{n:02}" for n in range(1, 18)),
     *(f"HU-{n:02}" for n in range(1, 24) if n not in (16, 20, 23)),
     *(f"MU-{n:02}" for n in range(1, 13) if n != 11),
     *(f"SM-{n:02}" for n in (*range(1, 22), 27, *range(35, 39)) if n != 9),

@@ -93,19 +93,19 @@ def test_with_no_system_running_the_status_is_3(tmp_path, words):
 
 
 def test_a_token_works_from_the_environment_and_follow_shows_its_acts(up, tmp_path):
-    remote = {"BAKTER_URL": up.url, "BAKTER_TOKEN": up.bakter("token", "create", "dashboard").stdout.strip()}
-    assert up.bakter("token").stdout == "dashboard  instructor  *\n"
+    remote = {"BAKTER_URL": up.url, "BAKTER_TOKEN": up.bakter("token", "create", "műszerfal").stdout.strip()}
+    assert up.bakter("token").stdout == "műszerfal  instructor  *\n"
     followed, command = tmp_path / "events", [sys.executable, "-m", "bakter_cli", "events", "--follow"]
     with followed.open("w") as out:
         follower = subprocess.Popen(command, stdout=out, env=environment(**remote, PYTHONUNBUFFERED=""))
     try:
         wait_for(followed.read_text)
         assert bakter("do", "signal hold K", **remote).returncode == 0
-        wait_for(lambda: '"actor": "dashboard"' in followed.read_text())
+        wait_for(lambda: '"actor": "műszerfal"' in followed.read_text())
     finally:
         follower.kill()
         follower.wait()
-    assert up.bakter("token", "revoke", "dashboard").returncode == 0
+    assert up.bakter("token", "revoke", "műszerfal").returncode == 0
     none_left = up.bakter("token")
     assert (none_left.returncode, none_left.stdout) == (0, "")
     assert "token create NAME" in none_left.stderr

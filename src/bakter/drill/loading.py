@@ -1,12 +1,14 @@
 """Reads drills. Acts, elements and words are checked here, so a mistake is a bad file, not a refusal."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from bakter.accounts.checks import checked_day, checked_role
 from bakter.acts.parsing import parse_act, service_for
+from bakter.acts.permissions import Caller
 from bakter.document import Document, Where, read_document
 from bakter.drill.expectations import Expectation, read_expectation
 from bakter.drill.spec import DrillSpec, StepSpec
@@ -18,6 +20,7 @@ from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
 
 ANY_RULE = "true"
+OPERATOR = "operator"
 _SUFFIXES = (".yaml", ".yml", ".json")
 
 
@@ -38,6 +41,7 @@ class Drill:
     site: Site
     start: float
     steps: tuple[Step, ...]
+    accounts: Mapping[str, Caller] = field(default_factory=dict)
 
 
 class DrillReader:
@@ -73,7 +77,8 @@ class DrillReader:
         with _blamed_on(document, ("start",)):
             start = parse_start(spec.start, site.zone)
         steps = (self._step(document, ("steps", i), step, site, place) for i, step in enumerate(spec.steps))
-        return Drill(document.path, spec, site, start, tuple(steps))
+        accounts = {name: _account(document, spec, name, site) for name in spec.accounts}
+        return Drill(document.path, spec, site, start, tuple(steps), accounts)
 
     def _site(self, path: Path) -> Site:
         if path not in self._sites:
@@ -96,6 +101,18 @@ class DrillReader:
             with _blamed_on(document, (*where, "expect", subject)):
                 expectations.append(read_expectation(site, subject, words, place))
         return Step(line, wait=spec.wait or 0.0, expect=tuple(expectations))
+
+
+def _account(document: Document, drill: DrillSpec, name: str, site: Site) -> Caller:
+    spec, where = drill.accounts[name], ("accounts", name)
+    if not any(step.do and name == (step.by or OPERATOR) for step in drill.steps):
+        # Misspelt here or there, the name would act unchecked.
+        raise document.error(where, f"no step is done by '{name}'")
+    with _blamed_on(document, (*where, "role")):
+        role = checked_role(spec.role)
+    with _blamed_on(document, (*where, "valid_until")):
+        valid_until = checked_day(spec.valid_until) if spec.valid_until else None
+    return Caller(name, role, frozenset(spec.sites or [site.id]), valid_until)
 
 
 def _refusal(given: str | None) -> str:

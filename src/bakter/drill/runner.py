@@ -2,20 +2,20 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from functools import partial
 from typing import Protocol
 
 from bakter.acts.grammar import RUNNER
 from bakter.acts.parsing import check_names_known, service_for
+from bakter.acts.permissions import refusal
 from bakter.drill.expectations import Expectation, Listing
-from bakter.drill.loading import ANY_RULE, Drill, Step
+from bakter.drill.loading import ANY_RULE, OPERATOR, Drill, Step
 from bakter.drill.virtual import VirtualSystem
 from bakter.errors import BadFile, UserError
 from bakter.runtime.core import Options, Service, reason
 from bakter.v1.acts_pb2 import OUTCOME_DONE, OUTCOME_REFUSED, OUTCOME_UNSPECIFIED, Act, Reply
 from bakter.v1.events_pb2 import Event
-
-OPERATOR = "operator"
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Stage(Protocol):
 def play(drill: Drill, stage: Stage) -> Failure | None:
     for number, step in enumerate(drill.steps, start=1):
         try:
-            wrong = _do(step, step.act, stage) if step.act else _expect(step, stage)
+            wrong = _do(drill, step, step.act, stage) if step.act else _expect(step, stage)
         except UserError as error:
             # Which trains exist shows only as the drill plays.
             raise BadFile(drill.path, step.line, str(error)) from None
@@ -54,8 +54,9 @@ def play(drill: Drill, stage: Stage) -> Failure | None:
     return None
 
 
-def _do(step: Step, act: Act, stage: Stage) -> tuple[str, str, str] | None:
-    reply = stage.do(act, step.by or OPERATOR)
+def _do(drill: Drill, step: Step, act: Act, stage: Stage) -> tuple[str, str, str] | None:
+    actor = step.by or OPERATOR
+    reply = _not_permitted(drill, act, actor) or stage.do(act, actor)
     check_names_known(reply)
     if reply.outcome != OUTCOME_REFUSED:
         expected = "refused" if step.refused == ANY_RULE else f"refused by {step.refused}"
@@ -64,6 +65,14 @@ def _do(step: Step, act: Act, stage: Stage) -> tuple[str, str, str] | None:
         return None
     found = "; ".join(f"{why.text.en} [{', '.join(why.rules)}]" for why in reply.reasons)
     return act.line, f"refused by {step.refused}" if step.refused else "accepted", f"refused: {found}"
+
+
+def _not_permitted(drill: Drill, act: Act, actor: str) -> Reply | None:
+    """What the gateway would answer before any service saw the act."""
+    if not (caller := drill.accounts.get(actor)):
+        return None
+    today = datetime.fromtimestamp(drill.start, drill.site.zone).date()
+    return refusal(caller, act.verb, caller.may_name(drill.site.id), today)
 
 
 def _expect(step: Step, stage: Stage) -> tuple[str, str, str] | None:

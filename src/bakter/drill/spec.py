@@ -16,7 +16,7 @@ class StepSpec(Model):
     refused: Annotated[str, WithJsonSchema({"type": ["boolean", "string"]})] | None = None
     """True, or the id of a rule that must be among the reasons."""
     by: Name | None = None
-    """The role that does the act. By default the operator."""
+    """Who does the act. By default the operator."""
     wait: Annotated[Duration, Field(le=_WEEK)] | None = None
     expect: Annotated[dict[str, Name], Field(min_length=1)] | None = None
     """For each `KIND NAME`, the words that it must show. `not` before a word means that it must not."""
@@ -30,6 +30,14 @@ class StepSpec(Model):
         return self
 
 
+class AccountSpec(Model):
+    role: Name
+    sites: Annotated[list[Name], Field(min_length=1)] | None = None
+    """Their ids, or `*` for all. By default the drill's own."""
+    valid_until: Name | None = None
+    """The last valid day. It is held against the day of `start`, so a drill never ages."""
+
+
 class DrillSpec(Model):
     version: Version = "1"
     title: str = ""
@@ -41,4 +49,6 @@ class DrillSpec(Model):
     """`22:00` on a working day, or `2026-03-15 04:50`."""
     timetable: bool = False
     """Runs the site's timetable, with the route setter on."""
+    accounts: dict[str, AccountSpec] = {}
+    """For names in `by`, whose acts are then checked (G-17). Any other name acts unchecked."""
     steps: Annotated[list[StepSpec], Field(min_length=1)]

@@ -8,7 +8,7 @@ from bakter.acts.parsing import parse_act, service_for
 from bakter.document import parse_time_of_day
 from bakter.drill.chaos import USUAL_PACE
 from bakter.drill.day import Day
-from bakter.drill.runner import OPERATOR
+from bakter.drill.loading import OPERATOR
 from bakter.errors import UserError
 from bakter.site.calendar import clock_face, local_time, parse_start
 from bakter.site.loading import load_site
