@@ -12,15 +12,18 @@ from contextlib import closing
 
 import pytest
 
+from bakter.backup.file import write
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.log import FORMAT_VERSION
 from bakter.runtime.log_file import LogFile
+from bakter.v1.accounts_pb2 import AccountChange
+from bakter.v1.backup_pb2 import BackupBlock, BackupHead
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import Record
 from bakter_cli.client import Client
 from bakter_cli.main import main
 from bench import bundled
-from running import Running, environment, wait_for
+from running import Running, bakter, environment, wait_for
 
 SITE = "mester-utca"
 
@@ -80,13 +83,14 @@ def backup(run, tmp_path):
     return tmp_path / "b"
 
 
-def test_a_running_system_comes_back_with_its_locks_history_clock_and_secret(run, tmp_path):
+def test_a_running_system_comes_back_with_its_locks_history_clock_and_logins(run, tmp_path):
     file, place = tmp_path / "nightly.backup", ("hatar-ut", "ferde-utca")
     with Running(tmp_path / "old", "hatar-ut", "--no-traffic", "--start", "2026-03-04 04:50") as old:
         client = Client(old.data)
         client.do("route set L ady-endre")
         client.do("signal hold K works")
         wait_for(lambda: "proceed" in client.words("signal", "L", *place), "L to clear")
+        token = client.call("CreateToken", name="board", role="viewer")["token"]
         before = client.call("ListEvents", limit=5000)["events"]
         assert run("backup", file, "--data", old.data)[0] == 0
         client.do("signal hold M too-late")
@@ -102,6 +106,7 @@ def test_a_running_system_comes_back_with_its_locks_history_clock_and_secret(run
     with Running(tmp_path / "new", "hatar-ut", "--no-traffic") as new:
         client = Client(new.data)
         assert new.token == old.token
+        assert bakter("show", "--data", str(new.data), BAKTER_TOKEN=token).returncode == 0
         assert "2026-03-04 04:5" in new.stdout.read_text()
         assert client.call("ListEvents", limit=5000)["events"][: len(before)] == before
         assert {"diverging", "locked"} <= set(client.words("point", "V5", *place))
@@ -149,6 +154,19 @@ def test_a_spoilt_file_is_refused_before_anything_is_made(run, backup, tmp_path,
     backup.write_bytes(spoil(backup.read_bytes()))
     status, said = run("restore", backup, "--data", tmp_path / "new")
     assert (status, cause in said, (tmp_path / "new").exists()) == (2, True, False)
+
+
+@pytest.mark.parametrize(
+    "block",
+    [
+        BackupBlock(records=[Record(format_version=FORMAT_VERSION + 1)]),
+        BackupBlock(head=BackupHead(made=1, accounts=[AccountChange(format_version=99)])),
+    ],
+)
+def test_what_a_later_release_has_recorded_is_refused(run, tmp_path, block):
+    write(tmp_path / "b", [BackupBlock(head=BackupHead(made=1)), block])
+    status, said = run("restore", tmp_path / "b", SITE, "--data", tmp_path / "new")
+    assert (status, "upgrade Bakter" in said, (tmp_path / "new").exists()) == (2, True, False)
 
 
 def test_nothing_is_written_over(run, backup, tmp_path):

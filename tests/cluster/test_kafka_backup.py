@@ -6,6 +6,7 @@ from contextlib import closing
 
 import pytest
 
+from bakter.accounts.file import write_changes
 from bakter.backup import file, from_kafka, into_kafka
 from bakter.cluster.admin import create_topics
 from bakter.cluster.clients import Producer, Reader
@@ -16,6 +17,7 @@ from bakter.cluster.topics import Topics, partition_of
 from bakter.errors import UserError
 from bakter.runtime.log_file import LogFile
 from bakter.runtime.supervisor import Supervisor
+from bakter.v1.accounts_pb2 import AccountChange
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import LogEntry, Record
 from bakter_cli import backups
@@ -24,6 +26,7 @@ from log_owner import Owner
 
 SERVICE, SITE = "interlocking", "mester-utca"
 EVENTS = 3000
+ACCOUNTS = [AccountChange(format_version=1, id=name, name=name) for name in ("anna", "béla")]
 
 
 @pytest.fixture
@@ -42,6 +45,7 @@ def backup(run, tmp_path):
     """Of several blocks, and of more than one fetch from Kafka."""
     (old := tmp_path / "old").mkdir()
     (old / "secret").write_text("the-secret-of-the-old-system\n")
+    write_changes(old / "accounts.sqlite", ACCOUNTS)
     whose = {"format_version": 1, "site": SITE, "service": SERVICE, "epoch": 7, "time": 4e9}
     records = [
         Record(
@@ -109,6 +113,8 @@ def test_a_history_goes_into_kafka_is_published_once_and_comes_out_as_it_was(run
     status, said = run("backup", tmp_path / "again", "--json")
     assert (status, json.loads(said)["events"]) == (0, EVENTS + 1)
     assert records_in(tmp_path / "again")[:EVENTS] == records_in(backup)
+    with file.opened(tmp_path / "again") as again:
+        assert list(next(again.blocks()).head.accounts) == ACCOUNTS
 
 
 def test_a_backup_has_no_repeat_and_nothing_of_a_replaced_owner_and_cuts_the_logbook_first(

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from bakter.accounts import register
 from bakter.backup.file import BackupFile
 from bakter.errors import BadFile, UserError
 from bakter.runtime.core import EXTERNAL
@@ -53,10 +54,10 @@ class Contents:
     def note(self, block: BackupBlock) -> BackupBlock:
         if block.HasField("head"):
             self.head = block.head
+        for change in block.head.accounts:
+            _check_format("the list of accounts", change.format_version, register.FORMAT_VERSION)
         for record in block.records:
-            if record.format_version > FORMAT_VERSION:
-                cause = f"the log has format {record.format_version}, and this Bakter reads up to"
-                raise UserError(f"{cause} {FORMAT_VERSION}; upgrade Bakter")
+            _check_format("the log", record.format_version, FORMAT_VERSION)
             self.logs[record.site, record.service].apply(record)
             self.records += 1
             self.events += len(record.events)
@@ -85,3 +86,8 @@ class Contents:
 
     def facts(self, site: str, key: str) -> set[str]:
         return {log.facts[key] for (own, _), log in self.logs.items() if own == site and key in log.facts}
+
+
+def _check_format(what: str, version: int, known: int) -> None:
+    if version > known:
+        raise UserError(f"{what} has format {version}, and this Bakter reads up to {known}; upgrade Bakter")

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from google.protobuf.message import DecodeError
 
+from bakter.accounts.file import read_changes, write_changes
 from bakter.backup.contents import Contents, Source
 from bakter.backup.file import BackupFile
 from bakter.backup.fresh_start import FreshStart
@@ -36,6 +37,7 @@ def reading(folder: DataFolder) -> Iterator[Source]:
             secret = folder.secret() if folder.secret_file.exists() else ""
             bodies = db.execute("SELECT body FROM records ORDER BY position")
             head = BackupHead(made=time.time(), site_time=site_time, secret=secret)
+            head.accounts.extend(read_changes(folder.accounts))
             yield Source(head, (Record.FromString(body) for (body,) in bodies))
     except (sqlite3.Error, DecodeError) as error:
         raise BadFile(folder.log, None, f"the log cannot be read: {error}") from None
@@ -75,6 +77,7 @@ def _fill(backup: BackupFile, contents: Contents, start: FreshStart, folder: Dat
             log.adopt(block.records)
         log.adopt(start.records)
         log.write([], contents.head.site_time or None)
+    write_changes(folder.accounts, contents.head.accounts)
     if contents.head.secret:
         write_private(folder.secret_file, contents.head.secret + "\n")
     sync_folder(folder.path)

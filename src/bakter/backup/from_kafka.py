@@ -9,6 +9,7 @@ from contextlib import aclosing, contextmanager
 from google.protobuf.message import DecodeError
 
 from bakter.backup.contents import Source
+from bakter.cluster.account_topic import read_changes
 from bakter.cluster.admin import reach
 from bakter.cluster.clients import Reader
 from bakter.cluster.fold import Fold
@@ -36,7 +37,9 @@ def reading(settings: KafkaSettings, clock_offset: float, secret: str) -> Iterat
         reader = Reader(settings)
         try:
             cut = runner.run(_cut(reader, Topics(settings.prefix)))
-            now = time.time()
+            head = BackupHead(made=time.time(), site_time=time.time() + clock_offset, secret=secret)
+            if Topics(settings.prefix).accounts in runner.run(reader.topics()):
+                head.accounts.extend(runner.run(read_changes(settings)))
             partitions = [
                 _records(runner, reader, topic, number, end)
                 for topic, ends in cut.items()
@@ -44,7 +47,7 @@ def reading(settings: KafkaSettings, clock_offset: float, secret: str) -> Iterat
             ]
             # By time, so that a restored log lists the events of different services as they happened.
             records = heapq.merge(*partitions, key=lambda record: record.time)
-            yield Source(BackupHead(made=now, site_time=now + clock_offset, secret=secret), records)
+            yield Source(head, records)
         finally:
             runner.run(reader.close())
 

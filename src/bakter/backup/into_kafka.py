@@ -11,7 +11,7 @@ from contextlib import AsyncExitStack
 from bakter.backup.contents import Contents
 from bakter.backup.file import BackupFile
 from bakter.backup.fresh_start import FreshStart
-from bakter.cluster import admin
+from bakter.cluster import account_topic, admin
 from bakter.cluster.clients import Message, Producer, Reader
 from bakter.cluster.fold import Fold
 from bakter.cluster.kafka_log import refuse_if_half_restored
@@ -41,6 +41,7 @@ async def restore(
         await admin.create_topics(settings, services)
         if not await admin.create_mark(settings, topics.restoring):
             refuse_if_half_restored(topics.prefix, [topics.restoring])
+        await account_topic.write_changes(settings, contents.head.accounts)
         logs = _Logs(producer, topics, start.epoch)
         for block in backup.blocks():
             await logs.add(block.records)

@@ -22,18 +22,19 @@ _runtime_version.ValidateProtobufRuntimeVersion(
 _sym_db = _symbol_database.Default()
 
 
+from bakter.v1 import accounts_pb2 as bakter_dot_v1_dot_accounts__pb2
 from bakter.v1 import log_pb2 as bakter_dot_v1_dot_log__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x62\x61kter/v1/backup.proto\x12\tbakter.v1\x1a\x13\x62\x61kter/v1/log.proto\"V\n\x0b\x42\x61\x63kupBlock\x12#\n\x04head\x18\x01 \x01(\x0b\x32\x15.bakter.v1.BackupHead\x12\"\n\x07records\x18\x02 \x03(\x0b\x32\x11.bakter.v1.Record\"=\n\nBackupHead\x12\x0c\n\x04made\x18\x01 \x01(\x01\x12\x11\n\tsite_time\x18\x02 \x01(\x01\x12\x0e\n\x06secret\x18\x03 \x01(\tb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x16\x62\x61kter/v1/backup.proto\x12\tbakter.v1\x1a\x18\x62\x61kter/v1/accounts.proto\x1a\x13\x62\x61kter/v1/log.proto\"V\n\x0b\x42\x61\x63kupBlock\x12#\n\x04head\x18\x01 \x01(\x0b\x32\x15.bakter.v1.BackupHead\x12\"\n\x07records\x18\x02 \x03(\x0b\x32\x11.bakter.v1.Record\"i\n\nBackupHead\x12\x0c\n\x04made\x18\x01 \x01(\x01\x12\x11\n\tsite_time\x18\x02 \x01(\x01\x12\x0e\n\x06secret\x18\x03 \x01(\t\x12*\n\x08\x61\x63\x63ounts\x18\x04 \x03(\x0b\x32\x18.bakter.v1.AccountChangeb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'bakter.v1.backup_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_BACKUPBLOCK']._serialized_start=58
-  _globals['_BACKUPBLOCK']._serialized_end=144
-  _globals['_BACKUPHEAD']._serialized_start=146
-  _globals['_BACKUPHEAD']._serialized_end=207
+  _globals['_BACKUPBLOCK']._serialized_start=84
+  _globals['_BACKUPBLOCK']._serialized_end=170
+  _globals['_BACKUPHEAD']._serialized_start=172
+  _globals['_BACKUPHEAD']._serialized_end=277
 # @@protoc_insertion_point(module_scope)

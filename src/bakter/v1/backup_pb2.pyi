@@ -3,6 +3,7 @@
 isort:skip_file
 """
 
+from bakter.v1 import accounts_pb2 as _accounts_pb2
 from bakter.v1 import log_pb2 as _log_pb2
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
@@ -56,22 +57,28 @@ class BackupHead(_message.Message):
     MADE_FIELD_NUMBER: _builtins.int
     SITE_TIME_FIELD_NUMBER: _builtins.int
     SECRET_FIELD_NUMBER: _builtins.int
+    ACCOUNTS_FIELD_NUMBER: _builtins.int
     made: _builtins.float
     """Real time, in seconds since the Unix epoch."""
     site_time: _builtins.float
     """Where the system's clock stood."""
     secret: _builtins.str
     """The operator's. Empty if it was not at hand."""
+    @_builtins.property
+    def accounts(self) -> _containers.RepeatedCompositeFieldContainer[_accounts_pb2.AccountChange]:
+        """Every change to accounts and tokens, in order."""
+
     def __init__(
         self,
         *,
         made: _builtins.float = ...,
         site_time: _builtins.float = ...,
         secret: _builtins.str = ...,
+        accounts: _abc.Iterable[_accounts_pb2.AccountChange] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["made", b"made", "secret", b"secret", "site_time", b"site_time"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["accounts", b"accounts", "made", b"made", "secret", b"secret", "site_time", b"site_time"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
