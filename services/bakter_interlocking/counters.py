@@ -22,6 +22,7 @@ class Counters:
         counter = SPECIAL_ACTS.get(act.verb + " --override" * ("override" in act.args))
         if counter:
             self._counts[counter] += 1
+            out.count = self._counts[counter]
             count = out.facts[_FACT + counter] = str(self._counts[counter])
             out.state("counter", counter, count)
             element = next(

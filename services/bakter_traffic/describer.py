@@ -139,6 +139,7 @@ class Describer:
         out.notice("rerouted", working.piece, en, hu, working.number)
 
     def _leave(self, working: Working, piece: str, out: Decision) -> None:
+        working.piece = piece
         if working.ends:
             working.late = max(0.0, out.now - working.ends)
         if piece in self._journeys.ends_like(working.destination):

@@ -8,12 +8,14 @@ from bakter_traffic.hand_setting import lost_to_hand_setting
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import FACT, Plan
+from bakter_traffic.timekeeping import Timekeeping
 from bakter_traffic.working import Working
 
 
 class Outputs:
     def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys) -> None:
         self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
+        self._times = Timekeeping(site)
         self._shown: dict[str, events.TrainState] = {}
         self._duties: dict[str, field.Duty] = {}
         self._approaches: dict[str, field.Approach] = {}
@@ -23,10 +25,12 @@ class Outputs:
         for working in gone:
             plan.changed.pop(working.id, None)
             if plan.workings.pop(working.id, None):
+                self._times.note_exit(working, out)
                 self._end(working, events.TRAIN_PHASE_COMPLETED, out)
                 out.facts[FACT + working.id] = None
         changed, plan.changed = plan.changed, {}
         for key, working in changed.items():
+            self._times.review(working, out)
             out.facts[FACT + key] = working.to_fact()
             if not working.cancelled:
                 self._show(working, _phase(working), out)

@@ -65,6 +65,15 @@ class Working:
     failed: bool = False
     late: float = 0.0
 
+    timed_as: str = ""
+    """The number that it had when its times were last looked at. Empty until it has entered."""
+    timed_in: str = ""
+    """The section that it was in then."""
+    stopped_on: str = ""
+    """The track of its last recorded arrival."""
+    departure_due: float | None = None
+    """Until its departure from there is recorded: the booked time, or zero for none."""
+
     @property
     def vehicle(self) -> Vehicle:
         return Vehicle(

@@ -17,6 +17,7 @@ _HUNGARIAN = {
     "equipment": "berendezés",
     "place": "szolgálati hely",
     "site": "helyszín",
+    "book": "könyv",
     "route end": "vágányútvég",
 }
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from bakter.acts.grammar import SPECIAL_ACTS
 from bakter.errors import UserError
 from bakter.names import find
+from bakter.site.books import book_names, find_book
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, TRAIN_PHASE_COMPLETED, Event, RoutePhase, TrainPhase
 
@@ -20,6 +21,7 @@ KINDS = (
     "setter",
     "visibility",
     "counter",
+    "book",
     "route",
     "train",
     "alarm",
@@ -38,6 +40,7 @@ _SOURCES = {
     "indicator": ("simulator",),
     "equipment": ("interlocking",),
     "setter": ("traffic",),
+    "book": ("logbook",),
 }
 
 
@@ -113,6 +116,8 @@ class SiteView:
                 return [site.id] * site.is_railway
             case "counter":
                 return list(dict.fromkeys(SPECIAL_ACTS.values()))
+            case "book":
+                return book_names(site)
             case "route":
                 return [event.route.id for event in self.of_kind(kind)]
             case "train":
@@ -127,6 +132,8 @@ class SiteView:
             return find_section(self.site, given, place)
         if kind == "line":
             return find_line(self.site, given, place)
+        if kind == "book":
+            return find_book(self.site, given, place)
         return find(kind, given, self.names(kind), place)
 
     def words(self, kind: str, name: str) -> list[str]:

@@ -10,7 +10,9 @@ import os
 import secrets
 import ssl
 import time
-from contextlib import closing, suppress
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from http import HTTPStatus
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -23,6 +25,8 @@ Json = dict[str, Any]
 DONE, REFUSED, APPLIED = "OUTCOME_DONE", "OUTCOME_REFUSED", "OUTCOME_APPLIED"
 _ANSWER_SECONDS = 8.0
 _RESET_SECONDS = 30.0
+_PATIENCE = {"ExportBook": 600.0, "VerifyBooks": 3600.0}
+_PIECE = 256 * 1024
 _RETRY_FOR_SECONDS, _RETRY_EVERY_SECONDS = 6.0, 0.5
 
 
@@ -72,17 +76,32 @@ class Client:
         clock: Json = self.call("ControlSimulation", paused=paused, speed=speed, reset=reset)["clock"]
         return clock
 
+    @property
+    def stopped_folder(self) -> DataFolder | None:
+        """The folder, if it has a log and no system runs on it."""
+        return None if self._url or self._folder.in_use() or not self._folder.log.exists() else self._folder
+
     def call(self, method: str, **request: object) -> Json:
+        with self._response(method, request) as (url, response):
+            return _answer(url, response.status, response.read())
+
+    def download(self, method: str, **request: object) -> Iterator[bytes]:
+        with self._response(method, request) as (url, response):
+            if response.status != HTTPStatus.OK:
+                _answer(url, response.status, response.read())
+            while piece := response.read(_PIECE):
+                yield piece
+
+    @contextmanager
+    def _response(self, method: str, request: Json) -> Iterator[tuple[str, http.client.HTTPResponse]]:
         # Looked up for each call: a system that has restarted may have another port.
         url, token = self._locate()
         headers = {"Authorization": f"Bearer {token}", "Content-Type": "application/json"}
-        with closing(
-            _connect(url, _RESET_SECONDS if request.get("reset") else _ANSWER_SECONDS)
-        ) as connection:
+        patience = _RESET_SECONDS if request.get("reset") else _PATIENCE.get(method, _ANSWER_SECONDS)
+        with closing(_connect(url, patience)) as connection:
             try:
                 connection.request("POST", f"/api/v1/{method}", json.dumps(request), headers)
-                response = connection.getresponse()
-                return _answer(url, response.status, response.read())
+                yield url, connection.getresponse()
             except (OSError, http.client.HTTPException) as error:
                 raise NoAnswer(f"{url} did not answer: {error}") from None
 

@@ -21,6 +21,8 @@ def unfit_for_live(drill: Drill) -> str:
         return "it needs its own clock or timetable"
     if any(step.by or (step.act and "service" in step.act.args) for step in drill.steps):
         return "it kills a service, or acts as someone else"
+    if any(wanted.kind == "book" for step in drill.steps for wanted in step.expect):
+        return "it needs empty books"
     return ""
 
 

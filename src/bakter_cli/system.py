@@ -15,6 +15,7 @@ from bakter.errors import UserError
 from bakter.runtime.addresses import LOOPBACK, Address
 from bakter.runtime.auth import Logins
 from bakter.runtime.clock import SiteClock, SteadyClock
+from bakter.runtime.core import LOGBOOK
 from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.log_file import LogFile
@@ -22,8 +23,10 @@ from bakter.runtime.seat import Surroundings
 from bakter.runtime.simulation import Plan, Simulation
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
+from bakter_cli.shelves import live_shelf
 from bakter_gateway.accounts import Accounts
 from bakter_gateway.api import Api
+from bakter_gateway.books import Books
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
@@ -55,7 +58,9 @@ class System:
         self.logins = Logins(folder.secret(make=True), FileStore(folder.accounts))
         self._log = SqliteLog(LogFile(folder.log), steady.now)
         self._peers = Peers(plan.sites, services, credentials, self.supervisor, steady.now)
-        around = Surroundings(self._log, self.clock, steady.now, credentials, self.supervisor)
+        around = Surroundings(
+            self._log, self.clock, steady.now, credentials, self.supervisor, lambda sites: self._log.feed()
+        )
         self.simulation = Simulation(plan, self._log, self.clock, around, self._peers.links)
         self._operations = Operations(
             self._peers, self.logins, self.clock, self._log, self.simulation.reset, plan.options
@@ -63,6 +68,8 @@ class System:
         self.api = Api(self.logins, self._peers.sites)
         self.api.add(self._operations)
         self.api.add(Accounts(self.api, services))
+        self._shelf = live_shelf(folder, self._peers, self._log.feed(LOGBOOK))
+        self.api.add(Books(self._shelf, self._peers.sites))
         self._grpc = grpc_api(self.api)
         self._web: dict[WebServer, asyncio.Task[None]] = {}
         self.url = f"http://{LOOPBACK}:{doors.http.getsockname()[1]}"
@@ -96,6 +103,7 @@ class System:
 
     async def start(self) -> None:
         self.supervisor.spawn(self._log.run())
+        self.supervisor.spawn(self._shelf.run())
         self._listen_for_grpc()
         await self._grpc.start()
         self.supervisor.spawn(self._grpc.follow_health(self.is_ready))

@@ -7,6 +7,7 @@ from bakter.runtime.core import (
     CROSSINGS,
     FIELD,
     INTERLOCKING,
+    LOGBOOK,
     POINTS,
     SIGNALS,
     TRAFFIC,
@@ -18,6 +19,7 @@ from bakter.site.model import Site
 from bakter_crossings.core import Crossings
 from bakter_interlocking.core import Interlocking
 from bakter_interlocking.rules import RuleSet
+from bakter_logbook.core import Logbook
 from bakter_points.core import Points
 from bakter_signals.core import Signals
 from bakter_simulator.core import Simulator
@@ -76,6 +78,7 @@ SERVICES = (
         follows=(INTERLOCKING,),
         takes={INTERLOCKING: ("report route_table",), FIELD: ("report sighting",)},
     ),
+    Service(LOGBOOK, Logbook, reads_log=True),
 )
 
 

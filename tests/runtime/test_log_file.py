@@ -5,7 +5,7 @@ import pytest
 
 from bakter.errors import BadFile
 from bakter.runtime.log import FORMAT_VERSION, Recovered, Superseded
-from bakter.runtime.log_file import LogFile
+from bakter.runtime.log_file import LogFile, read_events
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import Record
 
@@ -37,7 +37,7 @@ def test_a_repeated_write_changes_nothing(log):
     log.write([first, record(2, kept={"V1": "diverging"})])
     log.write([first])
     assert log.claim("points", ["a"])["a"].facts == {"V1": "diverging"}
-    assert len(log.events(frozenset(), 0, 10)[0]) == 1
+    assert len(read_events(log.path, frozenset(), 0, 10)[0]) == 1
 
 
 def test_an_earlier_owner_commits_nothing(log):
@@ -45,7 +45,7 @@ def test_an_earlier_owner_commits_nothing(log):
     with pytest.raises(Superseded):
         log.write([record(1, site="b", numbers=[1]), record(1, kept={"V1": "straight"}, numbers=[1])])
     assert log.claim("points", ["a"])["a"].facts == {}
-    assert log.events(frozenset(), 0, 10)[0] == []
+    assert read_events(log.path, frozenset(), 0, 10)[0] == []
 
 
 @pytest.mark.parametrize("limit", [1, 2, 3, 100])
@@ -53,7 +53,7 @@ def test_pages_of_events_miss_and_repeat_nothing(log, limit):
     log.write([record(1, numbers=[1, 2, 3]), record(1, "b", numbers=[1]), record(2), record(3, numbers=[4])])
     found, after = [], 0
     for _ in range(6):
-        page, after = log.events(frozenset({"a"}), after, limit)
+        page, after = read_events(log.path, frozenset({"a"}), after, limit)
         assert len(page) <= limit
         found += page
     assert [(event.site, event.number) for event in found] == [("a", 1), ("a", 2), ("a", 3), ("a", 4)]

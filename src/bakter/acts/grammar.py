@@ -2,11 +2,13 @@
 
 In a form, `name:kind` is an argument, `[name:kind]` an optional one, `--flag` a flag and
 `--name:kind` an option. A kind is a kind of element, a type of value, or choices joined by `|`.
+`prose` is the rest of the line, exactly as it was typed.
 """
 
 from dataclasses import dataclass
 
 INTERLOCKING, TRAFFIC, CROSSINGS, FIELD = "interlocking", "traffic", "crossings", "simulator"
+LOGBOOK = "logbook"
 RUNNER = "runner"
 """Not a service: whatever runs the drill."""
 OWNER = "owner"
@@ -94,6 +96,12 @@ FORMS = {
     "train authorise": Form(
         TRAFFIC, "train:train [track:track]", "Tells a driver to pass an unusable signal"
     ),
+    "book write": Form(LOGBOOK, "book:book text:prose", "Adds an entry to a book"),
+    "book correct": Form(
+        LOGBOOK, "book:book number:entry text:prose", "Strikes an entry, and says what is right"
+    ),
+    "book report": Form(LOGBOOK, "book:book number:entry text:prose", "Records to whom a fault was reported"),
+    "book repair": Form(LOGBOOK, "book:book number:entry text:prose", "Records how a fault was repaired"),
     "field occupy": Form(FIELD, "section:section", "Fakes an occupation"),
     "field clear": Form(FIELD, "section:section", "Ends a faked occupation"),
     "field fail": Form(FIELD, f"kind:{_FAULTS} name:fault", "Breaks something"),
@@ -108,6 +116,13 @@ FORMS = {
 }
 
 REQUIRED_OPTIONS = {"field train": ("at",), "train add": ("from", "to")}
+
+PROSE_AT = {
+    verb: len(f"{verb} {form.shape}".split()) - 1
+    for verb, form in FORMS.items()
+    if form.shape.endswith(":prose")
+}
+"""For each act that ends in prose, how many words come before it."""
 
 STOP_VERBS = frozenset(
     {"signal stop", "signal hold", "block stop", "point lock"}

@@ -4,19 +4,24 @@ import math
 import re
 import shlex
 from collections.abc import Sequence
+from contextlib import suppress
 
-from bakter.acts.grammar import FORMS, OWNER, REQUIRED_OPTIONS, usage
+from bakter.acts.grammar import FORMS, OWNER, PROSE_AT, REQUIRED_OPTIONS, usage
 from bakter.document import parse_duration, parse_time_of_day
 from bakter.errors import BadValue, UserError
 from bakter.names import find, fold, nearest, place_of
+from bakter.site.books import find_book
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act, Reply
 from bakter.view import find_line, find_section
 
-_LONGEST_ACT = 2000
+_LONGEST_ACT, _LONGEST_PROSE = 2000, 8000
 
 
 def split_act(line: str) -> list[str]:
+    before = PROSE_AT.get(fold(" ".join(line[:_LONGEST_ACT].split()[:2])), 0)
+    if before and len(words := line.split(maxsplit=before)) > before:
+        return [*split_act(" ".join(words[:before])), _as_typed(words[before])]
     if len(line) > _LONGEST_ACT:
         raise UserError(f"an act has at most {_LONGEST_ACT} characters")
     try:
@@ -24,6 +29,23 @@ def split_act(line: str) -> list[str]:
     except ValueError:
         # An apostrophe in a reason is no mistake.
         return line.split()
+
+
+def _as_typed(prose: str) -> str:
+    """Quotes are taken off only where they hold all of it."""
+    prose = prose.strip().removesuffix(" --confirm")
+    if prose[0] in "'\"" and prose[-1] in "'\"" and len(prose) <= 6 * _LONGEST_PROSE:
+        with suppress(ValueError):
+            if len(words := shlex.split(prose)) == 1:
+                prose = words[0]
+    if len(prose) > _LONGEST_PROSE:
+        raise BadValue(
+            f"a text has at most {_LONGEST_PROSE} characters",
+            f"a szöveg legfeljebb {_LONGEST_PROSE} karakter",
+        )
+    if not prose.strip():
+        raise BadValue("the text is empty", "a szöveg üres")
+    return prose
 
 
 def parse_act(site: Site, line: str, place: str = "") -> Act:
@@ -74,7 +96,7 @@ def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
     rest = iter(words)
     for word in rest:
         option, equals, value = word.partition("=")
-        if not word.startswith("--"):
+        if not word.startswith("--") or len(verb.split()) + len(plain) == PROSE_AT.get(verb):
             plain.append(word)
         elif option not in options or (equals and not options[option]):
             raise misused(f"unknown option {word}")
@@ -125,7 +147,9 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
             broken = "signal" if earlier["kind"].endswith("-lamp") else earlier["kind"]
             broken = {"track": "section", "blades": "point", "block": "line"}.get(broken, broken)
             return _value(site, broken, value, place, earlier)
-        case "flag" | "word" | "text":
+        case "book":
+            return find_book(site, value, place)
+        case "flag" | "word" | "text" | "prose":
             return value
     if "|" in kind:
         return find("choice", value, kind.split("|"))
@@ -141,6 +165,10 @@ def _quantity(kind: str, value: str) -> str:
             return value
         case "train":
             raise ValueError(f"'{value}' is not a train number: up to 20 letters and digits")
+        case "entry" if re.fullmatch(r"(\d{4}-\d\d/)?\d{1,9}", value, re.ASCII):
+            return value
+        case "entry":
+            raise ValueError(f"'{value}' is not an entry's number, such as 12 or 2026-03/12")
         case "time":
             return str(parse_time_of_day(value))
         case "delay":

@@ -7,6 +7,7 @@ owner never has to claim again, which could take the partition from its rightful
 
 import asyncio
 import time
+from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,7 +16,7 @@ from itertools import islice
 import structlog
 from google.protobuf.message import DecodeError
 
-from bakter.cluster.clients import Producer, Reader
+from bakter.cluster.clients import Message, Producer, Reader
 from bakter.cluster.fold import Fold
 from bakter.cluster.kafka import FAILURES
 from bakter.cluster.topics import LARGEST_ENTRY, Topics
@@ -193,11 +194,12 @@ class Partition:
     async def _publish(self) -> None:
         topics, send, fold = self._channels.topics, self._channels.publisher.send, self.fold
         while entries := list(islice(fold.unpublished, _ENTRIES_PUBLISHED_AT_ONCE)):
-            events = [event for entry in entries for event in entry.events]
-            alarms = [event for event in events if event.WhichOneof("what") in ("alarm", "hazard")]
-            for topic, chosen in ((topics.events, events), (topics.alarms, alarms)):
-                if messages := [(event.site.encode(), event.SerializeToString()) for event in chosen]:
-                    await send(topic, self.number, messages, _PUBLISHES_WITHIN)
+            messages: dict[str, list[Message]] = defaultdict(list)
+            for event in (event for entry in entries for event in entry.events):
+                for topic in topics.of_event(event):
+                    messages[topic].append((event.site.encode(), event.SerializeToString()))
+            for topic, batch in messages.items():
+                await send(topic, self.number, batch, _PUBLISHES_WITHIN)
             fold.mark_published(entries[-1].offset + 1)
         if fold.offset >= self._snapshot_at + _SNAPSHOT_EVERY:
             snapshot = fold.snapshot()

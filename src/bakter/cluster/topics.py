@@ -45,12 +45,21 @@ class Topics:
 
     def of_event(self, event: Event) -> list[str]:
         """The public topics that it goes to."""
-        return [self.events, *[self.alarms] * (event.WhichOneof("what") in ("alarm", "hazard"))]
+        what = event.WhichOneof("what")
+        return [
+            self.events,
+            *[self.alarms] * (what in ("alarm", "hazard")),
+            *[self.books] * (what == "entry"),
+        ]
 
     def logs_among(self, topics: Iterable[str]) -> list[str]:
         """A further dot would make it a topic of some longer prefix."""
         start = self.log("")
         return sorted(name for name in topics if name.startswith(start) and "." not in name[len(start) :])
+
+    @property
+    def books(self) -> str:
+        return f"{self.prefix}.v1.books"
 
     @property
     def accounts(self) -> str:
@@ -62,7 +71,8 @@ class Topics:
 
     def settings(self, services: Iterable[str]) -> dict[str, dict[str, str]]:
         """Of every topic that these services need."""
-        topics = {self.events: _A_MONTH, self.alarms: _A_MONTH, self.accounts: _FOR_EVER}
+        topics = {self.events: _A_MONTH, self.alarms: _A_MONTH}
+        topics |= {self.books: _FOR_EVER, self.accounts: _FOR_EVER}
         for service in services:
             topics |= {self.log(service): _FOR_EVER, self.snapshots(service): _LATEST}
         return topics

@@ -27,12 +27,14 @@ _VOCABULARY = {
     "train": "none expected running standing stabled held empty",
     "alarm": "none open acknowledged",
     "counter": "",
+    "book": "",
 }
 _WITH_A_VALUE = {
     "signal": r"(speed|expect)-[\d.]+",
     "train": r"(at|track|to|late)=.+",
     "alarm": r".*\d.*",
     "counter": r"\d+",
+    "book": r"(entries|number|last|about|by|strikes|head)=.+",
 }
 """The words that no list can hold: speeds, places, rule ids and counts."""
 

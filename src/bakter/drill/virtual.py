@@ -9,10 +9,12 @@ import itertools
 import random
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 
 from bakter.acts.parsing import service_for
 from bakter.runtime.core import GATEWAY, Options, Service, followers_of
+from bakter.runtime.feed import KEEP_PLACE_EVERY, cursor_in
 from bakter.runtime.host import Host
 from bakter.runtime.memory_log import MemoryLog
 from bakter.site.model import Site
@@ -31,6 +33,15 @@ _AN_INSTANT = 0.01
 Channel = tuple[str, str]
 
 
+@dataclass
+class _Feed:
+    """The events since a reader's last recorded place, which it is given again after a restart."""
+
+    events: list[Event] = field(default_factory=list)
+    start: int = 0
+    read: int = 0
+
+
 class VirtualSystem:
     def __init__(self, site: Site, services: Sequence[Service], options: Options, start: float) -> None:
         self.site, self.now = site, start
@@ -47,6 +58,7 @@ class VirtualSystem:
         self._timers: list[tuple[float, int, Host | None, Callable[[], None]]] = []
         self._count = itertools.count()
         self._replies: dict[str, Reply] = {}
+        self._feeds = {service.name: _Feed() for service in services if service.reads_log}
         self.routes = RouteTable()
 
     def start_all(self) -> None:
@@ -59,6 +71,8 @@ class VirtualSystem:
         core = service.make_core(self.site, self._options)
         host = self.hosts[name] = Host(self.site.id, name, core, _Port(self, name), recovered, followers)
         host.start()
+        if feed := self._feeds.get(name):
+            feed.read = feed.start
         host.connected(GATEWAY)
         for peer in self.peers(name):
             host.connected(peer)
@@ -110,7 +124,7 @@ class VirtualSystem:
     def settle(self) -> None:
         busy = self._busy
         for _ in range(_MOST_AT_ONCE):
-            if not busy:
+            if not busy and not self._feed_readers():
                 return
             index = self._random.randrange(len(busy)) if len(busy) > 1 else 0
             waiting = self._channels[busy[index]]
@@ -139,6 +153,14 @@ class VirtualSystem:
     def schedule(self, service: str, due: float, wake: Callable[[], None]) -> None:
         heapq.heappush(self._timers, (due, next(self._count), self.hosts[service], wake))
 
+    def _feed_readers(self) -> bool:
+        """True if that has given them anything to record."""
+        for name, feed in self._feeds.items():
+            if (host := self.hosts.get(name)) and (events := feed.events[feed.read - feed.start :]):
+                feed.read += len(events)
+                host.read(events, {0: feed.read}, keep_place=len(feed.events) > KEEP_PLACE_EVERY)
+        return bool(self._busy)
+
     def _post(self, channel: Channel, deliver: Callable[[], None]) -> None:
         self._channels.setdefault(channel, deque()).append(deliver)
         if channel not in self._busy:
@@ -149,6 +171,12 @@ class VirtualSystem:
 
     def _commit(self, record: Record) -> None:
         self._log.write(record)
+        for name, feed in self._feeds.items():
+            if name != record.service:
+                feed.events += record.events
+            elif cursor := cursor_in(record.kept):
+                del feed.events[: cursor[0] - feed.start]
+                feed.start = cursor[0]
         for event in record.events:
             self.view.apply(event)
             for listener in self.listeners:

@@ -21,6 +21,7 @@ POINTS = "points"
 SIGNALS = "signals"
 CROSSINGS = "crossings"
 TRAFFIC = "traffic"
+LOGBOOK = "logbook"
 FIELD = "simulator"
 GATEWAY = "gateway"
 
@@ -65,6 +66,8 @@ class Decision:
     timers: dict[str, float | None] = field(default_factory=dict)
     """Seconds from now. Starting a running timer restarts it, and None stops it."""
     remark: Text | None = None
+    count: int = 0
+    """For a special act, what its counter now reads."""
 
     def state(self, kind: str, name: str, *words: str) -> None:
         self.events.append(Event(element=ElementState(kind=kind, name=name, words=words)))
@@ -89,7 +92,10 @@ class Core:
         pass
 
     def on_event(self, event: Event, out: Decision) -> None:
-        """An event of a service that this one follows."""
+        """An event of a service that this one follows, or any event if it reads the log."""
+
+    def on_events_lost(self, before: Event, count: int, out: Decision) -> None:
+        """The log no longer has this many events that its service recorded before this one."""
 
     def on_reply(self, reply: Reply, out: Decision) -> None:
         pass
@@ -127,6 +133,8 @@ class Service:
     """The services to which it opens a link."""
     follows: tuple[str, ...] = ()
     """The linked services whose events it is given."""
+    reads_log: bool = False
+    """It is given every other service's events from the log: each once, in order, however late."""
     takes: Mapping[str, Collection[str]] = field(default_factory=dict)
     """All that each peer may send it: `order KIND`, `report KIND`, or the route setter's `act VERB`."""
 

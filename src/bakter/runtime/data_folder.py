@@ -40,6 +40,7 @@ class DataFolder:
     def __init__(self, given: str | Path | None = None) -> None:
         self.path = Path(given or os.environ.get("BAKTER_DATA") or ".bakter")
         self.log = self.path / "log.sqlite"
+        self.book_index = self.path / "books.sqlite"
         self.event_index = self.path / "events.sqlite"
         self.accounts = self.path / "accounts.sqlite"
         self.certificate = self.path / "tls-certificate.pem"

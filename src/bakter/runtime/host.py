@@ -8,7 +8,7 @@ The shell on real sockets and the virtual run both drive this class, through a `
 """
 
 from collections import deque
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from functools import partial
 from typing import Protocol
@@ -16,6 +16,7 @@ from typing import Protocol
 from bakter.acts.grammar import STOP_VERBS
 from bakter.runtime.core import SIMULATED, Core, Decision, Refused, reason
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
+from bakter.runtime.feed import Bookmark, Cursor
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.runtime.orders import is_permissive, lets_pass
 from bakter.v1.acts_pb2 import OUTCOME_APPLIED, OUTCOME_DONE, OUTCOME_REFUSED, Command, Reply
@@ -87,6 +88,7 @@ class Host:
         self._timers: dict[str, int] = {}
         self._timer_generation = 0
         self._answers: dict[str, Reply] = {}
+        self.bookmark = Bookmark(service, recovered.facts)
 
     def start(self, site_digest: str = "") -> None:
         facts = self._recovered.facts
@@ -147,6 +149,14 @@ class Host:
                 self._decide(peer, frame.command, out)
                 return
         self._finish(out)
+
+    def read(self, events: Iterable[Event], cursor: Cursor, keep_place: bool = False) -> None:
+        """The site's events from the log, up to the cursor."""
+        out = self._begin()
+        self.bookmark.advance(events, self._core, out)
+        if out.events or out.facts or keep_place:
+            self.bookmark.keep(cursor, out)
+            self._finish(out)
 
     def proceeding(self, peer: str) -> list[str]:
         """The signals that a renewal to the peer lists."""
@@ -223,7 +233,7 @@ class Host:
             self._send(peer, Frame(reply=reply))
             return
         act = command.act
-        out.events.insert(0, Event(act=ActDone(verb=act.verb, line=act.line, args=act.args)))
+        out.events.insert(0, Event(act=ActDone(verb=act.verb, line=act.line, args=act.args, count=out.count)))
         reply = Reply(command_id=command.id, outcome=OUTCOME_DONE, remark=out.remark)
         if command.repeatable:
             self._remember(reply, out)

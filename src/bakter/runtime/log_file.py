@@ -10,6 +10,8 @@ from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from google.protobuf.message import DecodeError
+
 from bakter.errors import BadFile
 from bakter.runtime.log import FORMAT_VERSION, Recovered, Superseded
 from bakter.v1.events_pb2 import Event
@@ -93,22 +95,6 @@ class LogFile:
             owners = self._db.execute("SELECT site, time FROM owners")
             return max(times + [time for site, time in owners if site in sites and time], default=None)
 
-    def events(self, sites: frozenset[str], after: int, limit: int) -> tuple[list[Event], int]:
-        """A page of events, and the place after it. No sites means all."""
-        position, skip = divmod(after, 1 << _EVENT_BITS)
-        found: list[Event] = []
-        query = f"SELECT position, body FROM records WHERE position >= ? AND {AT_SITES} ORDER BY position"
-        # A connection of its own: under WAL, a reader never holds up the writer.
-        with closing(sqlite3.connect(self.path)) as db:
-            for at, body in db.execute(query, (position, *at_sites(sites))):
-                first = skip if at == position else 0
-                events = Record.FromString(body).events[first : first + limit - len(found)]
-                found += events
-                after = (at << _EVENT_BITS) + first + len(events)
-                if len(found) == limit:
-                    break
-        return found, after
-
     def _add(self, record: Record) -> None:
         owner = (record.site, record.service)
         row = (*owner, record.epoch, record.sequence, record.SerializeToString())
@@ -166,3 +152,36 @@ class LogFile:
                 advice = "`bakter restore` a backup, or choose another folder with --data"
                 raise BadFile(self.path, None, f"the log is damaged ({error}); {advice}") from None
             raise
+
+
+def read_events(
+    path: Path, sites: frozenset[str], after: int, limit: int, service: str = ""
+) -> tuple[list[Event], int]:
+    """A page of events, and the place after it. No sites, or no service, means all."""
+    position, skip = divmod(after, 1 << _EVENT_BITS)
+    found: list[Event] = []
+    query = f"""SELECT position, body FROM records
+               WHERE position >= ? AND {AT_SITES} AND ? IN ('', service) ORDER BY position"""
+    # A connection of its own: under WAL, a reader never holds up the writer.
+    with closing(sqlite3.connect(path)) as db:
+        for at, body in db.execute(query, (position, *at_sites(sites), service)):
+            first = skip if at == position else 0
+            events = _events_in(body)[first : first + limit - len(found)]
+            found += events
+            after = (at << _EVENT_BITS) + first + len(events)
+            if len(found) == limit:
+                break
+    return found, after
+
+
+def _events_in(body: bytes) -> Sequence[Event]:
+    """A damaged record shows as a gap in the events' numbers."""
+    try:
+        return Record.FromString(body).events
+    except (DecodeError, TypeError):
+        return ()
+
+
+def read_facts(path: Path, site: str, service: str) -> dict[str, str]:
+    with closing(sqlite3.connect(path)) as db:
+        return dict(db.execute(f"SELECT key, fact FROM facts WHERE {_OWNER}", (site, service)))

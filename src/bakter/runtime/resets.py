@@ -1,6 +1,6 @@
-"""Starting a simulated site afresh. The log keeps what came before."""
+"""Starting a simulated site afresh. The log keeps what came before, and the books go on."""
 
-from bakter.runtime.core import SIMULATED
+from bakter.runtime.core import LOGBOOK, SIMULATED
 from bakter.runtime.host import ANSWER_FACT
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.v1.events_pb2 import ActDone, Event
@@ -31,6 +31,8 @@ def reset_record(
 ) -> Record:
     """One service records who did it. Services that cannot reset as one count their `resets`."""
     kept = {RESETS_FACT: str(resets)} if resets else {}
+    # The answers stay, so that a command sent again after the reset does not act again.
+    dropped = [key for key in recovered.facts if not key.startswith(ANSWER_FACT) and key not in kept]
     record = Record(
         format_version=FORMAT_VERSION,
         site=site,
@@ -39,8 +41,7 @@ def reset_record(
         sequence=1,
         time=time,
         kept=kept,
-        # The answers stay, so that a command sent again after the reset does not act again.
-        dropped=[key for key in recovered.facts if not key.startswith(ANSWER_FACT) and key not in kept],
+        dropped=[] if service == LOGBOOK else dropped,
     )
     if actor is not None:
         act = ActDone(verb="simulation reset", line="simulation reset")

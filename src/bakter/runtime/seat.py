@@ -1,12 +1,13 @@
 """One host's place in a running system: its `Port`, and its `Writer` in the log."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import partial
 
 from bakter.runtime import metrics
 from bakter.runtime.clock import Clock
+from bakter.runtime.feed import Feed
 from bakter.runtime.host import Host
 from bakter.runtime.leases import Leases
 from bakter.runtime.links import Links
@@ -27,6 +28,8 @@ class Surroundings:
     real_time: Callable[[], float]
     credentials: Credentials
     supervisor: Supervisor
+    feed: Callable[[Collection[str]], Feed] | None = None
+    """The events of sites that were claimed together, for a service that reads the log."""
 
 
 class Seat:

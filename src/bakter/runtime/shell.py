@@ -16,6 +16,7 @@ from bakter.runtime.host import FIELD_FACT, Host
 from bakter.runtime.leases import TOKEN_SECONDS
 from bakter.runtime.links import Links
 from bakter.runtime.log import Recovered
+from bakter.runtime.reading import keep_reading
 from bakter.runtime.resets import resets_in
 from bakter.runtime.seat import Seat, Surroundings
 from bakter.site.model import Site
@@ -73,6 +74,8 @@ class Shell:
             metrics.TAKEOVERS.labels(site, name).inc()
         for site, recovered in claimed.items():
             self.links.own(site, recovered.epoch, Owns(resets=resets_in(recovered)))
+        if self.service.reads_log and self._around.feed:
+            self._around.supervisor.spawn(keep_reading(name, self._around.feed(seats), seats))
 
     def stop(self, sites: Collection[str] | None = None) -> None:
         for site in list(self._seats if sites is None else sites):

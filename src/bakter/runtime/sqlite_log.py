@@ -12,8 +12,9 @@ import structlog
 
 from bakter.runtime import metrics
 from bakter.runtime.errors import Unavailable
+from bakter.runtime.file_feed import FileFeed
 from bakter.runtime.log import Recovered, Writer
-from bakter.runtime.log_file import LogFile
+from bakter.runtime.log_file import LogFile, read_events
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import Record
 
@@ -35,6 +36,7 @@ class SqliteLog:
         self._work = asyncio.Event()
         self._drained = asyncio.Event()
         self._drained.set()
+        self._news: dict[str, asyncio.Event] = {}
         self.healthy = True
         metrics.LOG_UP.set(1)
 
@@ -64,9 +66,13 @@ class SqliteLog:
 
     async def events(self, sites: frozenset[str], after: int, limit: int) -> tuple[list[Event], int]:
         try:
-            return await asyncio.to_thread(self._file.events, sites, after, limit)
+            return await asyncio.to_thread(read_events, self._file.path, sites, after, limit)
         except sqlite3.Error as error:
             raise Unavailable(f"the log cannot be read: {error}", "a napló nem olvasható") from None
+
+    def feed(self, service: str = "") -> FileFeed:
+        """The committed events of one service, or of all."""
+        return FileFeed(self._file.path, service, lambda: self._news.setdefault(service, asyncio.Event()))
 
     async def drain(self) -> None:
         await self._drained.wait()
@@ -104,6 +110,9 @@ class SqliteLog:
             self._site_time = None
         reached = {(record.site, record.service): record.sequence for record in group}
         self._committed.update(reached)
+        for service in {name for record in group if record.events for name in ("", record.service)}:
+            if news := self._news.pop(service, None):
+                news.set()
         if self.healthy:
             for owner, sequence in reached.items():
                 self._writers[owner].committed(sequence)

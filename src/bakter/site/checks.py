@@ -111,6 +111,7 @@ def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
         site.places,
         {f"{name} duty": place.duty for name, place in site.places.items() if place.duty},
         {f"{name} stabling": place.stabling for name, place in site.places.items() if place.stabling},
+        {f"{name} books": place.books for name, place in site.places.items() if place.books},
         {f"{name} equipment": place.equipment for name, place in site.places.items()},
         site.tracks,
         site.points,

@@ -13,6 +13,7 @@ Spot = tuple[Coordinate, Coordinate]
 Chainage = Annotated[str, Field(pattern=r"^\d+\+\d\d$")]
 """Hectometres and metres: 58+33 is 5,833 m."""
 LoadRule = Literal["barred", "slow", "no-meeting", "conditions"]
+BookKind = Literal["train", "telephone", "fault", "incident", "orders", "electrical"]
 Version = Annotated[Literal["1"], WithJsonSchema({"enum": [1, "1"]})]
 
 
@@ -219,6 +220,14 @@ class Equipment(Settings):
     trial_throw_after_fault: bool = False
 
 
+class Books(Settings):
+    keeps: Annotated[list[BookKind], Field(min_length=1)]
+    whole_site: bool = False
+    """They take what happens anywhere on the site, and not only at this place."""
+    while_attended: bool = False
+    """They are written only while an attendant is on duty here."""
+
+
 class Area(Settings):
     tracks: dict[Name, TrackSpec] = {}
     points: dict[Name, PointSpec] = {}
@@ -244,6 +253,8 @@ class PlaceSpec(Area):
     second_entry_waits: bool = False
     """In a meet or an overtaking, the second entry signal waits until the first train stands."""
     by_hand: ByHand | None = None
+    books: Books | None = None
+    """If no place has any, the first keeps all of them for the whole site."""
     draw: Spot | None = None
     """Where its name stands in the diagram."""
 

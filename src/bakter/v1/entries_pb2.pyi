@@ -62,6 +62,7 @@ class Entry(_message.Message):
     FIELD_FIELD_NUMBER: _builtins.int
     PREVIOUS_FIELD_NUMBER: _builtins.int
     HASH_FIELD_NUMBER: _builtins.int
+    MONTH_FIELD_NUMBER: _builtins.int
     format_version: _builtins.int
     site: _builtins.str
     place: _builtins.str
@@ -70,8 +71,8 @@ class Entry(_message.Message):
     """"train", "telephone", "fault", "incident", "orders" or "electrical"."""
     position: _builtins.int
     """Counts from 1 for as long as the book exists."""
-    number: _builtins.str
-    """What people call it: the position, or "2026-03/12" in a book whose numbers start again each month."""
+    number: _builtins.int
+    """What people call it. It is the position, unless the book's numbers start again each `month`."""
     time: _builtins.str
     """When it happened, in UTC, as in "2026-03-04T09:00:00Z"."""
     author: _builtins.str
@@ -91,6 +92,8 @@ class Entry(_message.Message):
     previous: _builtins.str
     """The hash of the entry before it. Empty in the first."""
     hash: _builtins.str
+    month: _builtins.str
+    """In such a book, the month in the site's zone, as in "2026-03"."""
     @_builtins.property
     def text(self) -> _text_pb2.Text:
         """What a person has typed is the same in both languages."""
@@ -107,7 +110,7 @@ class Entry(_message.Message):
         place: _builtins.str = ...,
         book: _builtins.str = ...,
         position: _builtins.int = ...,
-        number: _builtins.str = ...,
+        number: _builtins.int = ...,
         time: _builtins.str = ...,
         author: _builtins.str = ...,
         kind: _builtins.str = ...,
@@ -119,10 +122,11 @@ class Entry(_message.Message):
         field: _builtins.str = ...,
         previous: _builtins.str = ...,
         hash: _builtins.str = ...,
+        month: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["text", b"text"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "book", b"book", "details", b"details", "field", b"field", "format_version", b"format_version", "hash", b"hash", "kind", b"kind", "number", b"number", "place", b"place", "position", b"position", "previous", b"previous", "row", b"row", "site", b"site", "strikes", b"strikes", "subject", b"subject", "text", b"text", "time", b"time"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["author", b"author", "book", b"book", "details", b"details", "field", b"field", "format_version", b"format_version", "hash", b"hash", "kind", b"kind", "month", b"month", "number", b"number", "place", b"place", "position", b"position", "previous", b"previous", "row", b"row", "site", b"site", "strikes", b"strikes", "subject", b"subject", "text", b"text", "time", b"time"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -424,8 +424,11 @@ class ActDone(_message.Message):
     VERB_FIELD_NUMBER: _builtins.int
     LINE_FIELD_NUMBER: _builtins.int
     ARGS_FIELD_NUMBER: _builtins.int
+    COUNT_FIELD_NUMBER: _builtins.int
     verb: _builtins.str
     line: _builtins.str
+    count: _builtins.int
+    """For a special act, what its counter now reads."""
     @_builtins.property
     def args(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]: ...
     def __init__(
@@ -434,10 +437,11 @@ class ActDone(_message.Message):
         verb: _builtins.str = ...,
         line: _builtins.str = ...,
         args: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        count: _builtins.int = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["args", b"args", "line", b"line", "verb", b"verb"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["args", b"args", "count", b"count", "line", b"line", "verb", b"verb"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -3,7 +3,7 @@
 import argparse
 import shlex
 
-from bakter.acts.grammar import FORMS, RUNNER, usage
+from bakter.acts.grammar import FORMS, PROSE_AT, RUNNER, usage
 from bakter.errors import UserError
 from bakter_cli import status
 from bakter_cli.client import APPLIED, REFUSED, Client, Json, add_client_options, print_json
@@ -25,6 +25,8 @@ def run(args: argparse.Namespace) -> int:
     words = [word for word in args.act if word != "--"]
     if not words:
         raise UserError("say what to do, as in `bakter do route set ENTRY TO`; --help lists the acts")
+    if (before := PROSE_AT.get(" ".join(words[:2]).lower(), len(words))) < len(words):
+        words[before:] = [" ".join(word for word in words[before:] if word != "--confirm")]
     # Where the act came as one quoted argument, its words are still to be split.
     line = " ".join([words[0], *map(_quoted, words[1:])])
     reply = Client(args.data).do(line, args.site, args.place, args.id)

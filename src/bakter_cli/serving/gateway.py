@@ -12,7 +12,9 @@ import structlog
 from bakter.cluster.account_topic import TopicStore
 from bakter.cluster.directory import Copy, Directory
 from bakter.cluster.identity import Identity, Secrets
+from bakter.cluster.kafka_feed import KafkaFeed
 from bakter.cluster.presence import BEAT_SECONDS, Presence
+from bakter.cluster.topics import Topics
 from bakter.errors import UserError
 from bakter.runtime.addresses import Address
 from bakter.runtime.auth import Logins
@@ -21,9 +23,11 @@ from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.tls import check_certificate
 from bakter_cli.serving.parts import Shared
+from bakter_cli.shelves import live_shelf
 from bakter_cli.wiring import SERVICES
 from bakter_gateway.accounts import Accounts
 from bakter_gateway.api import Api
+from bakter_gateway.books import Books
 from bakter_gateway.event_index import EventIndex
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.live_state import keep_live_state
@@ -61,6 +65,9 @@ class GatewayPart:
         self._api = Api(self._logins, self._peers.sites)
         self._api.add(self._operations)
         self._api.add(Accounts(self._api, names))
+        books = KafkaFeed(settings.kafka, Topics(settings.kafka.prefix).books)
+        self._shelf = live_shelf(self._folder, self._peers, books)
+        self._api.add(Books(self._shelf, self._peers.sites))
         self._grpc = grpc_api(self._api)
         self._following: list[asyncio.Task[None]] = []
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None
@@ -68,6 +75,7 @@ class GatewayPart:
     async def start(self) -> None:
         shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
         self._following = [spawn(self._index.run()), spawn(self._accounts.run())]
+        spawn(self._shelf.run())
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:

@@ -1,14 +1,17 @@
 """One service that has a core, as a copy in a cluster."""
 
 import time
+from collections.abc import Collection
 from functools import partial
 
 import structlog
 
 from bakter.cluster.directory import Copy, Directory
 from bakter.cluster.identity import Identity, Secrets
+from bakter.cluster.kafka_feed import KafkaFeed
 from bakter.cluster.member import Member
 from bakter.cluster.presence import Presence
+from bakter.cluster.topics import Topics, partition_of
 from bakter.runtime.addresses import Address
 from bakter.runtime.core import FIELD, GATEWAY, Service, followers_of
 from bakter.runtime.seat import Surroundings
@@ -25,7 +28,9 @@ class ServicePart:
         self._service, self._shared = service, shared
         name, settings = service.name, shared.settings
         identity = Identity(Secrets(settings.secrets), name)
-        around = Surroundings(shared.log, shared.clock, time.monotonic, identity, shared.supervisor)
+        around = Surroundings(
+            shared.log, shared.clock, time.monotonic, identity, shared.supervisor, self._feed
+        )
         followers = [GATEWAY, *followers_of(name, SERVICES)]
         self._shell = Shell(
             service, shared.sites, shared.options, followers, around, waits_for_log=name != FIELD
@@ -44,6 +49,10 @@ class ServicePart:
         )
         # A standby compiles its sites now, so that a takeover does not have to.
         self._shell.make_cores(self._sites)
+
+    def _feed(self, sites: Collection[str]) -> KafkaFeed:
+        kafka = self._shared.settings.kafka
+        return KafkaFeed(kafka, Topics(kafka.prefix).events, set(map(partition_of, sites)))
 
     async def start(self) -> None:
         await self._shared.log.wait_for_topics([self._service.name])

@@ -17,6 +17,7 @@ practice:
 places:
   ferde-utca:
     name: Ferde utca
+    books: {keeps: [incident, train, fault, telephone, orders], whole_site: true, assumed: [keeps]}
     draw: [14, -0.2]
     equipment:
       when_off: {en: V5 and V8 are thrown by hand, hu: a V5 és a V8 kézzel állítható}

@@ -16,6 +16,7 @@ practice:
 places:
   mester-utca:
     name: Mester utca
+    books: {keeps: [incident, train, fault, telephone, orders], whole_site: true, assumed: [keeps]}
     draw: [0, 0]
     duty: {working_days: ["4:40", "22:00"], other_days: ["5:00", "22:00"]}
     equipment:

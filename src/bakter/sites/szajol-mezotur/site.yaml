@@ -232,8 +232,14 @@ crossings:
   AS63: {kind: barrier, worked: train, at: 63+93, over: [AS63-martfu], either_way: true, reports_to: Martfű}
 
 places:
+  # The controller sits here. Szajol's own tracks are not part of the site.
+  szajol:
+    name: Szajol
+    books: {keeps: [train, telephone, fault, incident, orders, electrical], whole_site: true}
+
   tiszatenyo:
     name: Tiszatenyő
+    books: {keeps: [train, fault], while_attended: true, cites: {while_attended: SM-30}}
     draw: [22, -0.5]
     local_control: true
     second_entry_waits: true

@@ -1,0 +1,1 @@
+"""The books as they are read: searched, exported and verified. It runs in the gateway's process."""

@@ -1,0 +1,79 @@
+"""Checks an exported file by itself, and finds the head that it carries."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, TextIO
+
+from google.protobuf import json_format
+
+from bakter.errors import BadFile, UserError
+from bakter.v1.books_pb2 import Head, Verdict
+from bakter.v1.entries_pb2 import Entry
+from bakter_logbook.chain import FORMAT_VERSION, Audit
+
+_HEAD = re.compile(r"([^\s/;,\"]+)/([^\s/]+)/([a-z]+):(\d{1,9}):([0-9a-f]{64}|(?<=:0:))")
+_TAIL = 64 * 1024
+_OPENING = '"entries": ['
+
+
+def read_head(text: str) -> Head:
+    if not (found := _HEAD.findall(text)):
+        raise UserError("a head reads SITE/PLACE/BOOK:COUNT:HASH, as at the foot of an export")
+    site, place, book, count, last = found[-1]
+    return Head(site=site, place=place, book=book, entries=int(count), hash=last)
+
+
+def check_export(path: Path) -> tuple[Head, Verdict | None]:
+    """Only JSON has all that is hashed. Of a CSV, only the head is read."""
+    with path.open("rb") as file:
+        start = file.read(_TAIL)
+        file.seek(max(0, path.stat().st_size - _TAIL))
+        tail = file.read()
+    if start.startswith(b"%PDF"):
+        raise BadFile(
+            path, None, "a PDF cannot be checked; give the head at the foot of its pages with --head"
+        )
+    encoding = json.detect_encoding(start)
+    if start.decode(encoding, "ignore").lstrip().startswith("{"):
+        try:
+            with path.open(encoding=encoding) as text:
+                verdict = _check(*_parts(text))
+        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, json_format.Error) as error:
+            raise BadFile(path, None, f"this is not a whole JSON export of a book: {error!r:.200}") from None
+        return verdict.head, verdict
+    try:
+        return read_head(tail.replace(b"\0", b"").decode(errors="replace")), None
+    except UserError:
+        raise BadFile(path, None, "it does not end with a chain's head, so it is no whole export") from None
+
+
+def _parts(text: TextIO) -> tuple[dict[str, Any], Iterable[dict[str, Any]]]:
+    """As Bakter wrote it, it is read line by line. One that another program has saved is read whole."""
+    first = text.readline()
+    if first.startswith("{") and first.rstrip().endswith(_OPENING):
+        return json.loads(f"{first}]}}"), _lines(text)
+    whole = json.loads(first + text.read())
+    return whole, whole["entries"]
+
+
+def _lines(text: TextIO) -> Iterator[dict[str, Any]]:
+    for line in map(str.strip, text):
+        if line not in ("", "]}"):
+            yield json.loads(line.removesuffix(","))
+
+
+def _check(about: dict[str, Any], entries: Iterable[dict[str, Any]]) -> Verdict:
+    if about["format_version"] > FORMAT_VERSION:
+        raise ValueError(f"it has format {about['format_version']}; upgrade Bakter")
+    head = Head(site=about["site"], place=about["place"], book=about["book"], **about["head"])
+    audit, stretch = Audit(), about["stretch"]
+    if stretch:
+        audit = Audit(stretch["after"], stretch["previous"])
+    for fields in entries:
+        audit.take(json_format.ParseDict(fields, Entry()))
+    audit.ends_at(*((stretch["last"], stretch["hash"]) if stretch else (head.entries, head.hash)))
+    if stretch and stretch["last"]:
+        head.entries, head.hash = stretch["last"], stretch["hash"]
+    return Verdict(head=head, problems=audit.problems)
