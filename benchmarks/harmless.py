@@ -103,6 +103,9 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         ("* is back at rest", "on", "at, due back"),
         ("* has not arrived *", "clears", "driving"),
     ],
+    "A point is clamped the way that it is clamped already, or ordered. The proof bars the other way": [
+        ("clamp *", "off", "clamped, driving"),
+    ],
     "A line turns when it need not. It is still empty, with no train bound for it": [
         ("turn *", "on", "direction, offered"),
         ("turn *", "off", "held barred, held block, held closed"),
