@@ -72,6 +72,8 @@ def test_one_process_can_run_everything_and_its_log_stays_simulated(variables, t
     assert bakter("init", **variables).returncode == 0
     with serving(tmp_path, variables, "gateway", *(service.name for service in SERVICES)):
         wait_for(lambda: bakter("do", "signal hold A", **variables).returncode == 0, "an act to be done")
+        token = wait_for(lambda: bakter("token", "create", "board", "--role", "viewer", **variables).stdout)
+        assert "[G-17]" in bakter("do", "signal release A", **variables, BAKTER_TOKEN=token).stdout
     ran = bakter("serve", "interlocking", **variables, BAKTER_EXTERNAL="mester-utca")
     assert (ran.returncode, "never share a log" in ran.stderr) == (2, True), ran.stderr
 
