@@ -73,9 +73,10 @@ class Accounts:
     ) -> pb.ChangePasswordResponse:
         if not caller.has_password:
             raise UserError("a token has no password", "a tokennek nincs jelszava")
-        if not await self._with_password(caller.name, request.old_password, caller.address):
+        if not (old := await self._with_password(caller.name, request.old_password, caller.address)):
             raise UserError("the old password is wrong", "a régi jelszó hibás")
-        holder = await self._set_password(caller, caller.name, request.new_password)
+        # It must not undo a password that an admin sets meanwhile.
+        holder = await self._set_password(caller, caller.name, request.new_password, old.hash)
         return pb.ChangePasswordResponse(session=self._logins.session(holder))
 
     @needs(Right.MANAGE, get=True)
@@ -155,8 +156,8 @@ class Accounts:
         await self._logins.store.record(change)
         if not self._register.took_effect.get(change.id):
             raise UserError(
-                f"someone else has just made or revoked '{change.name}', so nothing was changed",
-                f"semmi sem változott: valaki épp most hozta létre vagy vonta vissza ezt: „{change.name}”",
+                f"someone else has just made or changed '{change.name}', so nothing was changed",
+                f"semmi sem változott: valaki épp most hozta létre vagy módosította ezt: „{change.name}”",
             )
         _log.info(str(change.WhichOneof("what")).replace("_", " "), name=change.name, actor=caller.name)
 
@@ -174,8 +175,9 @@ class Accounts:
         self._attempts.succeeded(name, address)
         return holder
 
-    async def _set_password(self, caller: Caller, name: str, password: str) -> Holder:
-        changed = AccountChange.Changed(password_hash=await self._passwords.hash(password))
+    async def _set_password(self, caller: Caller, name: str, password: str, old_hash: str = "") -> Holder:
+        new_hash = await self._passwords.hash(password)
+        changed = AccountChange.Changed(password_hash=new_hash, old_password_hash=old_hash)
         await self._record(caller, AccountChange(name=name, account_changed=changed))
         self._attempts.forgive(name)
         return self._managed(caller, name)

@@ -148,6 +148,16 @@ def test_a_new_password_needs_the_old_one_and_ends_earlier_logins(gateway):
     assert gateway.log_in(password="egy ma\u0301sik jelszo\u0301")
 
 
+def test_a_change_of_password_that_is_under_way_does_not_undo_an_admins(gateway):
+    async def both(session):
+        own = gateway.calling("ChangePassword", session, old_password=PASSWORD, new_password="the intruder's")
+        admins = gateway.calling("SetPassword", name=DUTY, password="the admin's choice")
+        await asyncio.gather(own, admins, return_exceptions=True)
+
+    asyncio.run(both(gateway.log_in()))
+    assert gateway.log_in(password="the admin's choice")
+
+
 def test_guessing_is_limited_alike_for_any_name_and_locks_no_open_login_out(gateway):
     session, token = gateway.log_in(), gateway.call("CreateToken", name="board").token
 

@@ -62,6 +62,8 @@ class Register:
                 token = self._by_name[key] = _created(change, change.token_created)
                 self._by_token_hash[token.hash] = token
             case "account_changed" if holder and not holder.is_token:
+                if change.account_changed.old_password_hash not in ("", holder.hash):
+                    return False
                 self._by_name[key] = _changed(holder, change)
             case "token_revoked" if holder and holder.is_token:
                 del self._by_name[key]

@@ -605,10 +605,13 @@ class AccountChange(_message.Message):
         VALID_UNTIL_FIELD_NUMBER: _builtins.int
         DISABLED_FIELD_NUMBER: _builtins.int
         PASSWORD_HASH_FIELD_NUMBER: _builtins.int
+        OLD_PASSWORD_HASH_FIELD_NUMBER: _builtins.int
         role: _builtins.str
         valid_until: _builtins.str
         disabled: _builtins.bool
         password_hash: _builtins.str
+        old_password_hash: _builtins.str
+        """If given, the change counts only while the account still has this hash."""
         @_builtins.property
         def sites(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
         def __init__(
@@ -619,10 +622,11 @@ class AccountChange(_message.Message):
             valid_until: _builtins.str = ...,
             disabled: _builtins.bool | None = ...,
             password_hash: _builtins.str = ...,
+            old_password_hash: _builtins.str = ...,
         ) -> None: ...
         _HasFieldArgType: _TypeAlias = _typing.Literal["_disabled", b"_disabled", "disabled", b"disabled"]  # noqa: Y015
         def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-        _ClearFieldArgType: _TypeAlias = _typing.Literal["_disabled", b"_disabled", "disabled", b"disabled", "password_hash", b"password_hash", "role", b"role", "sites", b"sites", "valid_until", b"valid_until"]  # noqa: Y015
+        _ClearFieldArgType: _TypeAlias = _typing.Literal["_disabled", b"_disabled", "disabled", b"disabled", "old_password_hash", b"old_password_hash", "password_hash", b"password_hash", "role", b"role", "sites", b"sites", "valid_until", b"valid_until"]  # noqa: Y015
         def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
         _WhichOneofReturnType__disabled: _TypeAlias = _typing.Literal["disabled"]  # noqa: Y015
         _WhichOneofArgType__disabled: _TypeAlias = _typing.Literal["_disabled", b"_disabled"]  # noqa: Y015
