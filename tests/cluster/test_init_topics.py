@@ -121,4 +121,4 @@ def test_it_waits_for_a_broker_that_is_starting(kafka, broker):
     with ThreadPoolExecutor() as pool:
         waiting = pool.submit(asyncio.run, create_topics(broker.settings, [], wait=200))
         kafka.start()
-        assert [topic.name for topic in waiting.result()] == [broker.topics.events, broker.topics.alarms]
+        assert [topic.name for topic in waiting.result()] == list(broker.topics.settings([]))
