@@ -14,3 +14,10 @@ steps:
   - do: signal call-on A --confirm
   - do: signal stop A
   - expect: {signal A: stop, counter call-on: "2", counter signal-stop: "1"}
+  # With that section clear it waits for its train, however long.
+  - do: field clear neck-A
+  - do: signal call-on A --confirm
+  - wait: 5m
+  - expect: {signal A: call-on}
+  - do: field occupy neck-A
+  - expect: {signal A: stop}
