@@ -2,6 +2,7 @@
 
 import json
 import queue
+import socket
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -9,6 +10,7 @@ from contextlib import contextmanager
 import grpc
 import pytest
 
+from bakter.accounts.file import read_changes
 from bakter.cluster.identity import Secrets, name_in_certificate
 from bakter.v1.link_pb2_grpc import LinkServiceStub
 from bakter_cli.wiring import SERVICES
@@ -72,10 +74,22 @@ def test_one_process_can_run_everything_and_its_log_stays_simulated(variables, t
     assert bakter("init", **variables).returncode == 0
     with serving(tmp_path, variables, "gateway", *(service.name for service in SERVICES)):
         wait_for(lambda: bakter("do", "signal hold A", **variables).returncode == 0, "an act to be done")
-        token = wait_for(lambda: bakter("token", "create", "board", "--role", "viewer", **variables).stdout)
-        assert "[G-17]" in bakter("do", "signal release A", **variables, BAKTER_TOKEN=token).stdout
     ran = bakter("serve", "interlocking", **variables, BAKTER_EXTERNAL="mester-utca")
     assert (ran.returncode, "never share a log" in ran.stderr) == (2, True), ran.stderr
+
+
+def test_a_gateway_that_starts_without_kafka_takes_a_known_users_stop_order(variables, tmp_path):
+    assert bakter("init", **variables).returncode == 0
+    (tmp_path / "gateway").mkdir()
+    with serving(tmp_path, variables, *(service.name for service in SERVICES)), socket.socket() as deaf:
+        with serving(tmp_path / "gateway", variables, "gateway"):
+            token = wait_for(lambda: bakter("token", "create", "cab", "--role", "crew", **variables).stdout)
+            wait_for(lambda: read_changes(tmp_path / "data" / "accounts.sqlite"), "the gateway's copy")
+        deaf.bind(("127.0.0.1", 0))
+        cut_off = variables | {"BAKTER_KAFKA": f"127.0.0.1:{deaf.getsockname()[1]}", "BAKTER_TOKEN": token}
+        with serving(tmp_path / "gateway", cut_off, "gateway"):
+            wait_for(lambda: bakter("do", "signal stop A", **cut_off).returncode == 0, "a stop order")
+            assert "[G-17]" in bakter("do", "route set A I", **cut_off).stdout
 
 
 def test_a_link_takes_only_the_certificate_of_a_service_that_should_call(variables, tmp_path):
