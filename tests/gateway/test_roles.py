@@ -25,6 +25,7 @@ ONLY_FOR = {"ControlSimulation": "instructor"} | dict.fromkeys(
 FOR_ALL = {
     *("ListSites", "GetSite", "Do", "Show", "Watch", "ListEvents"),
     *("LogIn", "LogOut", "WhoAmI", "ChangePassword"),
+    *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks"),
 }
 STATUS = {
     "OK": 200,
@@ -144,7 +145,7 @@ def test_no_method_takes_another_site(doors, call, person):
     assert call("ControlSimulation", session, reset=True)[0] == 403
 
 
-def test_with_no_site_named_a_caller_gets_only_its_own(call, person):
+def test_with_no_site_named_a_caller_gets_only_its_own(up, call, person):
     name, session = person("operator", OTHER)
     assert call("Do", session, act="visibility good", place="ferde-utca")[0] == 400
     assert call("Do", session, act="setter off")[1]["site"] == OTHER
@@ -152,6 +153,11 @@ def test_with_no_site_named_a_caller_gets_only_its_own(call, person):
     assert call("GetSite", session)[1]["site"]["id"] == OTHER
     for method, items in (("Show", "elements"), ("Watch", "events"), ("ListEvents", "events")):
         assert {item["site"] for item in call(method, session)[1][items]} == {OTHER}
+    for method, items in (("ListBooks", "books"), ("VerifyBooks", "verdicts")):
+        assert {item["head"]["site"] for item in call(method, session)[1][items]} == {OTHER}
+    for method, more in (("ReadBook", {}), ("ExportBook", {"format": "csv"})):
+        assert call(method, up.token, place="ferde-utca", book="fault", **more)[0] == 200
+        assert call(method, session, place="ferde-utca", book="fault", **more)[0] in (400, 404)
     assert name in {event["actor"] for event in call("ListEvents", session, limit=5000)[1]["events"]}
 
 

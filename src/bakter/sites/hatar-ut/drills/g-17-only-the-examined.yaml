@@ -3,8 +3,8 @@ site: hatar-ut
 place: ferde-utca
 rules: [G-17]
 accounts:
-  on duty: {role: operator, valid_until: 2026-03-04}
-  lapsed: {role: operator, valid_until: 2026-03-03}
+  on duty: {role: operator, valid_until: "2026-03-04"}
+  lapsed: {role: operator, valid_until: "2026-03-03"}
   from Mester utca: {role: operator, sites: [mester-utca]}
   visitor: {role: viewer}
   driver: {role: crew}
