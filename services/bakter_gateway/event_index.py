@@ -5,21 +5,21 @@ It is only an index. Deleted, it is built again from as much as the topic still 
 
 import asyncio
 import sqlite3
-import time
-from contextlib import aclosing, closing, suppress
+from contextlib import aclosing, closing
 from pathlib import Path
 
 import structlog
-from google.protobuf.message import DecodeError
 
 from bakter.cluster.clients import Reader
 from bakter.cluster.kafka import FAILURES
+from bakter.cluster.kafka_feed import KafkaFeed
 from bakter.cluster.kafka_log import wait_for_topics
 from bakter.cluster.settings import KafkaSettings
 from bakter.cluster.topics import PARTITIONS, Topics
 from bakter.errors import BadFile
 from bakter.runtime import metrics
 from bakter.runtime.errors import Unavailable
+from bakter.runtime.feed import Batch
 from bakter.runtime.log_file import AT_SITES, at_sites
 from bakter.v1.events_pb2 import Event
 
@@ -38,6 +38,7 @@ _log = structlog.get_logger()
 class EventIndex:
     def __init__(self, path: Path, settings: KafkaSettings) -> None:
         self._path, self._topic, self._reader = path, Topics(settings.prefix).events, Reader(settings)
+        self._feed = KafkaFeed(settings, self._topic)
         self._lag = metrics.CONSUMER_LAG.labels("gateway")
         self.healthy = False
         try:
@@ -68,7 +69,7 @@ class EventIndex:
             while True:
                 try:
                     await self._follow(db)
-                except (*FAILURES, sqlite3.Error) as error:
+                except (*FAILURES, Unavailable, sqlite3.Error) as error:
                     if self.healthy:
                         _log.error("cannot follow the events", cause=repr(error))
                     self._report(healthy=False)
@@ -88,41 +89,28 @@ class EventIndex:
         metrics.LOG_UP.set(healthy)
 
     async def _follow(self, db: sqlite3.Connection) -> None:
-        partitions = range(PARTITIONS)
-        offsets = await self._reader.starts(self._topic, partitions)
-        ends = await self._reader.ends(self._topic, partitions)
         stored = db.execute("SELECT topic, partition, next FROM offsets").fetchall()
+        cursor = {partition: offset for _, partition, offset in stored}
+        ends = await self._reader.ends(self._topic, range(PARTITIONS))
         if any(topic != self._topic or offset > ends[partition] for topic, partition, offset in stored):
             # The file is of another topic.
             db.executescript("BEGIN; DELETE FROM events; DELETE FROM offsets; COMMIT;")
-        else:
-            offsets |= {partition: max(offset, offsets[partition]) for _, partition, offset in stored}
-        looked = 0.0
-        async with aclosing(self._reader.follow(self._topic, dict(offsets))) as batches:
+            cursor = {}
+        async with aclosing(self._feed.follow(cursor)) as batches:
             async for batch in batches:
-                offsets |= {partition: offset + 1 for partition, offset, _ in batch}
-                self._store(db, batch, offsets)
-                if time.monotonic() > looked + _LOOK_EVERY:
-                    ends, looked = await self._reader.ends(self._topic, partitions), time.monotonic()
-                    self._lag.set(
-                        sum(max(0, ends[partition] - offsets[partition]) for partition in partitions)
-                    )
-                    self._report(healthy=True)
+                if batch.events:
+                    self._store(db, batch)
+                self._lag.set(batch.waiting)
+                self._report(healthy=True)
 
-    def _store(
-        self, db: sqlite3.Connection, batch: list[tuple[int, int, bytes]], offsets: dict[int, int]
-    ) -> None:
-        rows = []
-        for _, _, body in batch:
-            with suppress(DecodeError):
-                event = Event.FromString(body)
-                rows.append((event.site, event.service, event.number, body))
+    def _store(self, db: sqlite3.Connection, batch: Batch) -> None:
+        rows = [
+            (event.site, event.service, event.number, event.SerializeToString()) for event in batch.events
+        ]
         with db:
             db.executemany("INSERT OR IGNORE INTO events VALUES (NULL, ?, ?, ?, ?)", rows)
-            moved = [
-                (self._topic, partition, offsets[partition]) for partition in {each[0] for each in batch}
-            ]
-            db.executemany("REPLACE INTO offsets VALUES (?, ?, ?)", moved)
-            if rows:
-                latest = "SELECT max(position) FROM events"
-                db.execute(f"DELETE FROM events WHERE position <= ({latest}) - ?", (_EVENTS_KEPT,))
+            db.executemany(
+                "REPLACE INTO offsets VALUES (?, ?, ?)", [(self._topic, *at) for at in batch.cursor.items()]
+            )
+            latest = "SELECT max(position) FROM events"
+            db.execute(f"DELETE FROM events WHERE position <= ({latest}) - ?", (_EVENTS_KEPT,))

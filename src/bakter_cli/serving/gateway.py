@@ -74,8 +74,7 @@ class GatewayPart:
 
     async def start(self) -> None:
         shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
-        self._following = [spawn(self._index.run()), spawn(self._accounts.run())]
-        spawn(self._shelf.run())
+        self._following = [spawn(part.run()) for part in (self._index, self._accounts, self._shelf)]
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:

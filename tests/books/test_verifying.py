@@ -1,0 +1,121 @@
+"""Each way of tampering with a book shows: in the log, in the index and in an export."""
+
+import json
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from bakter.v1.log_pb2 import Record
+from bakter_logbook.chain import hash_of
+from bench import command
+
+
+@pytest.fixture(scope="module")
+def stopped(kept, tmp_path_factory):
+    exports = tmp_path_factory.mktemp("exports")
+    for name in ("book.json", "book.csv"):
+        assert command("book", "export", "incident", "--data", kept.data, "-o", exports / name).status == 0
+    assert command("book", "verify", "--data", kept.data, exports / "book.csv").status == 0
+    kept.stop()
+    return kept.data, exports
+
+
+@pytest.fixture
+def folder(stopped, tmp_path):
+    return shutil.copytree(stopped[0], tmp_path / "data")
+
+
+def rewrite(folder, change):
+    """`change` is given the record of each entry of the incident book, and gives those that are to stay."""
+    with closing(sqlite3.connect(folder / "log.sqlite")) as db, db:
+        found = [
+            (at, Record.FromString(body)) for at, body in db.execute("SELECT position, body FROM records")
+        ]
+        places, records = zip(*((at, r) for at, r in found if entry_in(r)), strict=True)
+        changed = change(list(records))
+        for at, record in zip(places, changed, strict=False):
+            db.execute("UPDATE records SET body = ? WHERE position = ?", (record.SerializeToString(), at))
+        db.executemany("DELETE FROM records WHERE position = ?", [(at,) for at in places[len(changed) :]])
+
+
+def entry_in(record):
+    return next((event.entry for event in record.events if event.entry.book == "incident"), None)
+
+
+def reword(records, rehash=False):
+    entry = entry_in(records[1])
+    entry.text.hu = "Nem történt semmi"
+    entry.hash = hash_of(entry) if rehash else entry.hash
+    return records
+
+
+@pytest.mark.parametrize("with_index", [True, False])
+@pytest.mark.parametrize(
+    ("change", "finding"),
+    [
+        (reword, "entry 2 has been changed"),
+        (lambda records: reword(records, rehash=True), "entry 3 does not follow"),
+        (lambda records: [records[0], *records[2:]], "entry 2 is missing"),
+        (lambda records: [records[1], records[0], *records[2:]], "entry 1 is out of order"),
+        (lambda records: records[:2], "entries 3 to 4 are missing"),
+    ],
+)
+def test_tampering_with_the_log_is_found(folder, change, finding, with_index):
+    rewrite(folder, change)
+    if not with_index:
+        (folder / "books.sqlite").unlink()
+    ran = command("book", "verify", "--data", folder)
+    assert ran.status == 1
+    assert ran.out.count("BROKEN") == 1
+    assert finding in ran.out
+
+
+def test_a_book_shortened_without_a_trace_shows_against_an_earlier_export(folder, stopped):
+    rewrite(folder, lambda records: records[:3])
+    (folder / "books.sqlite").unlink()
+    with closing(sqlite3.connect(folder / "log.sqlite")) as db, db:
+        db.execute("DELETE FROM facts WHERE key = 'book szajol/incident'")
+    assert command("book", "verify", "--data", folder).status == 0
+    head = (stopped[1] / "book.csv").read_text().splitlines()[-1]
+    for earlier in ([stopped[1] / "book.csv"], [stopped[1] / "book.json"], ["--head", head]):
+        ran = command("book", "verify", "--data", folder, *earlier)
+        assert (ran.status, "entry 4 is missing" in ran.out) == (1, True)
+
+
+def test_tampering_with_the_index_is_found_and_a_new_one_is_right(folder, stopped, tmp_path):
+    with closing(sqlite3.connect(folder / "books.sqlite")) as db, db:
+        db.execute("UPDATE entries SET strikes = NULL")
+    ran = command("book", "verify", "incident", "--data", folder, "--json")
+    assert (ran.status, ran.json["whole"]) == (1, False)
+    assert "entry 4 is not shown as the log has it" in ran.json["verdicts"][0]["problems"][0]["en"]
+    (folder / "books.sqlite").unlink()
+    assert command("book", "export", "incident", "--data", folder, "-o", tmp_path / "new.csv").status == 0
+    assert (tmp_path / "new.csv").read_bytes() == (stopped[1] / "book.csv").read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("change", "status", "said"),
+    [
+        (lambda entries: None, 0, "whole"),
+        (lambda entries: entries[0].update(author="supervisor"), 1, "entry 1 has been changed"),
+        (lambda entries: entries.pop(), 1, "entry 4 is missing"),
+        (lambda entries: entries.reverse(), 1, "out of order"),
+        (lambda entries: entries.append(7), 2, "not a whole JSON export"),
+    ],
+)
+def test_a_json_export_is_checked_by_itself_however_it_was_saved(stopped, tmp_path, change, status, said):
+    book = json.loads((stopped[1] / "book.json").read_text())
+    change(book["entries"])
+    (tmp_path / "book.json").write_text(json.dumps(book, indent=2), encoding="utf-16", newline="\r\n")
+    ran = command("book", "verify", tmp_path / "book.json")
+    assert (ran.status, said in ran.out + ran.err) == (status, True), ran
+
+
+def test_an_export_of_some_days_is_checked_too(folder, tmp_path):
+    for day, count in (("2026-10-25", 4), ("2026-10-26", 0)):
+        file = tmp_path / "days.json"
+        assert command("book", "export", "incident", "--data", folder, "--from", day, "-o", file).status == 0
+        assert len(json.loads(file.read_text())["entries"]) == count
+        assert command("book", "verify", file, "--data", folder).status == 0
