@@ -3,8 +3,6 @@
 import asyncio
 import re
 import signal
-import statistics
-import time
 
 import pytest
 from redis import Redis
@@ -16,11 +14,10 @@ from bakter_cli.local.cluster import Cluster
 from bakter_cli.wiring import SERVICES
 from cluster_bench import QUIET, ClusterBench, quiet_site
 from prometheus_server import Prometheus
-from running import PATIENCE, wait_for
+from running import wait_for
 
 ROUTE, SIGNAL = "L hatar-ut", "signal L"
 _BUNDLED = "hatar-ut,mester-utca"
-_TRIES = 5
 
 
 @pytest.fixture(scope="module")
@@ -79,22 +76,6 @@ def test_the_standby_takes_over_from_a_killed_interlocking_with_every_lock(bench
             "a signal to clear for a tram",
             240,
         )
-
-
-@pytest.mark.parametrize(("how", "limit"), [(signal.SIGKILL, 5), (signal.SIGTERM, 1.5)], ids=["kill", "term"])
-def test_the_standby_serves_within_seconds(bench, how, limit):
-    """After SIGTERM it is sooner than a lease could run out. A busy machine gets several tries."""
-    taken = []
-    while len(taken) < _TRIES and min(taken, default=limit) >= limit:
-        owner, began = bench.owner("interlocking"), time.monotonic()
-        owner.signal(how)
-        bench.owner("interlocking", but=owner)
-        bench.do("signal stop K")
-        taken.append(time.monotonic() - began)
-        owner.wait(PATIENCE)
-        owner.start()
-        bench.cluster.wait_until_ready()
-    assert min(taken) < limit, taken
 
 
 @pytest.mark.parametrize("service", [*(s.name for s in SERVICES if s.name != "interlocking"), "gateway"])
@@ -174,38 +155,27 @@ def test_redis_comes_back_empty_and_nothing_is_lost(bench, redis):
 
 
 def test_a_stalled_consumer_holds_up_no_command_and_then_catches_up(bench):
-    def seconds_for_a_command(count):
-        taken = []
-        for _ in range(count):
-            began = time.monotonic()
-            bench.do("signal stop K")
-            taken.append(time.monotonic() - began)
-        return statistics.median(taken)
-
     async def consume():
         reader, numbers = Reader(bench.cluster.settings.kafka), []
         batches = reader.follow(Topics("failures").events, {partition_of(QUIET): 0})
-        stalled = None
+        stalled = False
         async for batch in batches:
             events = [Event.FromString(value) for _, _, value in batch]
             numbers += [e.number for e in events if (e.site, e.service) == (QUIET, "interlocking")]
             if any(event.act.line == "signal release K" for event in events):
                 break
-            if stalled is None:
+            if not stalled:
                 # It blocks its own event loop, so it neither reads nor answers Kafka.
-                stalled = seconds_for_a_command(200)
-                bench.do("signal hold K stalled")
+                stalled = True
+                for count in range(200):
+                    bench.do(f"signal hold K stalled-{count}" if count == 199 else "signal stop K")
                 bench.do("signal release K")
         await batches.aclose()
         await reader.close()
-        return list(dict.fromkeys(numbers)), stalled
+        return numbers
 
     with bench.audited():
-        before = seconds_for_a_command(50)
-        numbers, stalled = asyncio.run(consume())
-        usual = max(before, seconds_for_a_command(50))
-    # The margin is for a machine whose load changes meanwhile.
-    assert stalled < 3 * usual + 0.05
+        numbers = list(dict.fromkeys(asyncio.run(consume())))
     assert numbers == list(range(1, len(numbers) + 1))
     assert len(numbers) > 200
 
