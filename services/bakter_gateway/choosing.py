@@ -1,12 +1,14 @@
 """Which running site a request means, when it may not have said."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import TypeVar
 
 from bakter.acts.parsing import parse_act
-from bakter.errors import BadValue, UserError
+from bakter.errors import Ambiguous, BadValue, UserError
 from bakter.names import find, nearest
 from bakter.runtime.errors import NotFound
+from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
 from bakter_gateway.live import LiveSite
 
@@ -50,6 +52,10 @@ def resolve(sites: Sites, attempt: Callable[[LiveSite], T]) -> dict[str, T]:
             raise
         except UserError as error:
             errors[site] = error
+    if unsure := [site for site, error in errors.items() if isinstance(error, Ambiguous)]:
+        # Or a stop order meant for one of two stations would go to another site.
+        only(dict.fromkeys([*found, *unsure]))
+        raise errors[unsure[0]]
     if found:
         return found
     if len({str(error) for error in errors.values()}) == 1:
@@ -71,7 +77,7 @@ def only(found: dict[str, T]) -> tuple[str, T]:
 
 
 def site_for_act(sites: Sites, line: str, place: str) -> tuple[str, Act]:
-    acts = resolve(sites, lambda live: parse_act(live.site, line, place))
+    acts = resolve(sites, lambda live: _parsed(live.site, line, place))
     having = {site: act for site, act in acts.items() if _has_subject(sites[site], act)}
     if len(acts) > 1 and not having:
         kind, name = _subject(next(iter(acts.values())))
@@ -85,6 +91,20 @@ def site_for_act(sites: Sites, line: str, place: str) -> tuple[str, Act]:
                 + (near and f"; hasonlók: {near}"),
             )
     return only(having or acts)
+
+
+def _parsed(site: Site, line: str, place: str) -> Act:
+    """An ambiguous name counts for the site only if the whole act fits one of its places."""
+    try:
+        return parse_act(site, line, place)
+    except Ambiguous as error:
+        for other in site.places:
+            with suppress(UserError):
+                parse_act(site, line, other)
+                break
+        else:
+            raise UserError(str(error), error.hungarian) from None
+        raise
 
 
 def _subject(act: Act) -> tuple[str, str]:

@@ -15,6 +15,10 @@ class BadValue(UserError):
     """A length, time or number that is malformed, and so would be at any site."""
 
 
+class Ambiguous(UserError):
+    """A name that fits several elements."""
+
+
 class BadFile(UserError):
     def __init__(self, path: Path, line: int | None, cause: str) -> None:
         super().__init__(f"{path}:{line}: {cause}" if line else f"{path}: {cause}")

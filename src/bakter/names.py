@@ -4,7 +4,7 @@ import difflib
 import unicodedata
 from collections.abc import Collection
 
-from bakter.errors import UserError
+from bakter.errors import Ambiguous, UserError
 
 _HUNGARIAN = {
     "signal": "jelző",
@@ -56,7 +56,7 @@ def find(kind: str, given: str, names: Collection[str], place: str = "") -> str:
                 return matches[0]
             if matches:
                 choices = ", ".join(matches)
-                raise UserError(
+                raise Ambiguous(
                     f"the {kind} '{given}' is ambiguous: say one of {choices}",
                     f"„{given}” nem egyértelmű ({kind_hu}): {choices}",
                 )

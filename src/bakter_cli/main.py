@@ -5,6 +5,7 @@ import importlib
 import io
 import json
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -115,5 +116,5 @@ def _run(args: argparse.Namespace) -> int:
     except BrokenPipeError:
         # The reader has gone, as `head` does. Python would complain again on closing stdout.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        return 128 + signal.SIGPIPE
     return status

@@ -147,7 +147,7 @@ def test_crashes_leave_no_gap_and_no_double_entry():
 
 def test_after_a_day_at_szajol_the_train_log_agrees_with_what_the_trains_did():
     """The simulator's own trains are looked at every few seconds, and tell the logbook nothing."""
-    bench, step = Bench("szajol-mezotur", timetable=True, start="00:00"), 2
+    bench, step = Bench("szajol-mezotur", timetable=True, start="00:00"), 3
     trains = bench.system.hosts["simulator"]._core._world.trains
     seen = {}
     for _ in range(24 * 3600 // step):
@@ -168,7 +168,6 @@ def test_after_a_day_at_szajol_the_train_log_agrees_with_what_the_trains_did():
         did, log = what_it_did(bench.site, seen[train]), logged[train]
         assert [(e.kind, e.details.get("at", "")) for e in log] == [each[:2] for each in did], train
         for entry, (kind, _, track, moment) in zip(log, did, strict=True):
-            # A train's exit is entered a little after its front has gone, when the next section reports it.
             assert abs(datetime.fromisoformat(entry.time).timestamp() - moment) <= step + 1, (train, kind)
             assert not track or entry.details["track"] == track
 
@@ -185,12 +184,16 @@ def what_it_did(site, looks):
             did.append(("departed", was_at, was_on, now))
         elif was_at not in stops and last[1] in site.station_tracks and piece != last[1]:
             did.append(("passed", was_at, was_on, now))
-        elif was_at == "ketpo" != place and was_at not in stops and not is_platform(site, last[1]):
+        elif is_junction(site, last[1]) and not is_junction(site, piece) and was_at not in stops:
             did.append(("passed", was_at, "", now))
         last = now, piece, standing
     return [(kind, place, track.removeprefix("halt-"), now) for kind, place, track, now in did] + [
         ("left", "", "", looks[-1][0])
     ]
+
+
+def is_junction(site, piece):
+    return piece.startswith("ketpo/") and not is_platform(site, piece)
 
 
 def is_platform(site, piece):

@@ -24,7 +24,8 @@ def test_kill_9_and_a_reset_mid_traffic_leave_no_gap_and_no_double_entry(tmp_pat
             up.kill()
             up.start()
         Client(up.data).control(reset=True)
-        wait_for(lambda reached=count(up): count(up) > reached + 3)
+        reached = count(up)
+        wait_for(lambda: count(up) > reached + 3)
         Client(up.data).control(paused=True)
 
         def agree():

@@ -25,12 +25,12 @@ class Filled(NamedTuple):
 class Layout:
     def __init__(self, cover: Cover) -> None:
         self._cover, self._zone = cover, ZoneInfo(cover.timezone)
-        number = _column("number", "No.", "Sorsz.", 1.5 if cover.book == "train" else 1)
+        number = _column("number", "No.", "Sorsz.", 2 if cover.book == "train" else 1)
         when = [_column("date", "Date", "Kelet", 1.7), _column("time", "Time", "Idő", 1.4)]
         author = _column("author", "By", "Bejegyezte", 2.2)
         match cover.book:
             case "train":
-                middle = [*self._train_columns(), _column("text", "Remarks", "Megjegyzés", 2)]
+                middle = [*self._train_columns(), _column("text", "Remarks", "Megjegyzés", 1.8)]
                 self.columns = [number, *when, *middle, author]
             case "fault":
                 later = [
@@ -89,13 +89,13 @@ class Layout:
 
     def _train_columns(self) -> Iterator[Column]:
         yield _column("train", "Train", "Vonat", 1.3)
-        yield _column("from", "From", "Honnan", 1.9)
+        yield _column("from", "From", "Honnan", 2.4)
         for place, name in self._cover.stations.items():
             yield _column(f"{place}.arrived", "Arr.", "Érk.", 1.1, name)
             yield _column(f"{place}.departed", "Dep.", "Ind.", 1.1, name)
             yield _column(f"{place}.track", "Track", "Vágány", 1.4, name)
         yield _column("left", "Left", "Kilépett", 1.3)
-        yield _column("to", "To", "Hová", 1.9)
+        yield _column("to", "To", "Hová", 2.4)
         yield _column("late", "Late", "Késés", 1.1)
 
 

@@ -87,9 +87,10 @@ class _Pages:
             return [[(line, struck)] for text, struck in texts for line in wrapped(text, width, _SIZE)]
         lines: list[Line] = [[]]
         for cell in cells:
-            if lines[-1] and width_of(" ".join([*(text for text, _ in lines[-1]), cell.en]), _SMALL) > width:
+            number = cell.en if cell is cells[-1] else f"{cell.en},"
+            if lines[-1] and width_of(" ".join([*(text for text, _ in lines[-1]), number]), _SMALL) > width:
                 lines.append([])
-            lines[-1].append((cell.en, cell.struck))
+            lines[-1].append((number, cell.struck))
         return lines
 
     def _draw(
