@@ -65,6 +65,7 @@ services:
       - crossings-keys:/keys/crossings
       - interlocking-keys:/keys/interlocking
       - traffic-keys:/keys/traffic
+      - logbook-keys:/keys/logbook
       - gateway-keys:/keys/gateway
       - topics-keys:/keys/topics
       - kafka-keys:/keys/kafka
@@ -149,6 +150,12 @@ services:
     command: [serve, traffic]
     volumes: [*sites, "traffic-keys:/secrets:ro"]
 
+  logbook:
+    <<: *service
+    hostname: logbook
+    command: [serve, logbook]
+    volumes: [*sites, "logbook-keys:/secrets:ro"]
+
   gateway:
     <<: *service
     hostname: gateway
@@ -199,6 +206,7 @@ volumes:
   crossings-keys:
   interlocking-keys:
   traffic-keys:
+  logbook-keys:
   gateway-keys:
   topics-keys:
   kafka-keys:

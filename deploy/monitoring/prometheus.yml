@@ -16,4 +16,5 @@ scrape_configs:
           - interlocking-1:8474
           - interlocking-2:8474
           - traffic:8474
+          - logbook:8474
           - gateway:8474

@@ -8,6 +8,7 @@ from bakter.backup.contents import Contents
 from bakter.errors import UserError
 from bakter.runtime.core import GATEWAY
 from bakter.runtime.facts import with_prefix
+from bakter.runtime.feed import CURSOR_FACT
 from bakter.runtime.host import EPOCH_FACT
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.runtime.resets import RESETS_FACT, reset_record, resets_in
@@ -16,7 +17,6 @@ from bakter.v1.log_pb2 import Record
 _EPOCHS_BEGAN = datetime(2025, 1, 1, tzinfo=UTC).timestamp()
 _HIGHEST_EPOCH = (1 << 32) - (1 << 24)
 """A serial holds the epoch in 32 bits, and later owners need room."""
-_CURSOR_FACT = "#cursor"
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def fresh_start(contents: Contents, services: Collection[str], now: float) -> Fr
                 record = reset_record(site, service, log, log.time, None)
             record.epoch, record.sequence = epoch, 1
             # The count of resets only kept the old processes in step, and a cursor is a place in the old log.
-            record.dropped.extend(sorted(log.facts.keys() & {RESETS_FACT, _CURSOR_FACT} - {*record.dropped}))
+            record.dropped.extend(sorted(log.facts.keys() & {RESETS_FACT, CURSOR_FACT} - {*record.dropped}))
             records.append(record)
     return FreshStart(epoch, records)
 

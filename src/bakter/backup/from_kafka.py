@@ -18,10 +18,10 @@ from bakter.cluster.kafka_log import refuse_if_half_restored
 from bakter.cluster.settings import KafkaSettings
 from bakter.cluster.topics import PARTITIONS, Topics
 from bakter.errors import UserError
+from bakter.runtime.core import LOGBOOK
 from bakter.v1.backup_pb2 import BackupHead
 from bakter.v1.log_pb2 import LogEntry, Record
 
-_LOGBOOK = "logbook"
 _CUT_WITHIN = 0.5
 """Well under a point's throw, so that no train can have moved on a route that the cut has missed."""
 _TRIES, _SILENT_FOR = 10, 10.0
@@ -63,7 +63,7 @@ async def _cut(reader: Reader, topics: Topics) -> Cut:
             raise UserError(f"partition {lost[0]} of {topic} has lost its first records")
     # The logbook goes first. Had it seen an event that the backup lacks, it would take the next one with
     # that number for a repeat.
-    cut = {topic: await reader.ends(topic, every) for topic in logs if topic == topics.log(_LOGBOOK)}
+    cut = {topic: await reader.ends(topic, every) for topic in logs if topic == topics.log(LOGBOOK)}
     others = [topic for topic in logs if topic not in cut]
     for _ in range(_TRIES):
         began = time.monotonic()
