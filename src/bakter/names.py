@@ -17,6 +17,7 @@ _HUNGARIAN = {
     "equipment": "berendezés",
     "place": "szolgálati hely",
     "site": "helyszín",
+    "detector": "hőnfutásjelző",
     "book": "könyv",
     "route end": "vágányútvég",
 }

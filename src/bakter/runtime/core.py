@@ -22,6 +22,7 @@ SIGNALS = "signals"
 CROSSINGS = "crossings"
 TRAFFIC = "traffic"
 LOGBOOK = "logbook"
+HOTBOX = "hotbox"
 FIELD = "simulator"
 GATEWAY = "gateway"
 

@@ -108,6 +108,7 @@ def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
     """Each assumed setting: whose it is, its key and its value."""
     tables: list[Mapping[str, Settings]] = [
         {site.id: site.spec, "practice": site.spec.practice},
+        {"hotbox": site.spec.hotbox, "hotbox limits": site.spec.hotbox.limits},
         site.places,
         {f"{name} duty": place.duty for name, place in site.places.items() if place.duty},
         {f"{name} stabling": place.stabling for name, place in site.places.items() if place.stabling},
@@ -123,6 +124,7 @@ def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
         site.single_lines,
         {name: line.spec for name, line in site.lines.items()},
         site.circuits,
+        site.detectors,
     ]
     for table in tables:
         for name, spec in table.items():

@@ -67,6 +67,7 @@ class _Loader:
         self._single_lines = self._gather("single_lines", "single line")
         self._lines = self._gather("lines", "line")
         self._circuits = self._gather("circuits", "circuit")
+        self._detectors = self._gather("detectors", "detector")
         self._pieces = {piece.name: piece for piece in self._make_pieces()}
 
     def load(self) -> Site:
@@ -105,6 +106,7 @@ class _Loader:
             single_lines=self._linked("single line", self._single_lines, tracks=self._pieces),
             lines={name: self._line(graph, name) for name in self._lines},
             circuits=self._linked("circuit", self._circuits, tracks=self._tracks),
+            detectors=self._linked("detector", self._detectors, track=self._tracks),
             places={name: self._place(name, place) for name, place in self._spec.places.items()},
         )
         for kind, name, cause in check_site(site):

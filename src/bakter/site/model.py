@@ -12,6 +12,7 @@ from bakter.site.lines import Line
 from bakter.site.spec import (
     CircuitSpec,
     CrossingSpec,
+    DetectorSpec,
     DiamondSpec,
     IndicatorSpec,
     PlaceSpec,
@@ -72,6 +73,7 @@ class Site:
     single_lines: dict[str, SingleLineSpec]
     lines: dict[str, Line]
     circuits: dict[str, CircuitSpec]
+    detectors: dict[str, DetectorSpec]
     places: dict[str, PlaceSpec]
     """Only a place's own settings are read from here; its elements are in the tables above."""
 

@@ -194,6 +194,57 @@ class CircuitSpec(Settings):
     """Where its sign stands. By default beside its first track."""
 
 
+class DetectorSpec(Settings):
+    """A hot-box detector."""
+
+    track: Name
+    """The short track of a line in which it lies."""
+    at: Chainage | None = None
+    label: Wording | None = None
+    heartbeat: Annotated[Duration, Field(ge=1)] = 10
+    silent_after: Annotated[Duration, Field(ge=1)] = 60
+    """With no heartbeat for this long, it raises an alarm."""
+
+
+class HotboxLimits(Settings):
+    """Degrees Celsius. A reading that reaches a limit alarms."""
+
+    difference: float = 50
+    """Between the two bearings of an axle: lemon."""
+    bearing_warm: float = 80
+    """Orange. The `hot` limits are red."""
+    bearing_hot: float = 100
+    rola_bearing_warm: float = 100
+    rola_bearing_hot: float = 120
+    brake_warm: float = 330
+    brake_hot: float = 400
+    corrected: bool = False
+    """Readings are also judged as they would be at 20 °C ambient, and the worse level counts."""
+    above_train: float = 30
+    """A bearing this far above the others on its side of the train gets an advisory."""
+    rise: float = 25
+    """So does one that has gained this much on them since the detector before."""
+
+
+class HotboxSpec(Settings):
+    limits: HotboxLimits = HotboxLimits()
+    confirm_yellow: bool = False
+    """A lemon or orange alarm stops the train once the controller confirms it, or has failed to answer."""
+    tell: dict[Name, Wording] = {}
+    """Who is told of each alarm, in turn: each tells the next. An unanswered alarm goes up this list too."""
+    answer_within: Annotated[Duration, Field(ge=1)] = 60
+    """For acknowledging an alarm."""
+    tell_within: Annotated[Duration, Field(ge=1)] = 300
+    """For telling the crew."""
+    entry_speeds: tuple[Speed, Speed] = (40, 20)
+    """Straight and diverging, for a train that has been stopped at an entry signal."""
+    removed_before: Duration = 12 * 3600
+    """A detector may come out this long before a possession."""
+    refitted_within: Duration = 12 * 3600
+    stays_out_between: Duration = 25 * 3600
+    """It may stay out between possessions that are less than this apart."""
+
+
 class ByHand(Settings):
     """How long a route takes to set while the equipment is out."""
 
@@ -238,6 +289,7 @@ class Area(Settings):
     single_lines: dict[Name, SingleLineSpec] = {}
     lines: dict[Name, LineSpec] = {}
     circuits: dict[Name, CircuitSpec] = {}
+    detectors: dict[Name, DetectorSpec] = {}
     layout: list[Annotated[list[Name], Field(min_length=2)]] = []
     """Runs of track, each from a leg (`V5.toe`) or an end to another. `K>` and `<L` are signals."""
 
@@ -289,4 +341,5 @@ class SiteSpec(Area):
     timetable: str | None = None
     """A file beside this one."""
     practice: Practice = Practice()
+    hotbox: HotboxSpec = HotboxSpec()
     places: dict[Annotated[str, Field(pattern=r"^[^/\s]+$")], PlaceSpec] = {}

@@ -4,6 +4,7 @@ isort:skip_file
 """
 
 from bakter.v1 import entries_pb2 as _entries_pb2
+from bakter.v1 import readings_pb2 as _readings_pb2
 from bakter.v1 import text_pb2 as _text_pb2
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
@@ -100,6 +101,7 @@ class Event(_message.Message):
     HAZARD_FIELD_NUMBER: _builtins.int
     TRAIN_TIME_FIELD_NUMBER: _builtins.int
     ENTRY_FIELD_NUMBER: _builtins.int
+    HOTBOX_FIELD_NUMBER: _builtins.int
     site: _builtins.str
     service: _builtins.str
     number: _builtins.int
@@ -128,6 +130,8 @@ class Event(_message.Message):
     def train_time(self) -> Global___TrainTime: ...
     @_builtins.property
     def entry(self) -> _entries_pb2.Entry: ...
+    @_builtins.property
+    def hotbox(self) -> _readings_pb2.HotboxSheet: ...
     def __init__(
         self,
         *,
@@ -146,12 +150,13 @@ class Event(_message.Message):
         hazard: Global___Hazard | None = ...,
         train_time: Global___TrainTime | None = ...,
         entry: _entries_pb2.Entry | None = ...,
+        hotbox: _readings_pb2.HotboxSheet | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "element", b"element", "entry", b"entry", "hazard", b"hazard", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "element", b"element", "entry", b"entry", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry"]  # noqa: Y015
+    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry", "hotbox"]  # noqa: Y015
     _WhichOneofArgType_what: _TypeAlias = _typing.Literal["what", b"what"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_what) -> _WhichOneofReturnType_what | None: ...
 
@@ -167,7 +172,7 @@ class ElementState(_message.Message):
     HOLDS_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
     """"signal", "point", "track", "crossing", "indicator", "equipment", "setter", "line", "circuit",
-    "visibility", "counter" or "book".
+    "visibility", "counter", "book" or "detector".
     """
     name: _builtins.str
     @_builtins.property
@@ -457,11 +462,16 @@ class Notice(_message.Message):
     ELEMENT_FIELD_NUMBER: _builtins.int
     TRAIN_FIELD_NUMBER: _builtins.int
     TEXT_FIELD_NUMBER: _builtins.int
+    BOOKS_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
     element: _builtins.str
     train: _builtins.str
     @_builtins.property
     def text(self) -> _text_pb2.Text: ...
+    @_builtins.property
+    def books(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The books that it goes into. "repaired" stands for the row of the element's fault in the fault book."""
+
     def __init__(
         self,
         *,
@@ -469,10 +479,11 @@ class Notice(_message.Message):
         element: _builtins.str = ...,
         train: _builtins.str = ...,
         text: _text_pb2.Text | None = ...,
+        books: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["text", b"text"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["element", b"element", "kind", b"kind", "text", b"text", "train", b"train"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["books", b"books", "element", b"element", "kind", b"kind", "text", b"text", "train", b"train"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -3,6 +3,7 @@
 isort:skip_file
 """
 
+from bakter.v1 import readings_pb2 as _readings_pb2
 from bakter.v1 import routes_pb2 as _routes_pb2
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
@@ -168,6 +169,9 @@ class Order(_message.Message):
     DUTY_FIELD_NUMBER: _builtins.int
     APPROACH_FIELD_NUMBER: _builtins.int
     LINE_FIELD_NUMBER: _builtins.int
+    DETECTOR_FIELD_NUMBER: _builtins.int
+    HOLD_FIELD_NUMBER: _builtins.int
+    HOLDS_STATED_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     serial: _builtins.int
     """Rises with each order of its sender. A permissive order that does not raise it is dropped."""
@@ -187,6 +191,12 @@ class Order(_message.Message):
     def approach(self) -> Global___Approach: ...
     @_builtins.property
     def line(self) -> Global___LineOrder: ...
+    @_builtins.property
+    def detector(self) -> Global___DetectorOrder: ...
+    @_builtins.property
+    def hold(self) -> Global___HoldOrder: ...
+    @_builtins.property
+    def holds_stated(self) -> Global___HoldsStated: ...
     def __init__(
         self,
         *,
@@ -200,12 +210,15 @@ class Order(_message.Message):
         duty: Global___Duty | None = ...,
         approach: Global___Approach | None = ...,
         line: Global___LineOrder | None = ...,
+        detector: Global___DetectorOrder | None = ...,
+        hold: Global___HoldOrder | None = ...,
+        holds_stated: Global___HoldsStated | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "duty", b"duty", "equipment", b"equipment", "indicator", b"indicator", "line", b"line", "point", b"point", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "detector", b"detector", "duty", b"duty", "equipment", b"equipment", "hold", b"hold", "holds_stated", b"holds_stated", "indicator", b"indicator", "line", b"line", "point", b"point", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "duty", b"duty", "element", b"element", "equipment", b"equipment", "indicator", b"indicator", "line", b"line", "point", b"point", "serial", b"serial", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "detector", b"detector", "duty", b"duty", "element", b"element", "equipment", b"equipment", "hold", b"hold", "holds_stated", b"holds_stated", "indicator", b"indicator", "line", b"line", "point", b"point", "serial", b"serial", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_wanted: _TypeAlias = _typing.Literal["point", "signal", "crossing", "indicator", "equipment", "duty", "approach", "line"]  # noqa: Y015
+    _WhichOneofReturnType_wanted: _TypeAlias = _typing.Literal["point", "signal", "crossing", "indicator", "equipment", "duty", "approach", "line", "detector", "hold", "holds_stated"]  # noqa: Y015
     _WhichOneofArgType_wanted: _TypeAlias = _typing.Literal["wanted", b"wanted"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_wanted) -> _WhichOneofReturnType_wanted | None: ...
 
@@ -227,6 +240,7 @@ class Report(_message.Message):
     SIGHTING_FIELD_NUMBER: _builtins.int
     ROUTE_TABLE_FIELD_NUMBER: _builtins.int
     LINE_FIELD_NUMBER: _builtins.int
+    DETECTOR_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     serial: _builtins.int
     """The serial of the last order that the element has taken."""
@@ -246,6 +260,8 @@ class Report(_message.Message):
     def route_table(self) -> _routes_pb2.RouteTable: ...
     @_builtins.property
     def line(self) -> Global___LineReport: ...
+    @_builtins.property
+    def detector(self) -> Global___DetectorReport: ...
     def __init__(
         self,
         *,
@@ -259,12 +275,13 @@ class Report(_message.Message):
         sighting: Global___Sighting | None = ...,
         route_table: _routes_pb2.RouteTable | None = ...,
         line: Global___LineReport | None = ...,
+        detector: Global___DetectorReport | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "element", b"element", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "element", b"element", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table", "line"]  # noqa: Y015
+    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table", "line", "detector"]  # noqa: Y015
     _WhichOneofArgType_state: _TypeAlias = _typing.Literal["state", b"state"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_state) -> _WhichOneofReturnType_state | None: ...
 
@@ -557,6 +574,94 @@ class LineReport(_message.Message):
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___LineReport: _TypeAlias = LineReport  # noqa: Y015
+
+@_typing.final
+class DetectorReport(_message.Message):
+    """A hot-box detector is alive. It says so every few seconds, and at once after a train."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PASSAGES_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def passages(self) -> _containers.RepeatedCompositeFieldContainer[_readings_pb2.Passage]:
+        """All that it has not been told are recorded."""
+
+    def __init__(
+        self,
+        *,
+        passages: _abc.Iterable[_readings_pb2.Passage] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["passages", b"passages"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___DetectorReport: _TypeAlias = DetectorReport  # noqa: Y015
+
+@_typing.final
+class DetectorOrder(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    RECORDED_FIELD_NUMBER: _builtins.int
+    @_builtins.property
+    def recorded(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The ids of the passages in its last report, which are now in the log."""
+
+    def __init__(
+        self,
+        *,
+        recorded: _abc.Iterable[_builtins.str] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["recorded", b"recorded"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___DetectorOrder: _TypeAlias = DetectorOrder  # noqa: Y015
+
+@_typing.final
+class HoldOrder(_message.Message):
+    """A service's hold. The element is its kind, a space, and what is held, as in "stop pirto/V1"."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    PLACED_FIELD_NUMBER: _builtins.int
+    REASON_FIELD_NUMBER: _builtins.int
+    placed: _builtins.bool
+    """False lifts it."""
+    reason: _builtins.str
+    def __init__(
+        self,
+        *,
+        placed: _builtins.bool = ...,
+        reason: _builtins.str = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["placed", b"placed", "reason", b"reason"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___HoldOrder: _TypeAlias = HoldOrder  # noqa: Y015
+
+@_typing.final
+class HoldsStated(_message.Message):
+    """The sender knows of every hold that it wants. Until then, a restarted interlocking clears nothing."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    def __init__(
+        self,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___HoldsStated: _TypeAlias = HoldsStated  # noqa: Y015
 
 @_typing.final
 class Vehicle(_message.Message):
