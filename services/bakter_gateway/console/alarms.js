@@ -18,14 +18,14 @@ export class Alarms {
     this.#desk = desk;
   }
 
-  #waiting() {
+  waiting() {
     return this.#desk.state.all("alarm").filter((alarm) => !alarm.acknowledged);
   }
 
   /** Apart from `render`, since a tab in the background draws nothing but must still be heard. */
   announce() {
     const key = (alarm) => `${this.#desk.plan.site.id} ${alarm.id} ${alarm.raised}`;
-    const waiting = this.#waiting();
+    const waiting = this.waiting();
     const fresh = waiting.filter((alarm) => !this.#heard.has(key(alarm)));
     this.#heard = new Set(waiting.map(key));
     if (fresh.length) this.#sound(fresh.every((alarm) => alarm.request) ? REQUEST_TONES : FAULT_TONES);
@@ -47,13 +47,13 @@ export class Alarms {
   }
 
   render() {
-    const { plan, state } = this.#desk;
-    const waiting = this.#waiting();
+    const { plan, state, user } = this.#desk;
+    const waiting = this.waiting();
     const alarms = state.all("alarm").sort((a, b) => a.acknowledged - b.acknowledged || b.raised - a.raised);
     $("#alarms").classList.toggle("waiting", waiting.length > 0);
     $("#alarms .count").hidden = !waiting.length;
     setText($("#alarms .count"), t("alarms.new", { count: waiting.length }));
-    refill($("#alarms ul"), alarms, () =>
+    refill($("#alarms ul"), [alarms, user.role], () =>
       alarms.length ? alarms.map((alarm) => this.#row(alarm)) : [html("li", { class: "empty" }, t("alarms.none"))],
     );
     for (const element of plan.all("signal", "point", "crossing", "line")) {
@@ -62,7 +62,7 @@ export class Alarms {
   }
 
   #row(alarm) {
-    const { plan, answers } = this.#desk;
+    const { plan, answers, user } = this.#desk;
     const status = alarm.acknowledged ? "acknowledged" : alarm.request ? "request" : "new";
     const acknowledge = () =>
       answers.send(act`alarm acknowledge ${alarm.id}`, () => `${t("act.acknowledge")} – ${said(alarm.text)}`);
@@ -74,7 +74,7 @@ export class Alarms {
         { class: "summary" },
         html("time", {}, plan.time(alarm.raised)),
         html("strong", { class: "what" }, t(`alarm.${status}`)),
-        !alarm.acknowledged && html("button", { onclick: acknowledge }, t("act.acknowledge")),
+        !alarm.acknowledged && user.mayDo("alarm acknowledge") && html("button", { onclick: acknowledge }, t("act.acknowledge")),
       ),
       explained(alarm),
     );

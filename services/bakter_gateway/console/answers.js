@@ -1,13 +1,10 @@
 // Sends acts, and lists their answers with the newest first.
 
-import { call } from "./api.js";
+import { newActId, sendAct } from "./acts.js";
 import { $, html, refill } from "./dom.js";
 import { said, t } from "./language.js";
 
 const MOST_KEPT = 30;
-const OUTCOMES = { OUTCOME_DONE: "done", OUTCOME_APPLIED: "applied", OUTCOME_REFUSED: "refused" };
-
-const newId = () => crypto.getRandomValues(new Uint32Array(4)).join("-");
 
 /** A reason or an alarm: its words first, and then the rules behind them. */
 export function explained({ text, rules = [] }) {
@@ -35,7 +32,7 @@ export class Answers {
 
   #add(details) {
     const { plan, state } = this.#desk;
-    const entry = { id: newId(), site: plan.site.id, time: state.clock.time, ...details };
+    const entry = { id: newActId(), site: plan.site.id, time: state.clock.time, ...details };
     this.#entries = [entry, ...this.#entries].slice(0, MOST_KEPT);
     $("#answers ul").scrollTop = 0;
     return entry;
@@ -44,23 +41,13 @@ export class Answers {
   async #post(entry) {
     Object.assign(entry, { outcome: "sent", reasons: [] });
     this.#desk.changed();
-    try {
-      const { reply = {} } = await call("Do", { site: entry.site, act: entry.line, id: entry.id });
-      const { reasons = [], remark } = reply;
-      const onlyUnconfirmed = reasons.length > 0 && reasons.every((reason) => reason.needsConfirmation);
-      const outcome = OUTCOMES[reply.outcome] ?? "unsure";
-      Object.assign(entry, { outcome: outcome === "refused" && onlyUnconfirmed ? "confirm" : outcome, reasons, remark });
-    } catch (error) {
-      // Only the server's own "no" shows that nothing was done.
-      entry.outcome = error.status >= 400 && error.status < 500 ? "refused" : "unsure";
-      entry.reasons = error.text ? [{ text: error.text }] : [];
-    }
+    Object.assign(entry, await sendAct(entry.site, entry.line, entry.id));
     if (entry.outcome === "done") this.#desk.guide.noteDone(entry);
     this.#desk.changed();
   }
 
   #confirm(entry) {
-    this.#post(Object.assign(entry, { id: newId(), line: `${entry.line} --confirm` }));
+    this.#post(Object.assign(entry, { id: newActId(), line: `${entry.line} --confirm` }));
   }
 
   render() {

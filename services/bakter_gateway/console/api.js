@@ -21,14 +21,26 @@ async function checked(response) {
   throw new ApiError(response.status, body.error);
 }
 
-export async function call(method, request = {}) {
-  const response = await fetch(`/api/v1/${method}`, {
+async function post(path, request, timeout) {
+  const response = await fetch(path, {
     method: "POST",
     headers: { "content-type": "application/json" },
     body: JSON.stringify(request),
-    signal: AbortSignal.timeout(CALL_TIMEOUT_MS),
+    signal: AbortSignal.timeout(timeout),
   });
   return (await checked(response)).json();
+}
+
+export const call = (method, request = {}, timeout = CALL_TIMEOUT_MS) => post(`/api/v1/${method}`, request, timeout);
+export const logIn = (request) => post("/login", request, CALL_TIMEOUT_MS);
+
+/** Saves a method's file. Left to the browser, a refusal would show only as a failed download. */
+export async function download(method, request) {
+  const response = await checked(await fetch(`/api/v1/${method}?${new URLSearchParams(request)}`));
+  const [, name] = response.headers.get("content-disposition").match(/filename\*=UTF-8''(.*)/);
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement("a"), { href, download: decodeURIComponent(name) }).click();
+  setTimeout(() => URL.revokeObjectURL(href), CALL_TIMEOUT_MS);
 }
 
 /**

@@ -35,11 +35,12 @@ export class Clock {
   }
 
   render() {
-    const { plan, state } = this.#desk;
+    const { plan, state, user } = this.#desk;
     const { speed = 1, paused = false } = state.clock;
     if (this.#reading?.clock !== state.clock) this.#reading = { clock: state.clock, at: performance.now() };
     $("#simulation").hidden = plan.site.field !== "simulated";
     $("#pause").hidden = $("#speed").hidden = Boolean(state.clock.fixed);
+    $("#pause").disabled = $("#speed").disabled = $("#reset").hidden = !user.mayCall("ControlSimulation");
     setText($("#field"), t(`field.${plan.site.field}`));
     setText($("#pause"), t(paused ? "clock.resume" : "clock.pause"));
     document.body.classList.toggle("paused", paused);

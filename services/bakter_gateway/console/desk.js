@@ -5,10 +5,10 @@ import { Answers } from "./answers.js";
 import { Clock } from "./clock.js";
 import { renderCounters } from "./counters.js";
 import { prepareDiagram, renderDiagram } from "./diagram.js";
-import { $, $$, setText } from "./dom.js";
+import { $ } from "./dom.js";
+import { User } from "./frame/user.js";
 import { Guide } from "./guide.js";
 import { listenToDiagram } from "./input.js";
-import { stateWord, t } from "./language.js";
 import { Menu } from "./menu.js";
 import { Routing } from "./routing.js";
 import { SiteState } from "./state.js";
@@ -17,9 +17,11 @@ import { renderTrains } from "./trains.js";
 import { Zoom } from "./zoom.js";
 
 export class Desk {
+  user = new User();
+  sites = [];
   plan = null;
   state = new SiteState();
-  /** "connecting", "live", "lost" or "unauthorised". */
+  /** "connecting", "live", "lost", "unauthorised" or "siteless". */
   link = "connecting";
   zoom = new Zoom($("#frame"));
   routing = new Routing(this);
@@ -29,8 +31,10 @@ export class Desk {
   guide = new Guide(this);
   clock = new Clock(this);
   #frameRequested = false;
+  #render;
 
-  constructor() {
+  constructor(render) {
+    this.#render = render;
     listenToDiagram($("#frame"), this);
   }
 
@@ -64,36 +68,16 @@ export class Desk {
     this.#frameRequested = true;
     requestAnimationFrame(() => {
       this.#frameRequested = false;
-      this.#renderLink();
-      this.#renderSilence();
-      if (this.plan) this.#renderSite();
+      this.#render();
     });
   }
 
-  #renderLink() {
-    const live = this.link === "live";
-    document.body.dataset.link = this.link;
-    for (const part of $$(".live")) part.inert = !live;
-    setText($("#link strong"), live ? "" : t(`link.${this.link}`));
-    setText($("#link span"), live ? "" : t(`link.${this.link}.detail`));
-  }
-
-  /** Without the log the picture stands still. It is greyed but stays in reach, since stop orders still work. */
-  #renderSilence() {
-    const silent = this.link === "live" ? this.state.silentServices : [];
-    const stale = silent.includes("log");
-    const services = silent.filter((name) => name !== "log").map((name) => stateWord("service", name)).join(", ");
-    $("#frame").classList.toggle("stale", stale);
-    $("#silent").hidden = !silent.length;
-    setText($("#silent"), [stale && t("silent.log"), services && t("silent", { services })].filter(Boolean).join(" "));
-  }
-
-  #renderSite() {
+  renderPanel() {
     renderDiagram(this.plan, this.state);
     renderSwitches(this);
     renderCounters(this);
     renderTrains(this);
     this.routing.render((signal) => this.menu.open(signal));
-    for (const part of [this.answers, this.alarms, this.guide, this.clock]) part.render();
+    for (const part of [this.answers, this.alarms, this.guide]) part.render();
   }
 }

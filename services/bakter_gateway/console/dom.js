@@ -35,7 +35,7 @@ export function refill(element, model, build) {
   const key = JSON.stringify([document.documentElement.lang, model]);
   if (shown.get(element) === key) return;
   shown.set(element, key);
-  const focused = $$("button", element).indexOf(document.activeElement);
+  const focused = $$("button, a", element).indexOf(document.activeElement);
   element.replaceChildren(...build().filter(Boolean));
-  $$("button", element)[focused]?.focus();
+  $$("button, a", element)[focused]?.focus();
 }

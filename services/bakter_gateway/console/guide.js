@@ -47,12 +47,14 @@ export class Guide {
   }
 
   render() {
-    const { plan, state, routing } = this.#desk;
+    const { plan, state, routing, user } = this.#desk;
     const route = (this.#suggestion = this.#suggest());
     const finished = this.#finishedAt !== null;
-    const shown = this.#shown && plan.routes.size > 0 && (!finished || this.#finishedAt === plan.site.id);
+    const mayFollow = user.mayDo("route set") && user.mayDo("setter");
+    const shown = mayFollow && this.#shown && plan.routes.size > 0 && (!finished || this.#finishedAt === plan.site.id);
     const setterOn = state.words("setter", plan.site.id).includes("on");
     const step = finished ? 3 : routing.choice ? 2 : setterOn ? 0 : 1;
+    $("#show-guide").hidden = !mayFollow;
     $("#guide").hidden = !shown;
     $("#show-guide").setAttribute("aria-pressed", shown);
     $("#setter").classList.toggle("suggested", shown && step === 0);

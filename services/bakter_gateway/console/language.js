@@ -9,6 +9,11 @@ const TEXTS = { en, hu };
 const wanted = [recall("language"), ...navigator.languages.map((tag) => tag.split("-")[0]), "en"];
 let language = wanted.find((code) => Object.hasOwn(TEXTS, code));
 
+/** Takes a page's own texts, by language. */
+export function addTexts(texts) {
+  for (const code of Object.keys(TEXTS)) Object.assign(TEXTS[code], texts[code]);
+}
+
 export function t(key, values = {}) {
   return TEXTS[language][key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
 }

@@ -2,31 +2,37 @@
 
 import { RETRY_MS, call, linkAfter, watch } from "./api.js";
 import { Desk } from "./desk.js";
-import { $, $$, html, refill } from "./dom.js";
-import { chooseLanguage, translatePage } from "./language.js";
-import { showLegend } from "./legend.js";
+import { readAddress } from "./frame/address.js";
+import { Frame } from "./frame/frame.js";
+import { listenToLogin } from "./frame/login.js";
+import { PAGES } from "./pages.js";
 import { Plan } from "./plan.js";
 
-const desk = new Desk();
+const desk = new Desk(() => frame.render());
+const frame = new Frame(desk, PAGES);
 let following = new AbortController();
 let shownSite = "";
 
-function renderTabs(sites, current) {
-  const tab = ({ id, name }) => html("a", { href: `#${id}`, "aria-current": id === current && "page" }, name);
-  refill($("#sites"), [sites, current], () => sites.map(tab));
-}
-
-/** The site is fetched anew each time, since a restarted server may have another site file. */
+/** All is fetched anew each time, since the role or a restarted server's site file may have changed. */
 async function connect(signal) {
-  const { sites } = await call("ListSites");
-  const { id } = sites.find((site) => `#${site.id}` === location.hash) ?? sites[0];
+  const [caller, { sites }] = await Promise.all([call("WhoAmI"), call("ListSites")]);
+  signal.throwIfAborted();
+  // Nothing that one person has seen or typed is left for the next.
+  if (desk.user.name && desk.user.name !== caller.name) location.reload();
+  else desk.user.become(caller);
+  desk.sites = sites;
+  if (!sites.length) throw Object.assign(new Error("no site"), { link: "siteless" });
+  const { id } = sites.find((site) => site.id === readAddress().site) ?? sites[0];
   const site = await call("GetSite", { site: id });
   signal.throwIfAborted();
-  renderTabs(sites, id);
   const description = JSON.stringify([site.site, site.svg, site.routes?.map((route) => route.id)]);
   if (description !== shownSite) desk.show(new Plan(site));
   shownSite = description;
-  await watch(id, signal, (message) => desk.receive(message));
+  frame.navigate();
+  await watch(id, signal, (message) => {
+    desk.receive(message);
+    frame.receive(message);
+  });
 }
 
 async function follow() {
@@ -40,21 +46,13 @@ async function follow() {
     } catch (error) {
       if (signal.aborted) return;
       console.debug("no link:", error);
-      desk.setLink(linkAfter(error));
+      desk.setLink(error.link ?? linkAfter(error));
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
 }
 
-for (const button of $$("#languages button")) {
-  button.addEventListener("click", () => {
-    chooseLanguage(button.lang);
-    desk.changed();
-  });
-}
-$("#zoom-in").addEventListener("click", () => desk.zoom.step(1));
-$("#zoom-out").addEventListener("click", () => desk.zoom.step(-1));
-$("#show-legend").addEventListener("click", () => showLegend(desk.plan?.isRailway));
-addEventListener("hashchange", follow);
-translatePage();
+// The stream goes on from page to page, so that no alarm is missed.
+addEventListener("hashchange", () => (readAddress().site === desk.plan?.site.id ? frame.navigate() : follow()));
+listenToLogin(desk, follow);
 follow();

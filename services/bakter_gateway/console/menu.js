@@ -21,11 +21,12 @@ export class Menu {
   }
 
   open(element) {
-    const { plan, state, routing } = this.#desk;
+    const { plan, state, routing, user } = this.#desk;
     const { kind, name, section, worked } = element.dataset;
     const title = () => plan.title(element);
     const words = wordsOf(element, state);
-    const offers = offersFor(element, words, this.#desk);
+    const possible = offersFor(element, words, this.#desk);
+    const offers = possible.filter((offer) => user.mayDo(offer.line ?? "route set"));
     const nature = kind === "point" && worked !== "remote" ? [worked] : [];
     const holds = state.holds(kind, kind === "track" ? section : name);
     const item = (offer) =>
@@ -44,7 +45,7 @@ export class Menu {
       particulars(element) && html("p", {}, particulars(element)),
       html("p", {}, inWords(kind, [...nature, ...words])),
       ...holds.map((hold) => html("p", {}, told(hold))),
-      ...(offers.length ? offers.map(item) : [html("p", {}, t("menu.none"))]),
+      ...(offers.length ? offers.map(item) : [html("p", {}, t(possible.length ? "menu.not-yours" : "menu.none"))]),
     );
   }
 

@@ -3,7 +3,8 @@
 export const short = (name) => name.slice(name.indexOf("/") + 1);
 export const placeOf = (name) => name.slice(0, Math.max(0, name.indexOf("/")));
 
-const quoted = (word) => (/^[\p{L}\p{N}_\/.:+-]+$/u.test(word) ? word : `'${word.replaceAll("'", `'"'"'`)}'`);
+export const inQuotes = (text) => `'${text.replaceAll("'", `'"'"'`)}'`;
+const quoted = (word) => (/^[\p{L}\p{N}_\/.:+-]+$/u.test(word) ? word : inQuotes(word));
 
 /** A template tag that quotes each value as a shell would: act`signal stop ${name}`. */
 export function act(parts, ...values) {

@@ -15,3 +15,11 @@ export function remember(name, value) {
     // The choice still applies.
   }
 }
+
+export function forget(name) {
+  try {
+    localStorage.removeItem(`bakter.${name}`);
+  } catch {
+    // Then it was never stored.
+  }
+}

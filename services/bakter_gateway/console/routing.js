@@ -13,11 +13,11 @@ export class Routing {
     this.#desk = desk;
   }
 
-  /** False if no route starts at the signal. */
+  /** False if no route starts at the signal, or the role sets none. */
   begin(signal, option = "") {
-    const { plan } = this.#desk;
+    const { plan, user } = this.#desk;
     const routes = plan.routesFrom(signal.dataset.name, option === "shunt" ? "shunt" : "train");
-    if (!routes.length) return false;
+    if (!routes.length || !user.mayDo("route set")) return false;
     this.choice = { signal, option, exits: new Set(routes.flatMap((route) => plan.exitsOf(route))) };
     this.#desk.changed();
     return true;
@@ -46,8 +46,9 @@ export class Routing {
       element.classList.toggle("exit", isExit);
       if (element.dataset.kind === "track") element.tabIndex = isExit ? 0 : -1;
     }
-    refill($("#prompt"), [signal?.dataset.name, option], () => {
-      if (!signal) return [html("span", {}, t("prompt.entry"))];
+    const invitation = this.#desk.user.mayDo("route set") ? "prompt.entry" : "prompt.watch";
+    refill($("#prompt"), [signal?.dataset.name, option, invitation], () => {
+      if (!signal) return [html("span", {}, t(invitation))];
       return [
         html("strong", {}, t(option ? `prompt.exit.${option}` : "prompt.exit", { entry: short(signal.dataset.name) })),
         html("button", { onclick: () => openMenu(signal) }, t("prompt.more")),

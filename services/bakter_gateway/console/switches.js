@@ -4,7 +4,7 @@ import { inWords } from "./diagram.js";
 import { $, html, refill } from "./dom.js";
 import { t } from "./language.js";
 
-export function renderSwitches({ plan, state, answers, menu }) {
+export function renderSwitches({ plan, state, answers, menu, user }) {
   const [setter] = state.words("setter", plan.site.id);
   const isWorked = ({ dataset }) => dataset.kind === "signal" || dataset.worked === "remote";
   const worked = plan.all("signal", "point").filter(isWorked);
@@ -30,10 +30,17 @@ export function renderSwitches({ plan, state, answers, menu }) {
     );
   }
 
-  refill($("#switches"), [plan.site.id, setter, equipment, visibility], () => [
+  refill($("#switches"), [plan.site.id, setter, equipment, visibility, user.role], () => [
     html(
       "button",
-      { id: "setter", role: "switch", "aria-checked": setter === "on", "data-state": setter, onclick: switchSetter },
+      {
+        id: "setter",
+        role: "switch",
+        "aria-checked": setter === "on",
+        "data-state": setter,
+        onclick: switchSetter,
+        ...(!user.mayDo("setter") && { disabled: "" }),
+      },
       `${t("kind.setter")}: `,
       html("strong", {}, inWords("setter", [setter])),
     ),

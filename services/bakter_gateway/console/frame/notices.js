@@ -1,0 +1,39 @@
+// What must be seen from every page: a lost link, a silent service, and alarms that nobody has acknowledged.
+
+import { $, $$, setAttribute, setText } from "../dom.js";
+import { said, stateWord, t } from "../language.js";
+import { addressOf } from "./address.js";
+
+export function renderNotices(desk) {
+  renderLink(desk);
+  renderSilence(desk);
+  renderAlarms(desk);
+}
+
+function renderLink({ link }) {
+  const live = link === "live";
+  document.body.dataset.link = link;
+  for (const part of $$(".live")) part.inert = !live;
+  setText($("#link strong"), live ? "" : t(`link.${link}`));
+  setText($("#link span"), live ? "" : t(`link.${link}.detail`));
+}
+
+/** Without the log the picture stands still. It is greyed but stays in reach, since stop orders still work. */
+function renderSilence({ link, state }) {
+  const silent = link === "live" ? state.silentServices : [];
+  const stale = silent.includes("log");
+  const services = silent.filter((name) => name !== "log").map((name) => stateWord("service", name)).join(", ");
+  $("#frame").classList.toggle("stale", stale);
+  $("#silent").hidden = !silent.length;
+  setText($("#silent"), [stale && t("silent.log"), services && t("silent", { services })].filter(Boolean).join(" "));
+}
+
+function renderAlarms({ alarms, plan }) {
+  const waiting = alarms.waiting().sort((a, b) => b.raised - a.raised);
+  const [newest] = waiting;
+  $("#alarm-notice").hidden = !newest || document.body.dataset.page === "panel";
+  if (!newest) return;
+  setText($("#alarm-notice .count"), t("notice.alarms", { count: waiting.length }));
+  setText($("#alarm-notice .what"), `${plan.time(newest.raised)} ${said(newest.text)}`);
+  setAttribute($("#alarm-notice a"), "href", addressOf(plan.site.id));
+}

@@ -1,0 +1,11 @@
+// Every page, in the order of the navigation. docs/console.md says what a page gives and gets.
+
+import accounts from "./accounts/page.js";
+import books from "./books/page.js";
+import panel from "./panel-page.js";
+
+export const PAGES = [
+  panel,
+  books,
+  accounts,
+];
