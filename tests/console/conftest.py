@@ -1,10 +1,10 @@
 import os
 import shutil
 
-import httpx
 import pytest
 from playwright.sync_api import sync_playwright
 
+from console.calls import call
 from console.panel import Panel
 from running import PATIENCE, Running
 
@@ -34,10 +34,7 @@ def system(request, browser, tmp_path_factory):
 @pytest.fixture
 def up(request, system):
     """The module's system, with its simulation started afresh on the module's `CLOCK`."""
-    afresh = {"reset": True, **request.module.CLOCK}
-    headers = {"authorization": f"Bearer {system.token}"}
-    url = f"{system.url}/api/v1/ControlSimulation"
-    httpx.post(url, json=afresh, headers=headers, timeout=PATIENCE, trust_env=False).raise_for_status()
+    call(system, "ControlSimulation", reset=True, **request.module.CLOCK)
     return system
 
 

@@ -1,6 +1,7 @@
 """What can be checked of the console without a browser."""
 
 import re
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -8,16 +9,30 @@ import pytest
 import bakter_gateway
 from bakter.acts.grammar import SPECIAL_ACTS
 from bakter.acts.parsing import find_verb
+from bakter.acts.permissions import ROLES
 from bakter.drill.expectations import _VOCABULARY
 
 CONSOLE = Path(bakter_gateway.__file__).parent / "console"
-SOURCE = "".join(path.read_text("utf-8") for path in sorted(CONSOLE.iterdir()))
+SOURCE = "".join(path.read_text("utf-8") for path in sorted(CONSOLE.rglob("*.*")))
 NOT_DRAWN = ("route", "train", "alarm")
 
 
+def keyed_texts(language):
+    sources = (path.read_text("utf-8") for path in CONSOLE.rglob(f"language-{language}.js"))
+    return re.findall(r'^  "(.+?)": "(.*)",$', "".join(sources), re.MULTILINE)
+
+
 def texts(language):
-    source = (CONSOLE / f"language-{language}.js").read_text("utf-8")
-    return dict(re.findall(r'^  "(.+?)": "(.*)",$', source, re.MULTILINE))
+    return dict(keyed_texts(language))
+
+
+def test_no_page_takes_the_key_of_another_text():
+    assert [key for key, count in Counter(key for key, _ in keyed_texts("en")).items() if count > 1] == []
+
+
+def test_every_role_has_a_name_and_a_description():
+    wanted = {f"{kind}.role.{role}" for role in ROLES for kind in ("word", "accounts")}
+    assert wanted - texts("en").keys() == set()
 
 
 def test_both_languages_have_the_same_texts_with_the_same_blanks():
@@ -28,11 +43,8 @@ def test_both_languages_have_the_same_texts_with_the_same_blanks():
 
 
 def test_every_text_that_is_asked_for_by_name_exists():
-    asked = set(
-        re.findall(
-            r'(?:\bt\(|\b(?:offer|special|towards)\(|\bcounted\(plan, |data-text=|data-label=)"(.+?)"', SOURCE
-        )
-    )
+    askers = r'\b(?:t|offer|special|towards|field)\(|\bcounted\(plan, |data-(?:text|label)(?:=|": )'
+    asked = set(re.findall(rf'(?:{askers})"([^"]+)"', SOURCE))
     assert len(asked) > 30
     assert asked - texts("en").keys() == set()
 

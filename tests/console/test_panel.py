@@ -149,7 +149,7 @@ def test_a_paused_field_stands_still_and_a_reset_frees_the_route(panel):
 
 def test_without_a_login_the_page_shows_no_site(visit, up):
     panel = visit(up.url)
-    expect(panel.page.locator("#link")).to_contain_text("Not logged in")
+    expect(panel.page.get_by_role("button", name="Log in")).to_be_visible()
     expect(panel.page.locator("#frame svg")).to_have_count(0)
 
 

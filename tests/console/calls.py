@@ -1,0 +1,18 @@
+"""Sets a scene through the API, as the holder of the first-run secret."""
+
+import httpx
+
+from running import PATIENCE
+
+
+def call(up, method, **request):
+    headers = {"authorization": f"Bearer {up.token}"}
+    url = f"{up.url}/api/v1/{method}"
+    response = httpx.post(url, json=request, headers=headers, timeout=PATIENCE, trust_env=False)
+    assert response.is_success, response.text
+    return response.json()
+
+
+def do(up, act, site="hatar-ut"):
+    reply = call(up, "Do", site=site, act=act)["reply"]
+    assert reply["outcome"] == "OUTCOME_DONE", reply
