@@ -58,19 +58,47 @@ def _pose_line(page: Page) -> None:
     page.mouse.move(0, 0)
 
 
-_PICTURES = (("console.png", _pose_terminus, 1280), ("console-line.png", _pose_line, 1440))
+def _pose_train_log(page: Page) -> None:
+    """Some trains have run, and a note has been written and corrected between them."""
+
+    def write(text: str) -> None:
+        page.fill("#book-text", text)
+        page.keyboard.press("Enter")
+        page.wait_for_selector(f'#page-books td:has-text("{text}")')
+
+    page.click('#sites a[href="#szajol-mezotur"]')
+    page.click('#navigation a[href="#szajol-mezotur/books"]')
+    page.select_option("#speed", "30")
+    page.wait_for_selector("#page-books tbody tr:nth-child(6)")
+    write("Track walk between Tiszatenyő and Kétpó begins at 10:30.")
+    page.click('#page-books td:has-text("Track walk")')
+    page.click('dialog button:has-text("Correct")')
+    write("Track walk between Tiszatenyő and Kétpó begins at 11:30.")
+    page.wait_for_selector("#page-books tbody tr:nth-child(11)")
+    page.select_option("#speed", "1")
+    page.mouse.move(0, 0)
+
+
+_PICTURES = (
+    ("console.png", _pose_terminus, 1280),
+    ("console-line.png", _pose_line, 1440),
+    ("console-train-log.png", _pose_train_log, 1440),
+)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", nargs="?", type=Path, default=_DOCS)
-    folder = parser.parse_args().folder
+    parser.add_argument("--only", choices=[name for name, *_ in _PICTURES], help="take just this picture")
+    arguments = parser.parse_args()
     chromium = shutil.which(os.environ.get("BAKTER_CHROMIUM") or "chromium")
     if not chromium:
         sys.exit("no Chromium browser: put chromium on PATH, or set BAKTER_CHROMIUM")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-lcd-text"])
         for name, pose, width in _PICTURES:
+            if arguments.only not in (None, name):
+                continue
             with _running() as link:
                 page = browser.new_page(
                     locale="en-GB",
@@ -80,7 +108,7 @@ def main() -> None:
                 page.set_default_timeout(_PATIENCE_MS)
                 page.goto(link)
                 pose(page)
-                page.screenshot(path=folder / name, animations="disabled")
+                page.screenshot(path=arguments.folder / name, animations="disabled")
                 page.close()
 
 
