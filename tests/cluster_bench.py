@@ -4,9 +4,11 @@ Trams run at the two bundled termini. Tests work QUIET, a copy of Határ út wit
 shares its partition and so its owners with the original.
 """
 
+import json
 import re
 import threading
 import time
+import uuid
 from collections import defaultdict
 from contextlib import contextmanager, suppress
 
@@ -17,9 +19,10 @@ from bakter.errors import UserError
 from bakter_cli.client import Client
 from bakter_cli.status import NoAnswer
 from bench import bundled
-from running import wait_for
+from running import bakter, wait_for
 
 QUIET = "quiet-5"
+_TRAIN_TIMES = ("entered", "arrived", "departed", "passed", "left")
 _CLERKS_ACT = "signal stop ferde-utca/S"
 
 
@@ -33,7 +36,6 @@ def quiet_site(folder, change=lambda text: text):
 class ClusterBench:
     def __init__(self, cluster):
         self.cluster, self.client = cluster, Client(cluster.folder.path)
-        self._sent = 0
 
     def ask(self, act, key=""):
         """One try. Gives the outcome, which is `unspecified` if there is no sure one."""
@@ -44,8 +46,7 @@ class ClusterBench:
 
     def do(self, act):
         """Until it is done. On a busy machine a link may be down for a moment at any time."""
-        self._sent += 1
-        key = f"test-{self._sent}"
+        key = uuid.uuid4().hex
         wait_for(lambda: self.ask(act, key) == "done", f"'{act}' to be done")
 
     def words(self, kind, name):
@@ -102,6 +103,33 @@ class ClusterBench:
     def times_done(self, act):
         return sum(event.get("act", {}).get("line") == act for event in self.events(QUIET))
 
+    def book(self, *words):
+        return bakter("book", *words, "--data", str(self.cluster.folder.path))
+
+    def train_log(self, site):
+        done = self.book("export", "train", "--site", site, "--format", "json")
+        return json.loads(done.stdout)["entries"] if done.returncode == 0 else []
+
+    def train_times(self, site):
+        times = (event["trainTime"] for event in self.events(site) if "trainTime" in event)
+        return [(time["number"], time["kind"]) for time in times]
+
+    def check_train_log(self, site):
+        """It has each train's time once, in order, and its chain is whole. Gives its entries."""
+        happened = self.train_times(site)
+
+        def caught_up():
+            entries = self.train_log(site)
+            times = [(e["subject"], e["kind"]) for e in entries if e["kind"] in _TRAIN_TIMES]
+            return len(times) >= len(happened) and (entries, times)
+
+        entries, times = wait_for(caught_up, f"the train log of {site} to catch up")
+        assert times == self.train_times(site)[: len(times)]
+        assert [entry["position"] for entry in entries] == list(range(1, len(entries) + 1))
+        verified = self.book("verify", "--site", site)
+        assert verified.returncode == 0, verified.stdout + verified.stderr
+        return entries
+
     def reset(self):
         def done():
             with suppress(NoAnswer):
@@ -132,11 +160,13 @@ class ClusterBench:
         finally:
             ending.set()
         thread.join()
-        self._sent += 1
-        self.do(last := f"signal hold T audit-{self._sent}")
+        self.do(last := f"signal hold T audit-{uuid.uuid4().hex[:8]}")
         self.do("signal release T")
         wait_for(lambda: self.times_done(last), "the events to be listed")
         assert self.times_done(_CLERKS_ACT) == before + len(done)
+        self.check_events()
+
+    def check_events(self):
         numbers = defaultdict(list)
         for event in self.events():
             assert "hazard" not in event, event

@@ -3,6 +3,7 @@
 import asyncio
 import re
 import signal
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from redis import Redis
@@ -14,9 +15,10 @@ from bakter_cli.local.cluster import Cluster
 from bakter_cli.wiring import SERVICES
 from cluster_bench import QUIET, ClusterBench, quiet_site
 from prometheus_server import Prometheus
-from running import wait_for
+from running import bakter, wait_for
 
 ROUTE, SIGNAL = "L hatar-ut", "signal L"
+_TESTED_APART = ("interlocking", "logbook")
 _BUNDLED = "hatar-ut,mester-utca"
 
 
@@ -78,7 +80,7 @@ def test_the_standby_takes_over_from_a_killed_interlocking_with_every_lock(bench
         )
 
 
-@pytest.mark.parametrize("service", [*(s.name for s in SERVICES if s.name != "interlocking"), "gateway"])
+@pytest.mark.parametrize("service", [*(s.name for s in SERVICES if s.name not in _TESTED_APART), "gateway"])
 def test_a_killed_service_comes_back_and_nothing_is_lost(bench, service):
     locks, member = bench.locked(), bench.cluster[f"{service}-1"]
     with bench.audited():
@@ -215,3 +217,62 @@ def test_a_rolling_restart_goes_onto_a_changed_site_file_and_back(bench, tmp_pat
         assert bench.locked() == locks
         bench.clear(ROUTE)
     bench.do("signal release K")
+
+
+def test_a_killed_logbook_leaves_no_gap_and_no_double_entry(bench):
+    logbook, notes = bench.cluster["logbook-1"], [f"note {count}" for count in range(40)]
+    with bench.audited(), ThreadPoolExecutor(1) as writer:
+        bench.do("field train 901 --at M")
+        wait_for(lambda: any(entry["subject"] == "901" for entry in bench.train_log(QUIET)), "its entry")
+        written = [writer.submit(bench.do, f"book write train {note}") for note in notes]
+        written[5].result()
+        logbook.kill()
+        bench.do("field train 902 --at N")
+        wait_for(lambda: ("902", "entered") in bench.train_times(QUIET), "a tram to enter meanwhile")
+        logbook.start()
+        for each in written:
+            each.result()
+    entries = bench.check_train_log(QUIET)
+    assert [entry["text"]["en"] for entry in entries if entry["kind"] == "note"] == notes
+    bench.check_train_log("hatar-ut")
+
+
+def numbered(events):
+    return {(event["site"], event["service"], event["number"]): event for event in events}
+
+
+def test_a_backup_under_traffic_goes_on_in_empty_topics(bench, kafka, redis, tmp_path):
+    """It is the last, as it ends the cluster."""
+    old, file = bench, str(tmp_path / "backup")
+    old.do("signal hold K before-the-backup")
+    old.do("book write train before the backup")
+    token = old.client.call("CreateToken", name="board", role="viewer")["token"]
+    wait_for(lambda: "before the backup" in str(old.train_log(QUIET)), "the note")
+    # The backup then has a tram that its books do not have yet.
+    old.cluster["logbook-1"].kill()
+    old.do("field train 903 --at K")
+    wait_for(lambda: ("903", "entered") in old.train_times(QUIET), "a tram to enter")
+    locks, book, history = old.locked(), old.train_log(QUIET), numbered(old.events())
+    made = bakter("backup", file, "--data", str(old.cluster.folder.path))
+    assert made.returncode == 0, made.stderr
+    old.cluster.kill()
+
+    kept = {name: old.cluster.variables[name] for name in ("BAKTER_SITES", "BAKTER_CLOCK_OFFSET")}
+    cluster = Cluster(tmp_path / "data", kafka, redis, kept | {"BAKTER_PREFIX": "restored"})
+    restored = bakter("restore", file, **cluster.variables)
+    assert restored.returncode == 0, restored.stderr
+    with cluster:
+        new = ClusterBench(cluster)
+        assert cluster.token == old.cluster.token
+        assert bakter("show", **cluster.variables, BAKTER_TOKEN=token).returncode == 0
+        new.expect("signal K", "held")
+        assert new.locked() == locks
+        new.do("book write train after the restore")
+        new.clear(ROUTE)
+        wait_for(lambda: history.keys() <= numbered(new.events()).keys(), "the whole history")
+        assert history.items() <= numbered(new.events()).items()
+        entries = new.check_train_log(QUIET)
+        assert entries[: len(book)] == book
+        assert "903" in [entry["subject"] for entry in entries[len(book) :]]
+        new.check_train_log("hatar-ut")
+        new.check_events()
