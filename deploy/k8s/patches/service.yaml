@@ -45,6 +45,8 @@ spec:
             items:
               - {key: hatar-ut.site.yaml, path: hatar-ut/site.yaml}
               - {key: hatar-ut.timetable.yaml, path: hatar-ut/timetable.yaml}
+              - {key: kiskoros-kiskunhalas.site.yaml, path: kiskoros-kiskunhalas/site.yaml}
+              - {key: kiskoros-kiskunhalas.timetable.yaml, path: kiskoros-kiskunhalas/timetable.yaml}
               - {key: mester-utca.site.yaml, path: mester-utca/site.yaml}
               - {key: mester-utca.timetable.yaml, path: mester-utca/timetable.yaml}
               - {key: szajol-mezotur.site.yaml, path: szajol-mezotur/site.yaml}

@@ -15,6 +15,7 @@ def check_site(site: Site) -> Iterator[Problem]:
     yield from _check_signals(site)
     yield from _check_lines(site)
     yield from _check_crossings(site)
+    yield from _check_detectors(site)
 
 
 def _check_points(site: Site) -> Iterator[Problem]:
@@ -102,6 +103,14 @@ def _check_crossings(site: Site) -> Iterator[Problem]:
         for piece in crossing.over:
             if crossing.worked == "route" and piece in site.line_of:
                 yield "crossing", name, f"{name} is on the open line, so it must be `worked: train`"
+
+
+def _check_detectors(site: Site) -> Iterator[Problem]:
+    for name, detector in site.detectors.items():
+        if detector.track not in site.line_of:
+            yield "detector", name, f"{name} lies in {detector.track}, which is in none of the site's `lines`"
+        if detector.silent_after <= detector.heartbeat:
+            yield "detector", name, f"{name} would fall silent between heartbeats: raise its `silent_after`"
 
 
 def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:

@@ -225,6 +225,13 @@ class HotboxLimits(Settings):
     rise: float = 25
     """So does one that has gained this much on them since the detector before."""
 
+    @model_validator(mode="after")
+    def _warm_is_below_hot(self) -> Self:
+        for part in ("bearing", "rola_bearing", "brake"):
+            if not getattr(self, f"{part}_warm") < getattr(self, f"{part}_hot"):
+                raise ValueError(f"{part}_warm must be below {part}_hot")
+        return self
+
 
 class HotboxSpec(Settings):
     limits: HotboxLimits = HotboxLimits()

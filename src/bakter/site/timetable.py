@@ -41,6 +41,8 @@ class Pattern(Model):
     """Its top speed in km/h. A faster train goes first."""
     load: Name | None = None
     """The type of exceptional load that it carries."""
+    rola: bool = False
+    """It carries lorries on low wagons, whose bearings run warmer."""
     takes: Duration | None = None
     """From entering the site to leaving it."""
     origin: Name

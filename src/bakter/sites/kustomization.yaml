@@ -6,6 +6,8 @@ configMapGenerator:
     files:
       - hatar-ut.site.yaml=hatar-ut/site.yaml
       - hatar-ut.timetable.yaml=hatar-ut/timetable.yaml
+      - kiskoros-kiskunhalas.site.yaml=kiskoros-kiskunhalas/site.yaml
+      - kiskoros-kiskunhalas.timetable.yaml=kiskoros-kiskunhalas/timetable.yaml
       - mester-utca.site.yaml=mester-utca/site.yaml
       - mester-utca.timetable.yaml=mester-utca/timetable.yaml
       - szajol-mezotur.site.yaml=szajol-mezotur/site.yaml

@@ -6,7 +6,13 @@ Its `data-` attributes name each element and say how the legs join; docs/console
 """
 
 from bakter.site.drawing.geometry import Geometry
-from bakter.site.drawing.lineside import draw_crossings, draw_indicators, draw_place_names, draw_signals
+from bakter.site.drawing.lineside import (
+    draw_crossings,
+    draw_detectors,
+    draw_indicators,
+    draw_place_names,
+    draw_signals,
+)
 from bakter.site.drawing.sheet import Sheet
 from bakter.site.drawing.signs import draw_breaks, draw_circuits, draw_lines
 from bakter.site.drawing.track import draw_berths, draw_pieces, name_pieces
@@ -23,6 +29,7 @@ def draw_svg(site: Site) -> str:
     draw_breaks(sheet, geometry)
     draw_signals(sheet, site, geometry)
     draw_crossings(sheet, site, geometry)
+    draw_detectors(sheet, site, geometry)
     draw_indicators(sheet, site, geometry)
     draw_lines(sheet, site, geometry)
     draw_circuits(sheet, site, geometry)

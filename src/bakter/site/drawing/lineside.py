@@ -1,4 +1,4 @@
-"""What stands beside the track: signals, boards, indicators, roads and the names of places."""
+"""What stands beside the track: signals, boards, indicators, detectors, roads and the names of places."""
 
 from xml.etree.ElementTree import Element
 
@@ -21,6 +21,7 @@ from bakter.site.drawing.sheet import (
 from bakter.site.model import Site
 
 _ASIDE, _LAMP, _MAST = 18, 9, 9
+_HEXAGON = (11, 5.5 + 9.5j, -5.5 + 9.5j, -11, -5.5 - 9.5j, 5.5 - 9.5j, 11, 5.5 + 9.5j)
 
 
 def draw_signals(sheet: Sheet, site: Site, geometry: Geometry) -> None:
@@ -133,6 +134,21 @@ def draw_indicators(sheet: Sheet, site: Site, geometry: Geometry) -> None:
         lamp = add_anchor(group, "lamp", complex(box.left + 6, box.centre.imag))
         add(lamp, "circle", "lens", r=6, fill=PAPER, stroke=INK)
         add_text(group, "name", short(name), box.centre + 8, 11)
+
+
+def draw_detectors(sheet: Sheet, site: Site, geometry: Geometry) -> None:
+    """A hexagon on a stalk, so that it is not taken for a signal."""
+    for name, detector in site.detectors.items():
+        group = add_element(sheet.lineside, "detector", name, detector.label, detector.at)
+        foot, (text, width) = geometry.middle(detector.track), caption(group, 13)
+        box = sheet.take_best([foot + side * 35 for side in (UP, DOWN)], max(width, 24), 38)
+        away = DOWN if box.centre.imag > foot.imag else UP
+        head = foot + away * 26
+        add_box(group, "target", box.grown(3, 2), fill="none", rx=4)
+        add_path(group, "mast", [foot + away * 5, head], stroke=INK, stroke_width=2)
+        add_path(add_anchor(group, "lamp", head), "lens", _HEXAGON, fill=PAPER, stroke=INK, stroke_width=2)
+        add_text(group, "name", text, head + away * 20, 13, strong=True)
+        add_anchor(group, "tags", sheet.take(Box.at(head + away * 36, 40, 10)).centre)
 
 
 def draw_place_names(sheet: Sheet, site: Site, geometry: Geometry) -> None:
