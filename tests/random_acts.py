@@ -49,6 +49,8 @@ class RandomActs:
         site, view = self._site, self._bench.system.view
         if kind == "fault":
             kind = {"track": "section", "blades": "point"}.get(before, before)
+            if kind.startswith("detector"):
+                return [*site.detectors]
         if name in ("--from", "--to", "to") and self._random.random() < 0.9:
             ways = ("in", "both") if name == "--from" else ("out", "both")
             return [track for track, spec in site.tracks.items() if spec.end in ways]
@@ -72,6 +74,9 @@ class RandomActs:
             "text": ["testing"],
             "time": ["9:50", "10:05", "10:30"],
             "delay": ["0", "2", "30s"],
+            "axle": ["0", "1", "8", "40"],
+            "degrees": ["-300", "41", "85", "130"],
+            "warming": ["0", "2"],
             "count": ["0", "1", "2"],
             "metres": ["1", "14", "27", "40", "54", "120"],
         }.get(kind, kind.split("|"))

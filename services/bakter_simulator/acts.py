@@ -5,10 +5,14 @@ from collections.abc import Mapping
 from bakter.acts.vehicle import described_vehicle
 from bakter.names import short
 from bakter.runtime.core import Refused, reason
+from bakter_simulator import detectors
+from bakter_simulator.bearings import HotBox
 from bakter_simulator.fleet import Fleet
 from bakter_simulator.lineside import Lineside
 from bakter_simulator.placing import Placing
 from bakter_simulator.world import World
+
+_PARTS = {"right": ("right",), "both": ("left", "right"), "brake": ("brake",)}
 
 
 class FieldActs:
@@ -30,6 +34,8 @@ class FieldActs:
                 self._press(args["signal"])
             case "train":
                 self._placing.place(args["train"], args["at"], described_vehicle(self._world.site, args))
+            case "hotbox":
+                self._heat(args)
             case "couple":
                 self._placing.couple(
                     self._fleet.numbered(args["engine"]), self._fleet.numbered(args["train"])
@@ -54,8 +60,17 @@ class FieldActs:
                 self._fleet.drive(train)
             case "block":
                 lineside.lines.set_failed(name, failed)
+            case _ if kind in detectors.FAULTS:
+                lineside.detectors.set_failed(kind, name, failed)
             case _:
                 lineside.signals.set_lamp_failed(name, kind.removesuffix("-lamp"), failed)
+
+    def _heat(self, args: Mapping[str, str]) -> None:
+        key, length, metres = self._fleet.here_or_due(args["train"])
+        parts = [part for flag, named in _PARTS.items() if flag in args for part in named] or ["left"]
+        axle, degrees, per_km = int(args["axle"]), float(args["temperature"]), float(args.get("per-km", 0))
+        boxes = (HotBox(axle, part, degrees, per_km, metres) for part in parts)
+        self._fleet.bearings.heat(key, args["train"], length, boxes)
 
     def _trail(self, point: str) -> None:
         """It harms only a point that is not built for it."""

@@ -10,8 +10,9 @@ from bakter.runtime.core import CROSSINGS, SIGNALS, Core, Decision, Options
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
 from bakter.v1.field_pb2 import Order
-from bakter_simulator import crossings, driver, points
+from bakter_simulator import crossings, detectors, driver, points
 from bakter_simulator.acts import FieldActs
+from bakter_simulator.bearings import Bearings
 from bakter_simulator.fleet import Fleet
 from bakter_simulator.lineside import Lineside
 from bakter_simulator.world import World
@@ -20,8 +21,9 @@ from bakter_simulator.world import World
 class Simulator(Core):
     def __init__(self, site: Site, options: Options) -> None:
         self._world = World(site)
-        self._lineside = Lineside(self._world)
-        self._fleet = Fleet(self._world, self._lineside, options.seed)
+        bearings = Bearings(self._world, options.seed)
+        self._lineside = Lineside(self._world, bearings)
+        self._fleet = Fleet(self._world, self._lineside, bearings, options.seed)
         self._acts = FieldActs(self._world, self._lineside, self._fleet)
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
@@ -49,6 +51,8 @@ class Simulator(Core):
                 self._lineside.points.finish_throw(name.removeprefix(points.TIMER))
             elif name.startswith(crossings.TIMER):
                 self._lineside.crossings.finish_closing(name.removeprefix(crossings.TIMER))
+            elif name.startswith(detectors.TIMER):
+                self._lineside.detectors.report(name.removeprefix(detectors.TIMER))
 
     def on_link(self, peer: str, up: bool, out: Decision) -> None:
         if peer == SIGNALS and not up:

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from bakter.runtime.core import TRAFFIC, Refused, unknown_name
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
 from bakter.v1.field_pb2 import Duty, Report, Sighting
+from bakter_simulator.bearings import Bearings
 from bakter_simulator.driver import FACT, TIMER, Driver
 from bakter_simulator.lineside import Lineside
 from bakter_simulator.train import Train, new_train, train_from_fact
@@ -18,15 +19,19 @@ _MOST_LOOKS = 1000
 
 
 class Fleet:
-    def __init__(self, world: World, lineside: Lineside, seed: int) -> None:
+    def __init__(self, world: World, lineside: Lineside, bearings: Bearings, seed: int) -> None:
         self._world, self._lineside, self._seed = world, lineside, seed
         self.driver = Driver(world, lineside)
+        self.bearings = bearings
         self._due: dict[str, Duty] = {}
+        self._planned: dict[str, Duty] = {}
+        """Trains that are not sent for yet. Traffic names them again after a restart."""
         self._gone: dict[str, str] = {}
         """Where each train left, so that a duty said again cannot bring it back."""
 
     def restore(self, facts: Mapping[str, str]) -> None:
         world = self._world
+        self.bearings.restore(facts)
         self._due = {key: from_fact(fact, Duty()) for key, fact in with_prefix(facts, _DUTY)}
         self._gone = dict(with_prefix(facts, _GONE))
         for key, fact in with_prefix(facts, FACT):
@@ -46,7 +51,10 @@ class Fleet:
 
     def assign(self, key: str, duty: Duty) -> None:
         world, train = self._world, self._world.trains.get(key)
+        self._planned.pop(key, None)
         if duty.withdrawn:
+            if train is None:
+                self.bearings.forget(key)
             self._due.pop(key, None)
             self._gone.pop(key, None)
             world.out.facts[_DUTY + key] = world.out.facts[_GONE + key] = None
@@ -59,6 +67,7 @@ class Fleet:
             if train is None:
                 self._due[key] = duty
         else:
+            self._planned[key] = duty
             return
         if train:
             train.authority_spent &= duty.authority == train.duty.authority
@@ -90,6 +99,19 @@ class Fleet:
                 return train
         en, hu = f"No train {number} is here", f"Nincs itt {number} számú jármű"
         raise Refused(unknown_name(number, [train.number for train in self._world.trains.values()], en, hu))
+
+    def here_or_due(self, number: str) -> tuple[str, float, float]:
+        """The train's id, its length, and how far it has run."""
+        known = {
+            duty.number: (key, duty.vehicle.length, 0.0) for key, duty in (self._planned | self._due).items()
+        }
+        known |= {
+            t.number: (t.id, t.length, t.metres_run(self._world.now)) for t in self._world.trains.values()
+        }
+        if number not in known:
+            en, hu = f"No train {number} is here or due", f"Nincs itt, és nem is várható {number} számú vonat"
+            raise Refused(unknown_name(number, known, en, hu))
+        return known[number]
 
     def add(self, train: Train) -> None:
         self._world.trains[train.id] = train
@@ -151,6 +173,7 @@ class Fleet:
 
     def _forget(self, key: str, left_by: str | None) -> None:
         out = self._world.out
+        self.bearings.forget(key)
         out.facts[FACT + key] = out.facts[_DUTY + key] = out.timers[TIMER + key] = None
         if left_by is not None:
             self._gone[key] = out.facts[_GONE + key] = left_by

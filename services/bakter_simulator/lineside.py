@@ -3,8 +3,10 @@
 from collections.abc import Mapping
 
 from bakter.v1 import field_pb2 as field
+from bakter_simulator.bearings import Bearings
 from bakter_simulator.crossings import Crossings
 from bakter_simulator.detection import Detection
+from bakter_simulator.detectors import Detectors
 from bakter_simulator.lines import Lines
 from bakter_simulator.points import Points
 from bakter_simulator.signals import Signals
@@ -19,15 +21,16 @@ _EQUIPMENT_WORDS = {
 
 
 class Lineside:
-    def __init__(self, world: World) -> None:
+    def __init__(self, world: World, bearings: Bearings) -> None:
         self._world = world
         self.points, self.signals = Points(world), Signals(world)
         self.crossings, self.detection, self.lines = Crossings(world), Detection(world), Lines(world)
+        self.detectors = Detectors(world, bearings)
 
     def start(self, facts: Mapping[str, str]) -> None:
         for place in self._world.equipment:
             self._world.equipment[place] = facts.get(_EQUIPMENT + place, "on")
-        for part in (self.points, self.signals, self.crossings, self.detection, self.lines):
+        for part in (self.points, self.signals, self.crossings, self.detection, self.lines, self.detectors):
             part.start(facts)
 
     def order(self, order: field.Order) -> None:
@@ -39,6 +42,8 @@ class Lineside:
                 self.signals.order(order)
             case "crossing" if name in site.crossings:
                 self.crossings.order(order)
+            case "detector" if name in site.detectors:
+                self.detectors.forget(name, order.detector.recorded)
             case "line":
                 self.lines.order(order)
             case "indicator" if name in site.indicators:

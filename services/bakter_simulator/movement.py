@@ -28,7 +28,9 @@ class Movement:
             if len(train.body) == 1:
                 return False
             del train.marks[0]
-            self.vacate(train.body.pop(0).piece, train)
+            left = train.body.pop(0)
+            self.vacate(left.piece, train)
+            self._lineside.detectors.run_off(left, train)
         return True
 
     def occupy(self, piece: str, train: Train) -> None:

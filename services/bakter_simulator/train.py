@@ -43,6 +43,9 @@ class Train:
     """Km/h. Zero means line speed."""
     load: str = ""
     light: bool = False
+    rola: bool = False
+    metres_before: float = 0.0
+    """Added to the odometer, this gives how far it has run, however often it has changed ends."""
     shunting: bool = False
     station_distance: bool = False
     """It has the written order for a line whose block has failed."""
@@ -68,6 +71,7 @@ class Train:
             speed=self.top_speed,
             load=self.load,
             light=self.light,
+            rola=self.rola,
         )
 
     @property
@@ -76,6 +80,9 @@ class Train:
 
     def front_at(self, now: float) -> float:
         return self.phase.at(now)[0] if self.phase else self.x
+
+    def metres_run(self, now: float) -> float:
+        return self.metres_before + self.front_at(now)
 
     def near_end(self, step: Step, now: float) -> float:
         """How far into the step's piece one that takes the step would meet this train."""
@@ -88,6 +95,7 @@ class Train:
     def change_ends(self) -> None:
         self.body = [step.reversed() for step in reversed(self.body)]
         self.marks = [-mark for mark in reversed(self.marks)]
+        self.metres_before += 2 * self.x - self.length
         self.x = self.length - self.x
         self.signalled = self.button_pressed = False
 
@@ -101,6 +109,7 @@ _KEPT = [item.name for item in dataclasses.fields(Train) if item.metadata.get("k
 def new_train(key: str, number: str, vehicle: Vehicle, head: Step, marks: list[float]) -> Train:
     train = Train(key, number, vehicle.length, vehicle.pantographs, [head], marks, 0.0)
     train.top_speed, train.load, train.light = vehicle.speed, vehicle.load, vehicle.light
+    train.rola = vehicle.rola
     return train
 
 

@@ -77,7 +77,8 @@ class Outputs:
 
     def _instruct(self, working: Working, out: Decision) -> None:
         key = working.id
-        if working.dispatched and (duty := self._duty(working)) != self._duties.get(key):
+        duty = self._duty(working) if working.dispatched else self._notice(working)
+        if duty is not None and duty != self._duties.get(key):
             self._duties[key] = duty
             out.orders.append((FIELD, field.Order(element=key, duty=duty)))
         approach = field.Approach(number=working.number, vehicle=working.vehicle, signal=working.next_signal)
@@ -85,6 +86,12 @@ class Outputs:
         if (working.next_signal or key in self._approaches) and approach != self._approaches.get(key):
             self._approaches[key] = approach
             out.orders.append((INTERLOCKING, field.Order(element=key, approach=approach)))
+
+    def _notice(self, working: Working) -> field.Duty | None:
+        """Names a train that is not sent for yet, so that an instructor can give it a hot box."""
+        if self._site.detectors and not working.sighted:
+            return field.Duty(number=working.number, vehicle=working.vehicle)
+        return None
 
     def _duty(self, working: Working) -> field.Duty:
         calls = [

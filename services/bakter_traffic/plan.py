@@ -132,6 +132,7 @@ def _booked(enters: float, day: date, trip: Trip) -> Working:
         ],
         speed=pattern.speed or 0,
         load=pattern.load or "",
+        rola=pattern.rola,
         ends=enters + pattern.takes if pattern.takes else 0,
         in_service=pattern.in_service,
         from_timetable=True,

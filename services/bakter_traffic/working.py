@@ -36,6 +36,7 @@ class Working:
     speed: float = 0.0
     load: str = ""
     light: bool = False
+    rola: bool = False
     ends: float = 0.0
     """When it is booked to leave the site, if the timetable says."""
     via: list[str] = field(default_factory=list)
@@ -82,6 +83,7 @@ class Working:
             speed=self.speed,
             load=self.load,
             light=self.light,
+            rola=self.rola,
         )
 
     @property
@@ -115,6 +117,7 @@ class Working:
 def new_working(key: str, number: str, vehicle: Vehicle) -> Working:
     working = Working(key, number, vehicle.length, vehicle.pantographs)
     working.speed, working.load, working.light = vehicle.speed, vehicle.load, vehicle.light
+    working.rola = vehicle.rola
     return working
 
 

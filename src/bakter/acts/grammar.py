@@ -23,8 +23,14 @@ class Form:
 
 
 LAMPS = ("red", "yellow", "green", "speed")
-_FAULTS = "|".join(["point|signal|crossing|track|block|blades|train", *(f"{lamp}-lamp" for lamp in LAMPS)])
-_VEHICLE = "--length:metres --pantographs:count --speed:speed --load:word --light"
+_FAULTS = "|".join(
+    [
+        "point|signal|crossing|track|block|blades|train",
+        "detector|detector-link|detector-sensor",
+        *(f"{lamp}-lamp" for lamp in LAMPS),
+    ]
+)
+_VEHICLE = "--length:metres --pantographs:count --speed:speed --load:word --light --rola"
 
 FORMS = {
     "route set": Form(
@@ -110,6 +116,11 @@ FORMS = {
     "field throw": Form(FIELD, "point:point position:position", "Throws a point by hand, on the spot"),
     "field press": Form(FIELD, "signal:signal", "Presses the drivers' button at a signal"),
     "field train": Form(FIELD, f"train:train --at:post {_VEHICLE}", "Puts a train before a signal"),
+    "field hotbox": Form(
+        FIELD,
+        "train:train axle:axle temperature:degrees --right --both --brake --per-km:warming",
+        "Makes an axle's left bearing read this hot",
+    ),
     "field couple": Form(FIELD, "engine:train train:train", "Couples an engine to the failed train ahead"),
     "service kill": Form(RUNNER, "service:word", "Kills a service, in a drill"),
     "service start": Form(RUNNER, "service:word", "Starts it again"),

@@ -127,7 +127,7 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
     match kind:
         case "line":
             return find_line(site, value, place)
-        case "signal" | "point" | "crossing" | "track" | "circuit":
+        case "signal" | "point" | "crossing" | "track" | "circuit" | "detector":
             return find(kind, value, getattr(site, f"{kind}s"), place)
         case "tracks":
             return ",".join(find("track", track, site.tracks, place) for track in value.split(","))
@@ -145,6 +145,7 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
             return find("position", value, site.graph.pieces[earlier["point"]].positions)
         case "fault":
             broken = "signal" if earlier["kind"].endswith("-lamp") else earlier["kind"]
+            broken = "detector" if broken.startswith("detector") else broken
             broken = {"track": "section", "blades": "point", "block": "line"}.get(broken, broken)
             return _value(site, broken, value, place, earlier)
         case "book":
@@ -181,6 +182,18 @@ def _quantity(kind: str, value: str) -> str:
             return str(int(value))
         case "speed":
             raise ValueError(f"'{value}' is not a speed from 5 to 400 km/h")
+        case "axle" if re.fullmatch(r"\d{1,6}", value, re.ASCII):
+            return str(int(value))
+        case "axle":
+            raise ValueError(f"'{value}' is not an axle's number, counted from the front")
+        case "degrees" if re.fullmatch(r"-?\d{1,4}([.,]\d+)?", value, re.ASCII):
+            return str(float(value.replace(",", ".")))
+        case "degrees":
+            raise ValueError(f"'{value}' is not a temperature in °C")
+        case "warming" if re.fullmatch(r"\d{1,3}([.,]\d+)?", value, re.ASCII):
+            return str(float(value.replace(",", ".")))
+        case "warming":
+            raise ValueError(f"'{value}' is not a rise in °C, such as 2 or 0.5")
         case "count" if value.isdecimal() and int(value) < 100:
             return str(int(value))
         case "metres" if re.fullmatch(r"\d+([.,]\d+)?m?", value):

@@ -14,4 +14,5 @@ def described_vehicle(site: Site, args: Mapping[str, str]) -> Vehicle:
         speed=float(args.get("speed", 0)),
         load=args.get("load", ""),
         light="light" in args,
+        rola="rola" in args,
     )

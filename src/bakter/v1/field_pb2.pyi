@@ -672,6 +672,7 @@ class Vehicle(_message.Message):
     SPEED_FIELD_NUMBER: _builtins.int
     LOAD_FIELD_NUMBER: _builtins.int
     LIGHT_FIELD_NUMBER: _builtins.int
+    ROLA_FIELD_NUMBER: _builtins.int
     length: _builtins.float
     """Metres."""
     pantographs: _builtins.int
@@ -682,6 +683,8 @@ class Vehicle(_message.Message):
     """The type of exceptional load."""
     light: _builtins.bool
     """Too light for train detection to be trusted."""
+    rola: _builtins.bool
+    """It carries lorries on low wagons."""
     def __init__(
         self,
         *,
@@ -690,10 +693,11 @@ class Vehicle(_message.Message):
         speed: _builtins.float = ...,
         load: _builtins.str = ...,
         light: _builtins.bool = ...,
+        rola: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["length", b"length", "light", b"light", "load", b"load", "pantographs", b"pantographs", "speed", b"speed"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["length", b"length", "light", b"light", "load", b"load", "pantographs", b"pantographs", "rola", b"rola", "speed", b"speed"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -727,7 +731,7 @@ class Duty(_message.Message):
     withdrawn: _builtins.bool
     """The duty is over or cancelled."""
     enters: _builtins.float
-    """When it is due at the edge of the site. Zero for a train that is on the site already."""
+    """When it is due at the edge of the site. Zero for a train that is on the site already, or not yet sent for."""
     @_builtins.property
     def vehicle(self) -> Global___Vehicle: ...
     @_builtins.property
