@@ -116,7 +116,7 @@ def _hint(key: str, known: list[str]) -> str:
 
 def read_document(path: Path) -> Document:
     try:
-        text = _decode(path, path.read_bytes())
+        text = decode_text(path, path.read_bytes())
     except OSError as error:
         raise BadFile(path, None, f"cannot be read: {error.strerror}") from None
     if text.lstrip().startswith("{"):
@@ -152,10 +152,14 @@ def _syntax_cause(error: MarkedYAMLError) -> str:
     return f"not YAML: {error.problem}{begun}"
 
 
-def _decode(path: Path, raw: bytes) -> str:
+def decode_text(path: Path, raw: bytes) -> str:
     utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     # Windows-1250 is what a Hungarian Notepad calls ANSI.
-    for encoding in ("utf-16",) if utf16 else ("utf-8-sig", "cp1250"):
+    encodings = ("utf-16",) if utf16 else ("utf-8-sig", "cp1250")
+    if not utf16 and raw.count(0) > len(raw) // 3:
+        # UTF-16 without its mark: every other byte of Latin text is zero.
+        encodings = ("utf-16-be" if raw[::2].count(0) > raw[1::2].count(0) else "utf-16-le",)
+    for encoding in encodings:
         try:
             text = raw.decode(encoding)
         except UnicodeDecodeError:

@@ -27,6 +27,7 @@ _COMMANDS = {
     "backup": "write all that a system has recorded to one file",
     "restore": "restore a backup into an empty folder or an empty Kafka",
     "book": "export and verify the books",
+    "hotbox": "judge a table of axle temperatures",
     "drill": "run drills on a virtual clock",
     "run": "run a site's timetable on a virtual clock",
     "sites": "list the bundled sites",
