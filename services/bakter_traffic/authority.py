@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from bakter.names import place_of, short
-from bakter.runtime.core import reason
+from bakter.runtime.core import HOTBOX, reason
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.events_pb2 import ROUTE_PHASE_RELEASING
@@ -12,8 +12,21 @@ from bakter_traffic.picture import Picture
 from bakter_traffic.working import Working
 
 
+def against_hot_box(picture: Picture, signal: str) -> Iterator[Reason]:
+    """HB-07: nobody's word takes a train past what holds a hot box, even with the equipment out."""
+    locked = picture.whole_from(signal)
+    routes = [locked[0]] if locked else picture.routes_from[signal]
+    lines = dict.fromkeys(route.line for route in routes if route.line)
+    for kind, element in [("signal", signal), *(("line", line) for line in lines)]:
+        if any(hold.owner == HOTBOX for hold in picture.holds_on(kind, element)):
+            en = f"{short(element)} is held for a hot-box alarm, and no train passes until that is released"
+            hu = f"{short(element)} hőnfutásjelzés miatt le van zárva; a feloldásig vonat nem haladhat tovább"
+            yield reason(("HB-07",), element, en, hu)
+
+
 def against_authority(site: Site, picture: Picture, signal: str) -> Iterator[Reason]:
     """With the equipment out, all of it rests on the person who confirms."""
+    yield from against_hot_box(picture, signal)
     if not site.is_railway or picture.equipment_at(signal) in ("off", "de-energised", "fault"):
         return
     name = short(signal)

@@ -147,6 +147,7 @@ class Bookings:
         for option in self._courses.options(working, signal):
             other = self._tracks.get(option.route.destination, working)
             stays = other.held or other.stabled or other.failed or self._is_bound_against(other, use)
+            stays |= self._picture.is_held(other.next_signal)
             if option.route.destination != taken and (other is working or not stays):
                 return True
         return False

@@ -12,6 +12,7 @@ from bakter.v1.field_pb2 import Report
 from bakter_traffic import plan, requests
 from bakter_traffic.amendments import Amendments
 from bakter_traffic.asking import Asking
+from bakter_traffic.authority import against_hot_box
 from bakter_traffic.bookings import Bookings
 from bakter_traffic.courses import Courses
 from bakter_traffic.describer import Describer
@@ -85,6 +86,8 @@ class Traffic(Core):
         self._switches.watch(event, out)
         self._describer.follow(event)
         self._picture.apply(event)
+        if event.element.holds:
+            self._withdraw_authorities()
         if event.element.kind in ("equipment", "visibility"):
             for working in self._plan.workings.values():
                 self._plan.touch(working)
@@ -108,6 +111,13 @@ class Traffic(Core):
             self._plan.extend(out)
         self._think(out)
         self._publish(out)
+
+    def _withdraw_authorities(self) -> None:
+        """One given before a hot-box alarm must not take the train past the alarm's hold."""
+        for working in self._plan.on_site():
+            if working.authority and any(against_hot_box(self._picture, working.authority)):
+                working.authority = ""
+                self._plan.touch(working)
 
     def _switch_setter(self, args: Mapping[str, str], out: Decision) -> None:
         on = args["state"] == "on"

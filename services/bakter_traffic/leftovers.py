@@ -41,8 +41,11 @@ class Leftovers:
             return True
         if before := [w for w in self._plan.on_site() if w.next_signal == route.entry]:
             return any(self._will_take(working, route, now) for working in before)
-        coming = (working for working in self._plan.on_site() if not working.failed)
+        coming = (w for w in self._plan.on_site() if not (w.failed or self._stands_held(w)))
         return route.entry in served or any(route.entry in self._signals_ahead(w) for w in coming)
+
+    def _stands_held(self, working: Working) -> bool:
+        return working.standing and self._picture.is_held(working.next_signal)
 
     def _signals_ahead(self, working: Working) -> list[str]:
         """As far as the block and the routes that are set lead."""
@@ -59,7 +62,11 @@ class Leftovers:
         """No signal is thrown back in the face of a moving train."""
         if working.manual or not working.standing or not working.destination:
             return True
-        if working.failed or (working.at_call and (working.held or working.stabled)):
+        if (
+            working.failed
+            or self._stands_held(working)
+            or (working.at_call and (working.held or working.stabled))
+        ):
             return False
         if working.at_call and working.due > now + _NOT_SOON:
             return False

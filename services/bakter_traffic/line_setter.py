@@ -114,6 +114,8 @@ class LineSetter:
     def _serve(self, working: Working, signal: str, out: Decision) -> Route | None:
         """Gives the route from the signal, once one stands ready."""
         picture = self._picture
+        if picture.is_held(signal):
+            return None
         self._served.add(signal)
         route, state = picture.whole_from(signal) or (None, None)
         if state and state.phase in (ROUTE_PHASE_SETTING, ROUTE_PHASE_CLEARED):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from bakter.site.graph import Step
 from bakter.site.model import Site
-from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, Event, RouteState
+from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, Event, Hold, RouteState
 from bakter.v1.routes_pb2 import Route, RouteTable
 
 
@@ -21,6 +21,7 @@ class Picture:
         """The routes that are stored, or lock anything."""
         self._blocks: dict[str, list[Route]] = defaultdict(list)
         self._words: dict[tuple[str, str], Sequence[str]] = {}
+        self._holds: dict[tuple[str, str], Sequence[Hold]] = {}
 
     def learn(self, table: RouteTable) -> None:
         self.routes = {route.id: route for route in table.routes}
@@ -53,6 +54,7 @@ class Picture:
     def apply(self, event: Event) -> None:
         if event.HasField("element"):
             self._words[event.element.kind, event.element.name] = tuple(event.element.words)
+            self._holds[event.element.kind, event.element.name] = tuple(event.element.holds)
         elif event.route.phase == ROUTE_PHASE_FREE:
             self.active.pop(event.route.id, None)
         elif event.HasField("route"):
@@ -62,9 +64,18 @@ class Picture:
         self.known = False
         self.active.clear()
         self._words.clear()
+        self._holds.clear()
 
     def shows(self, kind: str, name: str, word: str) -> bool:
         return word in self._words.get((kind, name), ())
+
+    def holds_on(self, kind: str, name: str) -> Sequence[Hold]:
+        return self._holds.get((kind, name), ())
+
+    def is_held(self, signal: str) -> bool:
+        """It stays at stop until someone lifts a hold on it, or on the block that it belongs to."""
+        line = self._site.line_of.get(signal)
+        return bool(self.holds_on("signal", signal) or (line and self.shows("line", line.name, "stopped")))
 
     def equipment_at(self, element: str) -> str:
         place = self._site.equipment_of(element)
