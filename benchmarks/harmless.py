@@ -106,6 +106,9 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
     "A point is clamped the way that it is clamped already, or ordered. The proof bars the other way": [
         ("clamp *", "off", "clamped, driving"),
     ],
+    "With no route set, the rules never settle. The interlocking ends, and its signals drop": [
+        ("a train enters *", "on", "whole"),
+    ],
     "A line turns when it need not. It is still empty, with no train bound for it": [
         ("turn *", "on", "direction, offered"),
         ("turn *", "off", "held barred, held block, held closed"),
