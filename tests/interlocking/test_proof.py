@@ -121,3 +121,12 @@ def test_a_proof_is_not_satisfied_by_rules_that_do_nothing():
     idle = dataclasses.replace(rules, rules=tuple(r for r in rules.rules if not r.title.startswith("clear ")))
     found = prove(site, idle).counterexample
     assert (found.invariant, found.text.endswith("cannot be cleared")) == (findings.USABLE, True)
+
+
+def test_a_call_on_over_a_point_on_its_way_to_the_wrong_side_fails_the_proof():
+    site = bundled("hatar-ut")
+    rules = weakened(site, "call on over ferde-utca/K>I", off="driving ferde-utca/V5 diverging")
+    index = next(i for i, rule in enumerate(rules.rules) if rule.title == "call on over ferde-utca/K>II")
+    sound = compiled(site)[1].rules[index]
+    only_one = dataclasses.replace(rules, rules=(*rules.rules[:index], sound, *rules.rules[index + 1 :]))
+    assert "on its way" in prove(site, only_one).counterexample.text

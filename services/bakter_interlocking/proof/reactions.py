@@ -70,7 +70,8 @@ def _call_ons(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[
             ending[aspect].append(rule)
         for walk in (calls[aspect] for aspect in sorted(rule.sets & calls.keys())):
             for step in (step for step in walk.path if step.piece in site.remote_points):
-                holds = bits.driving(step.piece, step.position) in rule.off
+                positions = site.graph.pieces[step.piece].positions
+                holds = all(bits.driving(step.piece, position) in rule.off for position in positions)
                 text = f"{walk.signal} can show call-on while {step.piece} is on its way"
                 yield Finding(CALL_ON, holds, text, (walk.signal, step.piece))
     for aspect, walk in calls.items():
