@@ -93,9 +93,7 @@ def export(path: Path, kind: str, period: Period, title: str) -> None:
             status = Path(f"/proc/{process.pid}/status").read_text().partition("VmHWM:")[2]
             size, peak = size + len(piece), max(peak, int(status.split()[0]) if status else 0)
         seconds = os.wait4(process.pid, 0)[2].ru_utime
-    print(
-        f"{kind}, {title}: {size / 1e6:.0f} MB in {seconds:.1f} s of processor time, peak {peak / 1024:.0f} MB"
-    )
+    print(f"{kind}, {title}: {size / 1e6:.0f} MB in {seconds:.1f} s of CPU, peak {peak / 1024:.0f} MB")
 
 
 def main() -> None:

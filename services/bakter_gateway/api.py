@@ -32,6 +32,7 @@ class Right(Enum):
     NONE = "needs no login"
     READ = "every role has it"
     ACT = "the method itself checks the act's verb and site, since its refusal is an answer"
+    REPORT = "speaks for a piece of equipment"
     SIMULATE = "sets the clock that all sites share"
     MANAGE = "accounts and tokens"
 
@@ -40,6 +41,7 @@ _ROLES_WITH = {
     Right.NONE: ROLES,
     Right.READ: ROLES,
     Right.ACT: ROLES,
+    Right.REPORT: ("maintainer", "instructor"),
     Right.SIMULATE: ("instructor",),
     Right.MANAGE: ("admin",),
 }

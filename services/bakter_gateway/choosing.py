@@ -5,15 +5,22 @@ from contextlib import suppress
 from typing import TypeVar
 
 from bakter.acts.parsing import parse_act
+from bakter.acts.permissions import Caller, other_site
 from bakter.errors import Ambiguous, BadValue, UserError
 from bakter.names import find, nearest
-from bakter.runtime.errors import NotFound
+from bakter.runtime.errors import Forbidden, NotFound
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
 from bakter_gateway.live import LiveSite
 
 T = TypeVar("T")
 Sites = Mapping[str, LiveSite]
+
+
+def own_sites(sites: Sites, caller: Caller) -> Sites:
+    if own := {site: live for site, live in sites.items() if caller.has_site(site)}:
+        return own
+    raise Forbidden.because(other_site(caller))
 
 
 def named_site(sites: Sites, given: str) -> LiveSite:

@@ -12,14 +12,14 @@ import structlog
 
 from bakter.acts.grammar import FORMS, RUNNER
 from bakter.acts.parsing import check_names_known, find_verb, service_for, split_act
-from bakter.acts.permissions import Caller, other_site, refusal
+from bakter.acts.permissions import Caller, refusal
 from bakter.errors import UserError
 from bakter.names import find, fold, place_of
 from bakter.runtime import metrics
 from bakter.runtime.auth import Logins
 from bakter.runtime.clock import Clock
 from bakter.runtime.core import Options
-from bakter.runtime.errors import Forbidden, Unavailable
+from bakter.runtime.errors import Unavailable
 from bakter.site.drawing import draw_svg
 from bakter.site.model import Site
 from bakter.site.timetable import load_timetable
@@ -28,7 +28,7 @@ from bakter.v1.acts_pb2 import Act, Command, Reply
 from bakter.v1.events_pb2 import Event
 from bakter.view import KINDS
 from bakter_gateway.api import Right, check_lengths, needs
-from bakter_gateway.choosing import Sites, candidates, named_site, only, resolve, site_for_act
+from bakter_gateway.choosing import Sites, candidates, named_site, only, own_sites, resolve, site_for_act
 from bakter_gateway.live import LiveSite
 from bakter_gateway.peers import Peers
 
@@ -188,9 +188,7 @@ class Operations:
         return api.ControlSimulationResponse(clock=clock)
 
     def _own(self, caller: Caller) -> Sites:
-        if own := {site: live for site, live in self._sites.items() if caller.has_site(site)}:
-            return own
-        raise Forbidden.because(other_site(caller))
+        return own_sites(self._sites, caller)
 
     def _silent(self, sites: Iterable[LiveSite]) -> list[str]:
         """Events wait for the log, so without it a picture that looks live stands still."""
@@ -223,7 +221,7 @@ def _shown(live: LiveSite, kind: str, name: str) -> api.ShownElement:
 
 def _is_at(kind: str, name: str, place: str) -> bool:
     """Trains and the route setter belong to the whole site."""
-    if not place or kind in ("train", "setter"):
+    if not place or kind in ("train", "setter", "hotbox"):
         return True
     return place in (name, place_of(name.split(":", 2)[-1] if kind == "alarm" else name))
 

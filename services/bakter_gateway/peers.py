@@ -11,6 +11,7 @@ from bakter.runtime.streams import Credentials
 from bakter.runtime.supervisor import Supervisor
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Command, Reply
+from bakter.v1.field_pb2 import Report
 from bakter.v1.link_pb2 import Frame, Hello, Owns, Synced
 from bakter_gateway.live import LiveSite
 
@@ -37,11 +38,7 @@ class Peers:
 
     async def ask(self, site: str, service: str, command: Command) -> Reply:
         """The reply has no outcome when there is no sure answer."""
-        if service in self.sites[site].silent:
-            raise Unavailable(
-                f"the {service} service does not answer, and the act was not sent",
-                f"a(z) {service} szolgáltatás nem válaszol, a művelet nem ment el",
-            )
+        self._check_heard(site, service)
         answer: asyncio.Future[Reply] = asyncio.get_running_loop().create_future()
         self._waiting[answer] = (site, service, command.id)
         self._send(site, service, Frame(command=command))
@@ -51,6 +48,10 @@ class Peers:
             return Reply(command_id=command.id)
         finally:
             del self._waiting[answer]
+
+    def tell(self, site: str, service: str, report: Report) -> None:
+        self._check_heard(site, service)
+        self._send(site, service, Frame(report=report))
 
     def order_reset(self, site: str, actor: str) -> None:
         """For services that run apart. Each starts the site afresh on hearing this, now or later."""
@@ -83,6 +84,13 @@ class Peers:
                 for answer, asked in self._waiting.items():
                     if asked == (frame.site, frame.sender, frame.reply.command_id) and not answer.done():
                         answer.set_result(frame.reply)
+
+    def _check_heard(self, site: str, service: str) -> None:
+        if service in self.sites[site].silent:
+            raise Unavailable(
+                f"the {service} service does not answer, and the act was not sent",
+                f"a(z) {service} szolgáltatás nem válaszol, a művelet nem ment el",
+            )
 
     def _follow(self, site: str, owns: Owns) -> None:
         self._resets[site] = owns.resets

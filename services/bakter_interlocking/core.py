@@ -13,6 +13,7 @@ from bakter.runtime.core import (
     CROSSINGS,
     FIELD,
     GATEWAY,
+    HOTBOX,
     INTERLOCKING,
     POINTS,
     SIGNALS,
@@ -38,6 +39,7 @@ from bakter_interlocking.frame import Frame
 from bakter_interlocking.holds import Holds
 from bakter_interlocking.obstacles import Obstacles
 from bakter_interlocking.outputs import Outputs
+from bakter_interlocking.owners import Owners
 from bakter_interlocking.point_acts import PointActs
 from bakter_interlocking.provisos import Provisos
 from bakter_interlocking.recovery import BIT, recover
@@ -58,6 +60,7 @@ class Interlocking(Core):
         self._fire = frame.machine.fire
         self._alarms = alarms = Alarms(INTERLOCKING, lasting=_LASTING_ALARMS)
         self._holds = holds = Holds(frame)
+        self._owners = Owners(frame, holds)
         self._admission = admission = Admission(frame)
         self._control, self._counters, self._aspects = Control(frame), Counters(), Aspects(frame)
         obstacles = Obstacles(frame, holds)
@@ -88,6 +91,7 @@ class Interlocking(Core):
             "attendant": self._control.sign,
             "control": self._hand_over,
             "visibility": self._control.set_visibility,
+            "hold lift": self._owners.lift_orphans,
             "alarm acknowledge": self._acknowledge,
             **{verb: partial(holding.do, verb) for verb in hold_acts.VERBS},
         }
@@ -103,6 +107,7 @@ class Interlocking(Core):
         timers = self._frame.rules.timers
         out.timers.update({name: timers[name] for name in sorted(self._frame.state & timers.keys())})
         self._fire(triggers.LINK_LOST)
+        self._owners.start(out)
         self._outputs.publish(self._outputs.everything(), out)
         table = field.Report(route_table=self._frame.table.as_message())
         out.reports += [(TRAFFIC, table), (GATEWAY, table)]
@@ -125,6 +130,10 @@ class Interlocking(Core):
         self._conclude(out)
 
     def on_order(self, sender: str, order: field.Order, out: Decision) -> None:
+        if sender == HOTBOX:
+            self._owners.on_order(sender, order, out)
+            self._conclude(out)
+            return
         before = self._admission.trains.get(order.element)
         self._admission.note(order.element, order.approach)
         self._completeness.train_moves(before, order.approach, out)
@@ -144,7 +153,10 @@ class Interlocking(Core):
             SIGNALS: [*map(triggers.signal_unlit, site.signals)],
             CROSSINGS: [*map(triggers.crossing_failed, site.crossings)],
         }
-        if not up and peer in silenced:
+        if peer == HOTBOX:
+            self._owners.on_link(up, out)
+            self._conclude(out)
+        elif not up and peer in silenced:
             self._fire(*silenced[peer], triggers.LINK_LOST, *map(triggers.abandon, site.remote_points))
             for signal in site.signals if peer == SIGNALS else ():
                 self._reports.signal(signal, field.SignalReport())

@@ -87,6 +87,9 @@ class Holds:
             element for (held, element), owners in self._reasons.items() if held == kind and owner in owners
         ]
 
+    def owners(self) -> list[str]:
+        return sorted({owner for owners in self._reasons.values() for owner in owners})
+
     def explain(self, kind: str, element: str) -> Reason:
         held, name, holds = KINDS[kind], short(element), self.on(kind, element)
         if kind == "unproven":

@@ -16,7 +16,7 @@ from bakter_logbook.wording import name_of
 
 _ENDING_WITH_THEIR_CAUSE = {
     *("point-lost", "point-trailed", "lamp-failed", "crossing-failed", "crossing-disturbed"),
-    *("block-failed", "equipment-fault", "left-occupied"),
+    *("block-failed", "equipment-fault", "left-occupied", "detector-silent", "detector-implausible"),
 }
 _FAULTS = {*_ENDING_WITH_THEIR_CAUSE, "point-stuck", "out-of-turn"}
 _INCIDENTS = {"passed-at-stop", "point-trailed", "route-dropped"}

@@ -4,6 +4,7 @@ It reads the log, so it can be away for as long as the log keeps its events, and
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from bakter.names import place_of
 from bakter.runtime.alarms import Alarms
@@ -56,6 +57,8 @@ class Logbook(Core):
                 self._enter_incident(event, event.hazard.element, event.hazard.text, out)
             case "notice" if event.notice.kind == "overrun":
                 self._enter_incident(event, event.notice.element, event.notice.text, out)
+            case "notice":
+                self._enter_notice(event, out)
 
     def on_events_lost(self, before: Event, count: int, out: Decision) -> None:
         text = Text(
@@ -78,6 +81,17 @@ class Logbook(Core):
         # An attendant's own book opens with the signing on, which comes before the place shows as attended.
         for volume in self._office.covering(kind, place, even_unattended=act.verb == "attendant"):
             volume.add(draft, out)
+
+    def _enter_notice(self, event: Event, out: Decision) -> None:
+        notice, place = event.notice, place_of(event.notice.element)
+        draft = Draft(event.time, "event", notice.text, event.actor, notice.train or notice.element)
+        for book in notice.books:
+            if book == "fault":
+                self._faults.found(place, draft, out)
+            elif book == "repaired":
+                self._faults.follow_up(self._faults.standing(draft.subject), replace(draft, kind=book), out)
+            else:
+                self._office.enter(book, place, draft, out)
 
     def _enter_incident(self, event: Event, element: str, text: Text, out: Decision) -> None:
         self._office.enter("incident", place_of(element), Draft(event.time, "event", text, "", element), out)

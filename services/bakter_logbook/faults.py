@@ -48,6 +48,10 @@ class Faults:
             (key for key, fault in self._faults.items() if fault.rows.get(volume.name) == position), 0
         )
 
+    def standing(self, subject: str) -> int:
+        """The key of the element's latest fault that is not repaired, or zero."""
+        return max((k for k, f in self._faults.items() if f.subject == subject and not f.repaired), default=0)
+
     def follow_up(self, key: int, draft: Draft, out: Decision) -> list[Entry]:
         """A row that has been begun is finished, even if its attendant has gone meanwhile."""
         if (fault := self._faults.get(key)) is None:

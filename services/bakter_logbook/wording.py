@@ -34,6 +34,7 @@ ACTS = {
         "{point} váltó biztonsági betéttel lezárva: {position}; a kulcs őrzője: {keeper}",
     ),
     "point unclamp": ("Clamp at point {point} may be opened", "{point} váltó biztonsági betétje kinyitható"),
+    "hold lift": ("Every hold of {owner} lifted", "{owner} minden lezárása feloldva"),
     "track close": ("Track {track} closed", "{track}: a vágány lezárva"),
     "track open": ("Track {track} opened", "{track}: a vágány lezárása megszűnt"),
     "line close": ("{line} closed", "{line}: a vágány lezárva"),

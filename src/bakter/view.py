@@ -8,6 +8,7 @@ from bakter.names import find
 from bakter.site.books import book_names, find_book
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, TRAIN_PHASE_COMPLETED, Event, RoutePhase, TrainPhase
+from bakter.v1.readings_pb2 import HotboxSheet
 
 KINDS = (
     "signal",
@@ -22,9 +23,11 @@ KINDS = (
     "visibility",
     "counter",
     "book",
+    "detector",
     "route",
     "train",
     "alarm",
+    "hotbox",
 )
 
 # The services that have a say in each kind, in the order in which their words are shown.
@@ -41,6 +44,7 @@ _SOURCES = {
     "equipment": ("interlocking",),
     "setter": ("traffic",),
     "book": ("logbook",),
+    "detector": ("hotbox",),
 }
 
 
@@ -55,6 +59,8 @@ def subject(event: Event) -> tuple[tuple[str, str], bool] | None:
             return ("train", event.train.id), event.train.phase >= TRAIN_PHASE_COMPLETED
         case "alarm":
             return ("alarm", event.alarm.id), not event.alarm.open
+        case "hotbox":
+            return ("hotbox", event.hotbox.id), event.hotbox.stage == "archived"
     return None
 
 
@@ -104,7 +110,7 @@ class SiteView:
     def names(self, kind: str) -> list[str]:
         site = self.site
         match kind:
-            case "signal" | "point" | "crossing" | "indicator" | "line" | "circuit":
+            case "signal" | "point" | "crossing" | "indicator" | "line" | "circuit" | "detector":
                 return list(getattr(site, f"{kind}s"))
             case "track":
                 return list(site.sections)
@@ -124,6 +130,8 @@ class SiteView:
                 return [event.train.number for event in self.of_kind(kind)]
             case "alarm":
                 return [event.alarm.id for event in self.of_kind(kind)]
+            case "hotbox":
+                return [event.hotbox.id for event in self.of_kind(kind)]
         raise UserError(f"there is no kind '{kind}'; the kinds are {', '.join(KINDS)}")
 
     def find(self, kind: str, given: str, place: str = "") -> str:
@@ -146,6 +154,8 @@ class SiteView:
                 return _train_words(event)
             if kind == "alarm" and event.alarm.id == name:
                 return ["acknowledged" if event.alarm.acknowledged else "open", *event.alarm.rules]
+            if kind == "hotbox" and event.hotbox.id == name:
+                return _sheet_words(event.hotbox)
         return ["none"]
 
     def _element_words(self, kind: str, name: str) -> list[str]:
@@ -177,3 +187,15 @@ def _train_words(event: Event) -> list[str]:
     minutes = str(round(train.delay / 60) or "")
     named = (("at", train.section), ("track", train.track), ("to", train.destination), ("late", minutes))
     return words + [f"{key}={value}" for key, value in named if value]
+
+
+def _sheet_words(sheet: HotboxSheet) -> list[str]:
+    words = [
+        sheet.level,
+        sheet.stage,
+        *["sounding"] * sheet.sounding,
+        *["escalated"] * bool(sheet.escalations),
+    ]
+    words += [f"train={sheet.train}"] * bool(sheet.train)
+    words += [f"axle={axle}" for axle in dict.fromkeys(defect.axle for defect in sheet.defects)]
+    return words + [f"due={task.id}" for task in sheet.tasks if task.due]

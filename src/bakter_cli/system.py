@@ -23,10 +23,8 @@ from bakter.runtime.seat import Surroundings
 from bakter.runtime.simulation import Plan, Simulation
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
+from bakter_cli.apis import whole_api
 from bakter_cli.shelves import live_shelf
-from bakter_gateway.accounts import Accounts
-from bakter_gateway.api import Api
-from bakter_gateway.books import Books
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
@@ -65,11 +63,8 @@ class System:
         self._operations = Operations(
             self._peers, self.logins, self.clock, self._log, self.simulation.reset, plan.options
         )
-        self.api = Api(self.logins, self._peers.sites)
-        self.api.add(self._operations)
-        self.api.add(Accounts(self.api, services))
         self._shelf = live_shelf(folder, self._peers, self._log.feed(LOGBOOK))
-        self.api.add(Books(self._shelf, self._peers.sites))
+        self.api = whole_api(self.logins, self._peers, self._operations, self._shelf)
         self._grpc = grpc_api(self.api)
         self._web: dict[WebServer, asyncio.Task[None]] = {}
         self.url = f"http://{LOOPBACK}:{doors.http.getsockname()[1]}"

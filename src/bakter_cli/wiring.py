@@ -6,6 +6,8 @@ from functools import partial
 from bakter.runtime.core import (
     CROSSINGS,
     FIELD,
+    GATEWAY,
+    HOTBOX,
     INTERLOCKING,
     LOGBOOK,
     POINTS,
@@ -17,6 +19,7 @@ from bakter.runtime.core import (
 )
 from bakter.site.model import Site
 from bakter_crossings.core import Crossings
+from bakter_hotbox.core import Hotbox
 from bakter_interlocking.core import Interlocking
 from bakter_interlocking.rules import RuleSet
 from bakter_logbook.core import Logbook
@@ -44,6 +47,7 @@ SERVICES = (
             CROSSINGS: ("order crossing",),
             INTERLOCKING: ("order equipment", "order line"),
             TRAFFIC: ("order duty",),
+            HOTBOX: ("order detector",),
             ADAPTER: tuple(f"report {kind}" for kind in REPORTED),
         },
     ),
@@ -69,6 +73,7 @@ SERVICES = (
             CROSSINGS: ("report crossing",),
             FIELD: ("report section", "report line", "report button"),
             TRAFFIC: ("order approach", "act route set", "act route cancel", "act equipment"),
+            HOTBOX: ("order hold", "order holds_stated"),
         },
     ),
     Service(
@@ -77,6 +82,13 @@ SERVICES = (
         dials=(INTERLOCKING, CROSSINGS, FIELD),
         follows=(INTERLOCKING,),
         takes={INTERLOCKING: ("report route_table",), FIELD: ("report sighting",)},
+    ),
+    Service(
+        HOTBOX,
+        Hotbox,
+        dials=(INTERLOCKING, TRAFFIC, FIELD),
+        follows=(INTERLOCKING, TRAFFIC),
+        takes={FIELD: ("report detector",), GATEWAY: ("report detector",)},
     ),
     Service(LOGBOOK, Logbook, reads_log=True),
 )

@@ -15,7 +15,8 @@ from bakter.acts.permissions import ROLES
 from running import PATIENCE, environment
 
 PASSWORD, OWN, OTHER = "a long password", "hatar-ut", "mester-utca"
-ONLY_FOR = {"ControlSimulation": "instructor"} | dict.fromkeys(
+ONLY_FOR = dict.fromkeys(["ReportPassage", "ReportHeartbeat"], "maintainer instructor")
+ONLY_FOR |= {"ControlSimulation": "instructor"} | dict.fromkeys(
     [
         *("ListAccounts", "CreateAccount", "ChangeAccount", "SetPassword"),
         *("ListTokens", "CreateToken", "RevokeToken"),
@@ -25,7 +26,7 @@ ONLY_FOR = {"ControlSimulation": "instructor"} | dict.fromkeys(
 FOR_ALL = {
     *("ListSites", "GetSite", "Do", "Show", "Watch", "ListEvents"),
     *("LogIn", "LogOut", "WhoAmI", "ChangePassword"),
-    *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks"),
+    *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet"),
 }
 STATUS = {
     "OK": 200,
@@ -109,7 +110,7 @@ def test_this_file_says_who_may_call_each_method_that_is_served(doors):
 @pytest.mark.parametrize("role", ROLES)
 def test_every_method_with_every_role(doors, call, person, role):
     name, session = person(role)
-    allowed = FOR_ALL | {method for method, only in ONLY_FOR.items() if only == role}
+    allowed = FOR_ALL | {method for method, only in ONLY_FOR.items() if role in only.split()}
     assert set(call("WhoAmI", session)[1]["methods"]) == allowed
     requests = {"LogIn": {"name": name, "password": PASSWORD}, "Do": {"act": "field clear I"}}
     found = {}

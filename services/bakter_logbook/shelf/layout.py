@@ -94,7 +94,7 @@ class Layout:
             yield _column(f"{place}.arrived", "Arr.", "Érk.", 1.1, name)
             yield _column(f"{place}.departed", "Dep.", "Ind.", 1.1, name)
             yield _column(f"{place}.track", "Track", "Vágány", 1.4, name)
-        yield _column("left", "Left", "Kilépett", 1.3)
+        yield _column("left", "Exit", "Kilépett", 1.3)
         yield _column("to", "To", "Hová", 2.4)
         yield _column("late", "Late", "Késés", 1.1)
 

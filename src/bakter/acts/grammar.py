@@ -8,7 +8,7 @@ In a form, `name:kind` is an argument, `[name:kind]` an optional one, `--flag` a
 from dataclasses import dataclass
 
 INTERLOCKING, TRAFFIC, CROSSINGS, FIELD = "interlocking", "traffic", "crossings", "simulator"
-LOGBOOK = "logbook"
+LOGBOOK, HOTBOX = "logbook", "hotbox"
 RUNNER = "runner"
 """Not a service: whatever runs the drill."""
 OWNER = "owner"
@@ -102,6 +102,21 @@ FORMS = {
     "train authorise": Form(
         TRAFFIC, "train:train [track:track]", "Tells a driver to pass an unusable signal"
     ),
+    "hold lift": Form(INTERLOCKING, "owner:text", "Lifts every hold of an owner who cannot"),
+    "hotbox confirm": Form(HOTBOX, "sheet:sheet", "Confirms the stop for a lemon or orange alarm"),
+    "hotbox identify": Form(HOTBOX, "sheet:sheet number:train", "Says which train an alarm is about"),
+    "hotbox told": Form(HOTBOX, "sheet:sheet whom:word [text:prose]", "Records that someone has been told"),
+    "hotbox inspect": Form(HOTBOX, "sheet:sheet text:prose", "Records what the inspection found"),
+    "hotbox ready": Form(HOTBOX, "sheet:sheet text:prose", "Records the ready report, and its conditions"),
+    "hotbox release": Form(HOTBOX, "sheet:sheet", "Lets the train go on"),
+    "hotbox close": Form(HOTBOX, "sheet:sheet", "Closes the alarm's sheet"),
+    "hotbox lift": Form(HOTBOX, "", "Lifts the holds of an alarm that has been lost"),
+    "detector remove": Form(HOTBOX, "detector:detector", "Records a detector's removal for a possession"),
+    "detector refit": Form(HOTBOX, "detector:detector", "Records that it is back in service"),
+    "possession book": Form(
+        HOTBOX, "track:section from:moment to:moment", "Closes a track between two times"
+    ),
+    "possession end": Form(HOTBOX, "track:section", "Ends a track's possession, or cancels its next one"),
     "book write": Form(LOGBOOK, "book:book text:prose", "Adds an entry to a book"),
     "book correct": Form(
         LOGBOOK, "book:book number:entry text:prose", "Strikes an entry, and says what is right"
@@ -129,17 +144,18 @@ FORMS = {
 REQUIRED_OPTIONS = {"field train": ("at",), "train add": ("from", "to")}
 
 PROSE_AT = {
-    verb: len(f"{verb} {form.shape}".split()) - 1
-    for verb, form in FORMS.items()
-    if form.shape.endswith(":prose")
+    verb: len(f"{verb} {form.shape}".split()) - 1 for verb, form in FORMS.items() if ":prose" in form.shape
 }
 """For each act that ends in prose, how many words come before it."""
 
 STOP_VERBS = frozenset(
     {"signal stop", "signal hold", "block stop", "point lock"}
-    | {"track close", "line close", "crossing close", "circuit isolate"}
+    | {"track close", "line close", "crossing close", "circuit isolate", "hotbox confirm"}
 )
 """These only restrict, so they are taken even while the log is down."""
+
+PASSAGE = "detector passage"
+"""A detector's readings, which nobody types. They too are taken while the log is down."""
 
 SPECIAL_ACTS = {
     "signal call-on": "call-on",
@@ -151,6 +167,7 @@ SPECIAL_ACTS = {
     "point clamp": "clamp",
     "track close": "closure",
     "line close": "closure",
+    "hold lift": "hold-lift",
 }
 """The counter that each of them advances."""
 

@@ -5,6 +5,7 @@ import re
 import shlex
 from collections.abc import Sequence
 from contextlib import suppress
+from datetime import datetime
 
 from bakter.acts.grammar import FORMS, OWNER, PROSE_AT, REQUIRED_OPTIONS, usage
 from bakter.document import parse_duration, parse_time_of_day
@@ -96,7 +97,8 @@ def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
     rest = iter(words)
     for word in rest:
         option, equals, value = word.partition("=")
-        if not word.startswith("--") or len(verb.split()) + len(plain) == PROSE_AT.get(verb):
+        is_prose = len(verb.split()) + len(plain) == PROSE_AT.get(verb) and word != "--confirm"
+        if is_prose or not word.startswith("--"):
             plain.append(word)
         elif option not in options or (equals and not options[option]):
             raise misused(f"unknown option {word}")
@@ -148,6 +150,10 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
             broken = "detector" if broken.startswith("detector") else broken
             broken = {"track": "section", "blades": "point", "block": "line"}.get(broken, broken)
             return _value(site, broken, value, place, earlier)
+        case "sheet" if site.detectors:
+            return value
+        case "sheet":
+            raise UserError(f"{site.id} has no hot-box detector", f"{site.id}: itt nincs hőnfutásjelző")
         case "book":
             return find_book(site, value, place)
         case "flag" | "word" | "text" | "prose":
@@ -170,6 +176,8 @@ def _quantity(kind: str, value: str) -> str:
             return value
         case "entry":
             raise ValueError(f"'{value}' is not an entry's number, such as 12 or 2026-03/12")
+        case "moment":
+            return _moment(value)
         case "time":
             return str(parse_time_of_day(value))
         case "delay":
@@ -201,3 +209,12 @@ def _quantity(kind: str, value: str) -> str:
             if metres >= 1 and math.isfinite(metres):
                 return str(metres)
     raise ValueError(f"'{value}' is not a {'count' if kind == 'count' else 'length in metres'}")
+
+
+def _moment(value: str) -> str:
+    with suppress(ValueError):
+        return datetime.strptime(value, "%H:%M").strftime("%H:%M")
+    with suppress(ValueError):
+        if 1970 < (moment := datetime.strptime(value.replace(" ", "T"), "%Y-%m-%dT%H:%M")).year < 3000:
+            return moment.isoformat()
+    raise ValueError(f"'{value}' is not a time such as 22:00 or 2026-03-15T22:00")

@@ -28,12 +28,17 @@ _VOCABULARY = {
     "alarm": "none open acknowledged",
     "counter": "",
     "book": "",
+    "hotbox": "none lemon orange red sounding escalated confirming stopping stopped entering gone inspected"
+    " ready released closed",
+    "detector": "working silent implausible removed",
 }
 _WITH_A_VALUE = {
     "signal": r"(speed|expect)-[\d.]+",
     "train": r"(at|track|to|late)=.+",
     "alarm": r".*\d.*",
     "counter": r"\d+",
+    "hotbox": r"(train|axle|due)=.+",
+    "detector": r"unchecked=.+",
     "book": r"(entries|number|last|about|by|strikes|head)=.+",
 }
 """The words that no list can hold: speeds, places, rule ids and counts."""
@@ -70,7 +75,7 @@ def read_expectation(site: Site, subject: str, words: str, place: str) -> Expect
         entry, _, end = name.partition(" ")
         signal = find("signal", entry, site.signals, place)
         name = f"{signal}>{short(find('track', end.strip(), site.tracks, signal.partition('/')[0]))}"
-    elif kind not in ("train", "alarm"):
+    elif kind not in ("train", "alarm", "hotbox"):
         name = SiteView(site).find(kind, name or (site.id if of_site else place), place)
     _check_words(site, kind, name, fold(words).split())
     return Expectation(subject, kind, name, words)

@@ -37,6 +37,13 @@ class Alarms:
             alarm.request, alarm.raised = request, out.now
             self._keep(alarm, out)
 
+    def restate(self, out: Decision, kind: str, element: str, text: Text, afresh: bool = False) -> None:
+        """New words for an open alarm. `afresh`, it must be acknowledged again."""
+        if alarm := self._open.get(self._id(kind, element)):
+            alarm.text.CopyFrom(text)
+            alarm.acknowledged &= not afresh
+            self._keep(alarm, out)
+
     def end(self, out: Decision, kind: str, element: str) -> None:
         if alarm := self._open.pop(self._id(kind, element), None):
             alarm.open = False

@@ -73,13 +73,17 @@ class Decision:
     def state(self, kind: str, name: str, *words: str) -> None:
         self.events.append(Event(element=ElementState(kind=kind, name=name, words=words)))
 
-    def notice(self, kind: str, element: str, en: str, hu: str, train: str = "") -> None:
-        self.events.append(
-            Event(notice=Notice(kind=kind, element=element, train=train, text=Text(en=en, hu=hu)))
-        )
+    def notice(
+        self, kind: str, element: str, en: str, hu: str, train: str = "", books: Iterable[str] = ()
+    ) -> None:
+        notice = Notice(kind=kind, element=element, train=train, text=Text(en=en, hu=hu), books=books)
+        self.events.append(Event(notice=notice))
 
 
 class Core:
+    idle = False
+    """It has nothing to do at this site, so the services that it follows spare it their events."""
+
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
         """Takes up what earlier decisions kept, and states everything that it shows."""
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Protocol
 
-from bakter.acts.grammar import STOP_VERBS
+from bakter.acts.grammar import PASSAGE, STOP_VERBS
 from bakter.runtime.core import SIMULATED, Core, Decision, Refused, reason
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
 from bakter.runtime.feed import Bookmark, Cursor
@@ -107,7 +107,7 @@ class Host:
         """A stream to the peer is open."""
         self.disconnected(peer)
         self._linked[peer] = None
-        self._send(peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION)))
+        self._send(peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION, idle=self._core.idle)))
         for order in self._sent_orders.get(peer, {}).values():
             self._send(peer, Frame(order=order))
         for report in self._reports.get(peer, {}).values():
@@ -145,6 +145,8 @@ class Host:
                 self._core.on_link(peer, True, out)
             case "hello" if frame.hello.protocol_version != PROTOCOL_VERSION:
                 self.disconnected(peer)
+            case "hello" if frame.hello.idle:
+                self._followers = [other for other in self._followers if other != peer]
             case "command":
                 self._decide(peer, frame.command, out)
                 return
@@ -218,7 +220,7 @@ class Host:
         return True
 
     def _decide(self, peer: str, command: Command, out: Decision) -> None:
-        is_stop = command.act.verb in STOP_VERBS or not self._waits_for_log
+        is_stop = command.act.verb in STOP_VERBS or command.act.verb == PASSAGE or not self._waits_for_log
         if earlier := self._answers.get(command.id):
             self._answer_after_commit(peer, earlier)
             return

@@ -21,6 +21,8 @@ def is_permissive(order: Order) -> bool:
             return order.crossing.demand in _OPENING
         case "line":
             return bool(order.line.accepted)
+        case "hold":
+            return not order.hold.placed
         case "indicator" | "approach":
             return False
     return True

@@ -22,12 +22,10 @@ from bakter.runtime.core import GATEWAY
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.tls import check_certificate
+from bakter_cli.apis import whole_api
 from bakter_cli.serving.parts import Shared
 from bakter_cli.shelves import live_shelf
 from bakter_cli.wiring import SERVICES
-from bakter_gateway.accounts import Accounts
-from bakter_gateway.api import Api
-from bakter_gateway.books import Books
 from bakter_gateway.event_index import EventIndex
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.live_state import keep_live_state
@@ -62,12 +60,9 @@ class GatewayPart:
         self._operations = Operations(
             self._peers, self._logins, shared.clock, self._index, self._reset, shared.options
         )
-        self._api = Api(self._logins, self._peers.sites)
-        self._api.add(self._operations)
-        self._api.add(Accounts(self._api, names))
         books = KafkaFeed(settings.kafka, Topics(settings.kafka.prefix).books)
         self._shelf = live_shelf(self._folder, self._peers, books)
-        self._api.add(Books(self._shelf, self._peers.sites))
+        self._api = whole_api(self._logins, self._peers, self._operations, self._shelf)
         self._grpc = grpc_api(self._api)
         self._following: list[asyncio.Task[None]] = []
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None

@@ -1,0 +1,27 @@
+"""Puts together the gateway's API, which is the same in one process and in a cluster."""
+
+from bakter.runtime.auth import Logins
+from bakter.site.model import Site
+from bakter.v1.readings_pb2 import HotboxSheet
+from bakter_gateway.accounts import Accounts
+from bakter_gateway.api import Api
+from bakter_gateway.books import Books, Shelf
+from bakter_gateway.hotbox import Hotbox
+from bakter_gateway.operations import Operations
+from bakter_gateway.peers import Peers
+
+
+def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf) -> Api:
+    api = Api(logins, peers.sites)
+    api.add(operations)
+    api.add(Accounts(api, peers.services))
+    api.add(Books(shelf, peers.sites))
+    api.add(Hotbox(peers, _print_sheet))
+    return api
+
+
+def _print_sheet(site: Site, sheet: HotboxSheet, field: str, language: str) -> bytes:
+    # Imported late, as the PDF library is slow to load and seldom needed.
+    from bakter_hotbox.sheet_pdf import sheet_pdf
+
+    return sheet_pdf(site, sheet, field, language)
