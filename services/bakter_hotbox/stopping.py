@@ -74,10 +74,16 @@ class Stopping:
             first = at if self._train else 0
             wide = [list(hold) for stage in stages[first : last + 1] for hold in _all_of(stage)]
             case.holds, case.wide = _merged(case.holds, wide), True
-            ahead = (other for other in self._others() if at <= (stage_of(stages, other) or 0) <= last)
-            if self._train and (numbers := [other.number for other in ahead]):
+            if self._train and (numbers := list(self._stopped_too(at))):
                 case.others = numbers
                 case.need("other-crews")
+
+    def _stopped_too(self, at: int) -> Iterator[str]:
+        held = {element for _, element in self._case.holds}
+        for other in self._others():
+            theirs = stage_of(self._stages, other) or 0
+            if theirs >= at and held & {self._stages[theirs].line, other.next_signal}:
+                yield other.number
 
     def _first_for_yellow(self) -> int | None:
         """The next station's exit signals. Too late for those, the entry signal of the one after."""
