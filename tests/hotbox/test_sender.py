@@ -27,7 +27,7 @@ def test_a_passage_is_sent_unchanged_until_it_is_recorded_and_only_then_a_heartb
     class Gateway(BaseHTTPRequestHandler):
         def do_POST(self):
             calls.append((self.path, json.loads(self.rfile.read(int(self.headers["Content-Length"])))))
-            status, answer = next(answers)
+            status, answer = next(answers, (400, {}))
             self.send_response(status)
             self.end_headers()
             self.wfile.write(json.dumps(answer).encode())
