@@ -7,7 +7,7 @@ import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 
-from running import PATIENCE, environment
+from running import PATIENCE, Running, environment
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "detector.py"
 
@@ -44,3 +44,20 @@ def test_a_passage_is_sent_unchanged_until_it_is_recorded_and_only_then_a_heartb
     assert calls[0][1]["passage"]["axles"][6]["left"] == 105
     assert [path for path, _ in calls[3:]] == ["/api/v1/ReportPassage", "/api/v1/ReportHeartbeat"]
     assert json.loads(spool.read_text()) == []
+
+
+def test_a_passage_sent_over_grpc_and_again_over_http_raises_one_alarm(tmp_path):
+    spool = tmp_path / "spool.json"
+    with Running(tmp_path / "data", "kiskoros-kiskunhalas", "--no-traffic") as up:
+        http = up.url.removeprefix("http://")
+        refused = send(spool, "wrong", up.grpc, "--hot", "7", "105")
+        assert "UNAUTHENTICATED" in refused.stderr
+        unsent = spool.read_bytes()
+        first = send(spool, up.token, up.grpc, "--passages", "0")
+        spool.write_bytes(unsent)
+        again = send(spool, up.token, http, "--passages", "0", "--http")
+        assert first.stdout == again.stdout == f"recorded {json.loads(unsent)[0]['id']}\n"
+        another = send(spool, up.token, http, "--hot", "3", "85", "--http")
+        assert [each.returncode for each in (first, again, another)] == [0, 0, 0]
+        alarms = up.bakter("show", "hotbox").stdout.splitlines()
+    assert [{"red", "orange"} & set(alarm.split()) for alarm in alarms] == [{"red"}, {"orange"}]
