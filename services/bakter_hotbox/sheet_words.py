@@ -1,7 +1,7 @@
 """What is printed on an alarm's sheet, in English and Hungarian."""
 
 _WORDS = {
-    "title": ("Hot-box alarm sheet", "Hőnfutásjelző riasztási lapja"),
+    "title": ("Hot-box alarm sheet", "Hőnfutásjelző riasztási adatlapja"),
     "page": ("Page {}", "{}. oldal"),
     "simulated": ("simulated", "szimuláció"),
     "external": ("external equipment", "külső berendezés"),
