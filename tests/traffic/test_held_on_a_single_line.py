@@ -2,6 +2,7 @@
 
 import pytest
 
+from bakter.v1.events_pb2 import TRAIN_PHASE_COMPLETED
 from bench import Bench
 
 SITE = "kiskoros-kiskunhalas"
@@ -82,3 +83,13 @@ def test_a_hold_for_a_hot_box_withdraws_an_authority_that_is_not_used_yet():
     bench.do("field repair train 2")
     bench.wait(60)
     bench.expect("train 2", "standing at=line-1130")
+
+
+def test_with_nothing_held_the_timetable_crosses_its_trains_on_time():
+    bench = Bench(SITE, timetable=True, start="06:00")
+    bench.wait(2.1 * 3600)
+    done = [event.train for event in bench.events if event.train.phase == TRAIN_PHASE_COMPLETED]
+    assert {train.number: train.delay for train in done} == dict.fromkeys(
+        ["7902", "7903", "790", "791", "45203"], 0
+    )
+    assert (bench.hazards(), bench.notices("overrun")) == ([], [])

@@ -11,8 +11,9 @@ const TAGS = {
   crossing: ["disturbed", "isolated", "by-hand", "unusable"],
   line: ["closed", "stopped", "failed", "unknown"],
   circuit: ["isolated", "unknown"],
+  detector: ["silent", "implausible", "removed", "unknown"],
 };
-const SHOWN = ["signal", "board", "point", "track", "diamond", "crossing", "indicator", "line", "circuit"];
+const SHOWN = ["signal", "board", "point", "track", "diamond", "crossing", "indicator", "line", "circuit", "detector"];
 const DIGIT_WIDTH = 8;
 
 /** Adds what a drawing at rest has no need of: glyphs, patterns and room to click. */

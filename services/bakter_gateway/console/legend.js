@@ -21,6 +21,8 @@ const RAILWAY_STATES = {
   line: ["even clear free", "odd locked"],
 };
 
+const DETECTOR_STATES = { detector: ["working", "silent", "implausible", "removed", "unknown"] };
+
 const end = (d) => svg("path", { class: "end", fill: "none", "stroke-width": 2.5, d });
 
 // What is told by its shape alone, whatever its state.
@@ -61,6 +63,7 @@ function sample(kind, state) {
   if (kind === "track") return [svg("g", { class: "leg", "data-look": state }, ...rail("M-20 0H20"))];
   if (kind === "line") return [svg("path", { class: "arrow", d: "M-15-2.5H4V-7L15 0L4 7V2.5H-15z" })];
   if (kind === "signal") return lamp("circle", { r: 9 });
+  if (kind === "detector") return lamp("path", { d: "M11 0L5.5 9.5H-5.5L-11 0L-5.5-9.5H5.5z" });
   if (kind === "indicator") return lamp("circle", { r: 6 });
   if (kind === "crossing") return lamp("rect", { x: -8, y: -8, width: 16, height: 16, rx: 2 });
   if (!["straight", "diverging"].includes(state)) return [svg("g", { class: "mark" }, mark())];
@@ -77,9 +80,11 @@ function stateEntry(kind, state) {
   return entry(symbol, inWords(kind, state.split(" ")));
 }
 
-export function showLegend(isRailway) {
+export function showLegend(plan) {
+  const { isRailway } = plan;
+  const kinds = { ...(isRailway ? RAILWAY_STATES : STATES), ...(plan.all("detector").length ? DETECTOR_STATES : {}) };
   const column = (title, entries) => html("div", {}, html("h3", {}, title), html("ul", {}, ...entries));
-  const states = Object.entries(isRailway ? RAILWAY_STATES : STATES).map(([kind, states]) =>
+  const states = Object.entries(kinds).map(([kind, states]) =>
     column(t(`kind.${kind}`), states.map((state) => stateEntry(kind, state))),
   );
   const fixtures = Object.entries(isRailway ? RAILWAY_FIXTURES : FIXTURES).map(([name, draw]) =>

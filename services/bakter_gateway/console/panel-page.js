@@ -9,7 +9,7 @@ export default {
   create(root, desk) {
     $("#zoom-in").addEventListener("click", () => desk.zoom.step(1));
     $("#zoom-out").addEventListener("click", () => desk.zoom.step(-1));
-    $("#show-legend").addEventListener("click", () => showLegend(desk.plan.isRailway));
+    $("#show-legend").addEventListener("click", () => showLegend(desk.plan));
     return { render: () => desk.renderPanel() };
   },
 };

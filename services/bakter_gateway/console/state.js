@@ -13,6 +13,7 @@ const SOURCES = {
   indicator: ["simulator"],
   equipment: ["interlocking"],
   setter: ["traffic"],
+  detector: ["hotbox"],
 };
 
 const phaseWord = (phase = "") => phase.replace(/^\w+_PHASE_/, "").toLowerCase();

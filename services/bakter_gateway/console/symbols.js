@@ -32,6 +32,7 @@ const SHAPES = {
   },
   point: { trailed: BANG, lost: QUERY, unknown: QUERY, moving: DOTS, clamped: CLAMP, locked: PADLOCK },
   crossing: { unknown: QUERY, isolated: CROSS, failed: BANG, closing: DOTS, closed: TICK },
+  detector: { unknown: QUERY, removed: CROSS, silent: DOTS, implausible: BANG, working: TICK },
   circuit: { isolated: "M-7 7L7-7" },
   indicator: { unknown: QUERY, straight: UPRIGHT, diverging: SLANT, lit: "M0-4V4M-4 0H4" },
 };

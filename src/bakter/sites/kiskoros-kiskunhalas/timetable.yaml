@@ -76,7 +76,7 @@ trains:
     number_step: 2
     length: 500
     speed: 90
-    takes: 27m
+    takes: 34m
     origin: balotaszallas
     destination: tabdi
     in_service: false
@@ -89,7 +89,7 @@ trains:
     length: 450
     speed: 100
     rola: true
-    takes: 25m
+    takes: 31m
     origin: tabdi
     destination: balotaszallas
     in_service: false
