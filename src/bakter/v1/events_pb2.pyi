@@ -268,6 +268,15 @@ class TrainState(_message.Message):
     HELD_FIELD_NUMBER: _builtins.int
     IN_SERVICE_FIELD_NUMBER: _builtins.int
     NEXT_SIGNAL_FIELD_NUMBER: _builtins.int
+    CALLS_FIELD_NUMBER: _builtins.int
+    DAY_FIELD_NUMBER: _builtins.int
+    BOOKED_NUMBER_FIELD_NUMBER: _builtins.int
+    TRIP_FIELD_NUMBER: _builtins.int
+    ENTERS_FIELD_NUMBER: _builtins.int
+    EXITS_FIELD_NUMBER: _builtins.int
+    ARRIVES_IN_SERVICE_FIELD_NUMBER: _builtins.int
+    LOCOMOTIVE_FIELD_NUMBER: _builtins.int
+    DRIVER_ADDRESS_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     number: _builtins.str
     line: _builtins.str
@@ -287,6 +296,25 @@ class TrainState(_message.Message):
     in_service: _builtins.bool
     """It leaves with passengers."""
     next_signal: _builtins.str
+    day: _builtins.str
+    """The timetable's day, as in "2026-03-04", and the number that it is booked to come with. Both are empty
+    for a train that is in no timetable.
+    """
+    booked_number: _builtins.str
+    trip: _builtins.str
+    """The trip's id in the GTFS feed that it was read from."""
+    enters: _builtins.float
+    """When it is expected to enter and to leave the site, or did."""
+    exits: _builtins.float
+    arrives_in_service: _builtins.bool
+    """It comes with passengers."""
+    locomotive: _builtins.str
+    """From the train tracking system, where one is connected."""
+    driver_address: _builtins.str
+    @_builtins.property
+    def calls(self) -> _containers.RepeatedCompositeFieldContainer[Global___CallState]:
+        """Those that it has made too, in running order."""
+
     def __init__(
         self,
         *,
@@ -305,14 +333,79 @@ class TrainState(_message.Message):
         held: _builtins.bool = ...,
         in_service: _builtins.bool = ...,
         next_signal: _builtins.str = ...,
+        calls: _abc.Iterable[Global___CallState] | None = ...,
+        day: _builtins.str = ...,
+        booked_number: _builtins.str = ...,
+        trip: _builtins.str = ...,
+        enters: _builtins.float = ...,
+        exits: _builtins.float = ...,
+        arrives_in_service: _builtins.bool = ...,
+        locomotive: _builtins.str = ...,
+        driver_address: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "delay", b"delay", "departure", b"departure", "destination", b"destination", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "line", b"line", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "track", b"track"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrives_in_service", b"arrives_in_service", "booked_number", b"booked_number", "calls", b"calls", "day", b"day", "delay", b"delay", "departure", b"departure", "destination", b"destination", "driver_address", b"driver_address", "enters", b"enters", "exits", b"exits", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "line", b"line", "locomotive", b"locomotive", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "track", b"track", "trip", b"trip"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___TrainState: _TypeAlias = TrainState  # noqa: Y015
+
+@_typing.final
+class CallState(_message.Message):
+    """One stop of a train."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    TRACK_FIELD_NUMBER: _builtins.int
+    ARRIVAL_FIELD_NUMBER: _builtins.int
+    DEPARTURE_FIELD_NUMBER: _builtins.int
+    BOOKED_TRACK_FIELD_NUMBER: _builtins.int
+    BOOKED_ARRIVAL_FIELD_NUMBER: _builtins.int
+    BOOKED_DEPARTURE_FIELD_NUMBER: _builtins.int
+    ARRIVED_FIELD_NUMBER: _builtins.int
+    DEPARTED_FIELD_NUMBER: _builtins.int
+    LEAVES_AS_FIELD_NUMBER: _builtins.int
+    GOVERNED_BY_FIELD_NUMBER: _builtins.int
+    SKIPPED_FIELD_NUMBER: _builtins.int
+    track: _builtins.str
+    """Where it is expected, or was."""
+    arrival: _builtins.float
+    departure: _builtins.float
+    booked_track: _builtins.str
+    """As first planned. Amendments do not change these."""
+    booked_arrival: _builtins.float
+    booked_departure: _builtins.float
+    arrived: _builtins.bool
+    departed: _builtins.bool
+    leaves_as: _builtins.str
+    """The train ends here, and starts again under this number."""
+    governed_by: _builtins.str
+    """The outside system whose time governs the departure, such as "futar". Empty for Bakter's own."""
+    skipped: _builtins.bool
+    """An amendment has taken the call out."""
+    def __init__(
+        self,
+        *,
+        track: _builtins.str = ...,
+        arrival: _builtins.float = ...,
+        departure: _builtins.float = ...,
+        booked_track: _builtins.str = ...,
+        booked_arrival: _builtins.float = ...,
+        booked_departure: _builtins.float = ...,
+        arrived: _builtins.bool = ...,
+        departed: _builtins.bool = ...,
+        leaves_as: _builtins.str = ...,
+        governed_by: _builtins.str = ...,
+        skipped: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrived", b"arrived", "booked_arrival", b"booked_arrival", "booked_departure", b"booked_departure", "booked_track", b"booked_track", "departed", b"departed", "departure", b"departure", "governed_by", b"governed_by", "leaves_as", b"leaves_as", "skipped", b"skipped", "track", b"track"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___CallState: _TypeAlias = CallState  # noqa: Y015
 
 @_typing.final
 class TrainTime(_message.Message):
