@@ -25,8 +25,10 @@ class Stopping:
         sheet = case.sheet
         self._way = sheet.passage.direction
         self._stages = ways.get((sheet.detector, self._way), [])
-        self._train = picture.trains.get(sheet.train_id)
-        self._has_left = bool(sheet.train_id) and picture.sees_trains and self._train is None
+        train = picture.trains.get(sheet.train_id)
+        self._has_left = bool(sheet.train_id) and picture.sees_trains and train is None
+        # After a restart, traffic may have it where it was long ago. It then counts as unknown.
+        self._train = train if train and stage_of(self._stages, train) is not None else None
         self._reckoning = Reckoning(site, picture, self._stages, sheet.passage, self._train, now)
         before = set(case.before or ())
         self._target = next(
@@ -38,14 +40,17 @@ class Stopping:
         case, train, at = self._case, self._train, self._reckoning.at
         if case.confirming:
             return "confirming"
-        if case.before is None or (case.before == [] and train and at is not None):
+        if case.before is None or (case.before == [] and train and at is not None and self._can_be_stopped()):
             self._choose()
         elif train and at is not None and self._target is not None and at > self._target:
             case.note(self._now, "The train has run past its stop", "A vonat túlhaladt a megállítás helyén")
             self._choose()
-        elif case.before and (self._has_left or (train and at is None and not stands(train))):
+        elif case.before and self._has_left:
             self._give_up()
         if self._target is None:
+            # Only a person's word that the train has gone lifts its holds.
+            if case.has_done("neighbour"):
+                case.holds = []
             return "stopping" if case.before else "gone"
         waits = bool(train and stands(train) and (case.is_red or at == self._target))
         if waits and not case.is_red and self._stages[self._target].kind == ENTRY:
@@ -58,6 +63,9 @@ class Stopping:
         self._name_staff()
         return "stopped" if waits else "entering" if case.entering else "stopping"
 
+    def _can_be_stopped(self) -> bool:
+        return self._case.is_red or self._first_for_yellow() is not None
+
     def _choose(self) -> None:
         case, stages, at = self._case, self._stages, self._reckoning.at
         target = self._first_for_red() if case.is_red else self._first_for_yellow()
@@ -68,6 +76,7 @@ class Stopping:
             return
         target = len(stages) - 1 if target is None else target
         self._aim_at(target)
+        case.needs = [key for key in case.needs if key != "neighbour" or case.has_done(key)]
         if case.is_red:
             last = target + (stages[target].kind == ENTRY and target + 1 < len(stages))
             # An unknown train may be anywhere short of where it could be by now.
@@ -126,7 +135,7 @@ class Stopping:
             case.note(
                 self._now, "No signal here can stop the train", "A vonatot itt már egy jelző sem állítja meg"
             )
-        case.before, case.holds, case.wide, self._target = [], [], False, None
+        case.before, self._target = [], None
         case.sheet.stop.CopyFrom(
             Text(en="the next station beyond this line", hu="a vonalon túli első állomás")
         )
