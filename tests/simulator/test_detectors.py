@@ -150,12 +150,9 @@ def test_healthy_trains_stay_under_their_limits_and_read_alike_twice(rola, momen
 def test_a_train_that_is_only_planned_keeps_its_hot_box_until_it_comes():
     bench = Bench(SITE)
     bench.do("setter on", "train add 2 --from tabdi --to balotaszallas --at 10:05 --rola")
-    bench.do("field hotbox 2 7 66.6")
+    bench.do("field hotbox 2 7 105 --both")
     bench.restart("simulator")
-    bench.do("field hotbox 2 8 55.5")
+    bench.do("field hotbox 2 40 60")
     assert "axles 1 to 40" in bench.refused("field hotbox 2 41 90")
-    seen, detectors = [], bench.system.hosts["simulator"]._core._lineside.detectors
-    measure = detectors._measure
-    detectors._measure = lambda *args: seen.append(measure(*args)) or seen[-1]
     bench.wait(20 * 60)
-    assert [(p.axles[6].left, p.axles[7].left, p.rola) for p in seen] == [(66.6, 55.5, True)]
+    bench.expect("hotbox H1", "orange train=2 axle=7")

@@ -1,7 +1,10 @@
 """The route setter on a single line with loops, around a train that is held at a signal."""
 
+import random
+
 import pytest
 
+from bakter.drill.mender import Mender
 from bakter.v1.events_pb2 import TRAIN_PHASE_COMPLETED
 from bench import Bench
 
@@ -93,3 +96,11 @@ def test_with_nothing_held_the_timetable_crosses_its_trains_on_time():
         ["7902", "7903", "790", "791", "45203"], 0
     )
     assert (bench.hazards(), bench.notices("overrun")) == ([], [])
+
+
+def test_the_operator_of_a_run_with_faults_gets_a_hot_train_going_again(bench):
+    Mender(bench.system, random.Random(0), bench.ask)
+    bench.do("field hotbox 2 3 105")
+    bench.wait(20 * 60)
+    bench.expect("hotbox H1", "red")
+    until(bench, "train 2", "at=line-1261")

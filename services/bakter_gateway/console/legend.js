@@ -21,7 +21,7 @@ const RAILWAY_STATES = {
   line: ["even clear free", "odd locked"],
 };
 
-const DETECTOR_STATES = { detector: ["working", "silent", "implausible", "removed", "unknown"] };
+const DETECTOR_STATES = ["working", "silent", "implausible", "removed", "unknown"];
 
 const end = (d) => svg("path", { class: "end", fill: "none", "stroke-width": 2.5, d });
 
@@ -82,11 +82,14 @@ function stateEntry(kind, state) {
 
 export function showLegend(plan) {
   const { isRailway } = plan;
-  const kinds = { ...(isRailway ? RAILWAY_STATES : STATES), ...(plan.all("detector").length ? DETECTOR_STATES : {}) };
   const column = (title, entries) => html("div", {}, html("h3", {}, title), html("ul", {}, ...entries));
-  const states = Object.entries(kinds).map(([kind, states]) =>
+  const states = Object.entries(isRailway ? RAILWAY_STATES : STATES).map(([kind, states]) =>
     column(t(`kind.${kind}`), states.map((state) => stateEntry(kind, state))),
   );
+  if (plan.all("detector").length) {
+    // Under the lines, whose column is short: one more would not fit a laptop's screen.
+    states.at(-1).append(column(t("kind.detector"), DETECTOR_STATES.map((state) => stateEntry("detector", state))));
+  }
   const fixtures = Object.entries(isRailway ? RAILWAY_FIXTURES : FIXTURES).map(([name, draw]) =>
     entry(svg("g", {}, ...draw()), t(`legend.${name}`)),
   );

@@ -6,6 +6,7 @@ from shlex import quote
 
 from bakter.drill.virtual import VirtualSystem
 from bakter.v1 import events_pb2 as events
+from bakter.v1.readings_pb2 import HotboxSheet
 
 _ROUND_SECONDS = 60.0
 _TOO_LONG = 240.0
@@ -31,6 +32,8 @@ class Mender:
         for alarm in [event.alarm for event in view.of_kind("alarm")]:
             if alarm.kind in _ANSWERS:
                 self._send(_ANSWERS[alarm.kind].format(quote(alarm.element)))
+        for sheet in [event.hotbox for event in view.of_kind("hotbox")]:
+            self._work_through(sheet)
         for element in [
             event.element for event in view.of_kind("track") if "unproven" in event.element.words
         ]:
@@ -50,6 +53,14 @@ class Mender:
             waits = train.phase == events.TRAIN_PHASE_STANDING and train.departure < self._system.now
             if waits and train.next_signal and self._has_lasted(train.id, train.section):
                 self._send_on(train)
+
+    def _work_through(self, sheet: HotboxSheet) -> None:
+        """Does what is due on a hot-box alarm's checklist."""
+        for task in sheet.tasks:
+            if task.due and task.id == "identify":
+                self._send(f"{task.act} unknown --confirm")
+            elif task.due:
+                self._send(f"{task.act} {'Made up for a run with faults' * task.needs_text} --confirm")
 
     def _has_lasted(self, *state: object) -> bool:
         self._seen[state] = self._since.get(state, self._system.now)

@@ -53,7 +53,12 @@ _TABLE = (
     (1.5, "crossing", "field fail crossing {}", "field repair crossing {}"),
     (0.5, "line", "field fail block {}", "field repair block {}"),
     (1, "train", "field fail train {}", "field repair train {}"),
+    *(
+        (0.7, "detector", f"field fail {kind} {{}}", f"field repair {kind} {{}}")
+        for kind in ("detector", "detector-link", "detector-sensor")
+    ),
 )
+_HOT_BOXES = ("85", "105 --right", "125 --both", "350 --brake", "410 --brake")
 _ROUTES, _TRAINS = 20.0, 0.5
 _MOST_EXTRA_TRAINS = 2
 """At a time. More would fill every station track, and trains that cannot move meet no hazard."""
@@ -73,9 +78,11 @@ class Mischief:
             "barrier": [name for name, spec in site.crossings.items() if spec.kind != "road-signal"],
             "crossing": list(site.crossings),
             "circuit": list(site.circuits),
+            "detector": list(site.detectors),
             "place": site.equipped_places,
         }
         rows = [row for row in _TABLE if self._names.get(row[1], True)]
+        rows += [(0.4, "train", f"field hotbox {{}} 3 {heat}", "") for heat in _HOT_BOXES if site.detectors]
         self._makers: list[Callable[[], Deed | None]] = [
             self._route,
             self._extra_train,

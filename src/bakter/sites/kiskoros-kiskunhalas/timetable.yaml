@@ -17,7 +17,7 @@ trains:
       - {track: soltvadkert/I, arrives: 11m, leaves: 16m}
       - {track: pirto/I, arrives: 25m, leaves: 26m}
       - {track: kiskunhalas/I, arrives: 33m, leaves: 35m}
-    enters: [{first: "04:10", last: "22:10", every: 2h}]
+    enters: [{first: "04:07", last: "22:07", every: 2h}]
   - line: S
     first_number: 7901
     number_step: 2
@@ -31,7 +31,7 @@ trains:
       - {track: pirto/I, arrives: 11m, leaves: 12m}
       - {track: soltvadkert/II, arrives: 22m, leaves: 23m}
       - {track: kiskoros/I, arrives: 31m, leaves: 32m}
-    enters: [{first: "04:03", last: "22:03", every: 2h}]
+    enters: [{first: "04:00", last: "22:00", every: 2h}]
 
   # Fast trains cross at Pirtó, where the odd one waits in the loop.
   - line: IC
