@@ -65,6 +65,9 @@ class Trip:
     enters: float
     """Seconds after the midnight of its day, by the clock on the wall."""
     pattern: Pattern
+    trip_id: str = ""
+    """The GTFS id of the trip that leaves, by which realtime data names it."""
+    headsign: str = ""
 
     def id_on(self, day: date) -> str:
         return f"{day}/{self.number}"
