@@ -29,8 +29,9 @@ class Additions:
         working = self._new(args, out)
         working.origin, working.destination, working.line = args["from"], args["to"], args.get("line", "")
         working.enters = self._moment(args.get("at"), out.now)
-        working.in_service = not self._site.tracks[working.destination].no_passengers
-        working.in_service &= "no-passengers" not in args and self._plan.carries_passengers(working.line)
+        passengers = "no-passengers" not in args and self._plan.carries_passengers(working.line)
+        working.in_service = passengers and not self._site.tracks[working.destination].no_passengers
+        working.arrives_in_service = passengers and not self._site.tracks[working.origin].no_passengers
         tracks = args["track"].split(",") if "track" in args else self._usual_calls(working)
         if not self._journeys.ways.across(working.origin, tracks, working.destination):
             way = " → ".join(map(short, [working.origin, *tracks, working.destination]))

@@ -31,7 +31,8 @@ class Describer:
         if working.next_signal != sighting.next_signal and working.authority == working.next_signal:
             working.authority = ""
         if (call := working.present_call) and not sighting.at_call:
-            working.late = max(0.0, out.now - call.leaves)
+            call.left_at, working.late = out.now, max(0.0, out.now - call.leaves)
+        working.entered_at = working.entered_at or out.now
         arrives = sighting.calls_reached > working.calls_reached
         working.sighted, working.piece, working.heading = True, sighting.piece, sighting.heading
         working.section = self._site.graph.section_of(sighting.piece)
@@ -45,7 +46,7 @@ class Describer:
         working.calls_reached = min(sighting.calls_reached, len(working.calls))
         if arrives and (call := working.present_call):
             call.track, working.late = sighting.piece, max(0.0, out.now - call.arrives)
-            working.number = call.leaves_as or working.number
+            call.arrived_at, working.number = out.now, call.leaves_as or working.number
         self._note_line(working)
         if working.at_call and working.destination and not self._journeys.ahead(working):
             self._reroute(working, out)
@@ -139,7 +140,7 @@ class Describer:
         out.notice("rerouted", working.piece, en, hu, working.number)
 
     def _leave(self, working: Working, piece: str, out: Decision) -> None:
-        working.piece = piece
+        working.piece, working.exited_at = piece, out.now
         if working.ends:
             working.late = max(0.0, out.now - working.ends)
         if piece in self._journeys.ends_like(working.destination):

@@ -4,6 +4,7 @@ from bakter.runtime.core import FIELD, INTERLOCKING, Decision
 from bakter.site.model import Site
 from bakter.v1 import events_pb2 as events
 from bakter.v1 import field_pb2 as field
+from bakter_traffic.call_states import with_bookings
 from bakter_traffic.hand_setting import lost_to_hand_setting
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
@@ -66,7 +67,22 @@ class Outputs:
             held=working.held,
             in_service=working.in_service and not working.stabled,
             next_signal=working.next_signal,
+            day=working.day,
+            booked_number=working.booked_number,
+            trip=working.trip,
+            arrives_in_service=working.arrives_in_service,
+            enters=working.entered_at or working.enters + working.put_back,
         )
+        state.exits = working.exited_at or (working.ends and working.ends + state.delay)
+        made = [
+            events.CallState(
+                track=self._journeys.tracks_for(working, index)[0],
+                arrival=call.arrived_at or call.arrives + state.delay,
+                departure=call.left_at or call.leaves + state.delay,
+            )
+            for index, call in enumerate(working.calls)
+        ]
+        state.calls.extend(with_bookings(working, made))
         if call := working.present_call or next(iter(working.calls_ahead), None):
             state.arrival = call.arrives + working.put_back + way_in
             state.departure = call.leaves + working.put_back + way_in + way_out

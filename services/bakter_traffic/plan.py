@@ -1,5 +1,6 @@
 """Today's plan: the timetable's next hour, with whatever people have amended (G-16)."""
 
+import copy
 from collections.abc import Iterator, Mapping
 from datetime import date
 
@@ -23,6 +24,7 @@ class Plan:
         self.changed: dict[str, Working] = {}
         """Those of which the log, the driver and the screens have yet to hear."""
         self._until = 0.0
+        self._passenger_lines = {trip.pattern.line for trip in timetable.trips if trip.pattern.in_service}
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
         for key, fact in with_prefix(facts, FACT):
@@ -44,7 +46,7 @@ class Plan:
         until = max(self._until, out.now + _AHEAD)
         for enters, day, trip in self._timetable.between(self._site, self._until, until):
             if trip.id_on(day) not in self.workings:
-                self.add(_booked(enters, day, trip))
+                self.add(self._booked(enters, day, trip))
         self._until = until
         out.facts[_UNTIL], out.timers[TIMER] = repr(until), _EVERY
         for working in list(self.workings.values()):
@@ -80,7 +82,7 @@ class Plan:
             self._site, self._until, self._until + _DAY - _AHEAD * 2
         ):
             if trip.number == number and trip.id_on(day) not in self.workings:
-                return _booked(enters, day, trip)
+                return self._booked(enters, day, trip)
         return None
 
     def numbered(self, number: str) -> Working:
@@ -90,10 +92,17 @@ class Plan:
         known = sorted({w.number for w in self.workings.values() if not w.cancelled})
         raise Refused(unknown_name(number, known, en, hu))
 
+    def _booked(self, enters: float, day: date, trip: Trip) -> Working:
+        working = _as_in_timetable(enters, day, trip)
+        working.booked = [copy.copy(call) for call in working.calls]
+        from_depot = self._site.tracks[working.origin].no_passengers
+        working.arrives_in_service = working.line in self._passenger_lines and not from_depot
+        return working
+
     def _take_up_running_trains(self, now: float) -> None:
         """A fresh simulation lets in at once the trains that would by now be on their way to a call."""
         for enters, day, trip in self._timetable.between(self._site, now - _AHEAD, now):
-            working = _booked(enters, day, trip)
+            working = self._booked(enters, day, trip)
             if self._site.lines:
                 if enters > now - _LATEST_START:
                     self.add(working)
@@ -110,7 +119,7 @@ class Plan:
         return placed and all(track in self._site.tracks for track in tracks if track)
 
 
-def _booked(enters: float, day: date, trip: Trip) -> Working:
+def _as_in_timetable(enters: float, day: date, trip: Trip) -> Working:
     pattern = trip.pattern
     return Working(
         id=trip.id_on(day),
@@ -136,4 +145,7 @@ def _booked(enters: float, day: date, trip: Trip) -> Working:
         ends=enters + pattern.takes if pattern.takes else 0,
         in_service=pattern.in_service,
         from_timetable=True,
+        day=day.isoformat(),
+        booked_number=trip.number,
+        trip=trip.trip_id,
     )

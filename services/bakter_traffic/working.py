@@ -17,6 +17,12 @@ class Call:
     """A person chose the track, so no other will do."""
     leaves_as: str = ""
     """The number that the train takes here."""
+    booked_track: str = ""
+    arrived_at: float = 0.0
+    left_at: float = 0.0
+
+    def __post_init__(self) -> None:
+        self.booked_track = self.booked_track or self.track
 
 
 @dataclass(eq=False)
@@ -41,6 +47,12 @@ class Working:
     """When it is booked to leave the site, if the timetable says."""
     via: list[str] = field(default_factory=list)
     """Station tracks that a person has chosen for it to run through."""
+    arrives_in_service: bool = False
+    day: str = ""
+    booked_number: str = ""
+    trip: str = ""
+    booked: list[Call] = field(default_factory=list)
+    """The timetable's calls, which no amendment touches."""
 
     put_back: float = 0.0
     held: bool = False
@@ -65,6 +77,8 @@ class Working:
     waiting_for: str = ""
     failed: bool = False
     late: float = 0.0
+    entered_at: float = 0.0
+    exited_at: float = 0.0
 
     timed_as: str = ""
     """The number that it had when its times were last looked at. Empty until it has entered."""
@@ -111,7 +125,7 @@ class Working:
         return dataclasses.replace(self.brief_call(chosen or track, now), fixed=bool(chosen))
 
     def to_fact(self) -> str:
-        return json.dumps(vars(self) | {"calls": [vars(call) for call in self.calls]}, ensure_ascii=False)
+        return json.dumps(vars(self), default=vars, ensure_ascii=False)
 
 
 def new_working(key: str, number: str, vehicle: Vehicle) -> Working:
@@ -124,5 +138,6 @@ def new_working(key: str, number: str, vehicle: Vehicle) -> Working:
 def working_from_fact(fact: str) -> Working:
     known = {item.name for item in dataclasses.fields(Working)}
     values = {name: value for name, value in json.loads(fact).items() if name in known}
-    values["calls"] = [Call(**call) for call in values["calls"]]
+    for name in ("calls", "booked"):
+        values[name] = [Call(**call) for call in values.get(name, ())]
     return Working(**values)
