@@ -2,6 +2,8 @@
 
 import { explained } from "./answers.js";
 import { $, html, refill, setText } from "./dom.js";
+import { addressOf } from "./frame/address.js";
+import { SHEET_ALARMS } from "./hotbox/words.js";
 import { said, t } from "./language.js";
 import { act } from "./names.js";
 
@@ -63,7 +65,9 @@ export class Alarms {
 
   #row(alarm) {
     const { plan, answers, user } = this.#desk;
-    const status = alarm.acknowledged ? "acknowledged" : alarm.request ? "request" : "new";
+    const unanswered = alarm.kind === "hot-box-advisory" ? "advisory" : alarm.request ? "request" : "new";
+    const status = alarm.acknowledged ? "acknowledged" : unanswered;
+    const lift = () => answers.send(act`hotbox lift`, () => t("hotbox.lift"));
     const acknowledge = () =>
       answers.send(act`alarm acknowledge ${alarm.id}`, () => `${t("act.acknowledge")} – ${said(alarm.text)}`);
     return html(
@@ -77,6 +81,8 @@ export class Alarms {
         !alarm.acknowledged && user.mayDo("alarm acknowledge") && html("button", { onclick: acknowledge }, t("act.acknowledge")),
       ),
       explained(alarm),
+      SHEET_ALARMS.includes(alarm.kind) && html("a", { href: addressOf(plan.site.id, "hotbox", alarm.element) }, t("hotbox.show")),
+      alarm.kind === "stray-hold" && user.mayDo("hotbox lift") && html("button", { class: "caution", onclick: lift }, t("hotbox.lift")),
     );
   }
 }

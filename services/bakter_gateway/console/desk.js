@@ -8,6 +8,8 @@ import { prepareDiagram, renderDiagram } from "./diagram.js";
 import { $ } from "./dom.js";
 import { User } from "./frame/user.js";
 import { Guide } from "./guide.js";
+import { Banner } from "./hotbox/banner.js";
+import { Lookout } from "./hotbox/lookout.js";
 import { listenToDiagram } from "./input.js";
 import { Menu } from "./menu.js";
 import { Routing } from "./routing.js";
@@ -30,6 +32,8 @@ export class Desk {
   alarms = new Alarms(this);
   guide = new Guide(this);
   clock = new Clock(this);
+  lookout = new Lookout(this);
+  banner = new Banner(this);
   #frameRequested = false;
   #render;
 
@@ -51,6 +55,7 @@ export class Desk {
     this.state.apply(message);
     this.alarms.announce();
     this.setLink("live");
+    this.lookout.update();
   }
 
   setLink(link) {

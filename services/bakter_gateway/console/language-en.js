@@ -146,6 +146,7 @@ export default {
   "alarms.none": "No alarms.",
   "alarms.new": "{count} new",
   "alarm.new": "New",
+  "alarm.advisory": "Advisory",
   "alarm.request": "Request",
   "alarm.acknowledged": "Acknowledged",
 
@@ -263,6 +264,7 @@ export default {
   "word.counter.block-stop": "block stop",
   "word.counter.point-lock": "point lock",
   "word.counter.clamp": "clamp",
+  "word.counter.hold-lift": "holds lifted",
   "word.counter.closure": "closure",
   "word.type.freight": "freight",
   "word.train.expected": "expected",
@@ -276,6 +278,7 @@ export default {
   "word.service.signals": "signals",
   "word.service.crossings": "crossings",
   "word.service.traffic": "traffic",
+  "word.service.hotbox": "hot-box monitoring",
   "word.service.logbook": "logbook",
   "word.service.simulator": "simulator",
 };

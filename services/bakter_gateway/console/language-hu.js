@@ -146,6 +146,7 @@ export default {
   "alarms.none": "Nincs riasztás.",
   "alarms.new": "{count} új",
   "alarm.new": "Új",
+  "alarm.advisory": "Figyelmeztetés",
   "alarm.request": "Kérés",
   "alarm.acknowledged": "Nyugtázva",
 
@@ -263,6 +264,7 @@ export default {
   "word.counter.block-stop": "térköz Megállj",
   "word.counter.point-lock": "egyéni lezárás",
   "word.counter.clamp": "biztonsági betét",
+  "word.counter.hold-lift": "lezárások feloldása",
   "word.counter.closure": "vágányzár",
   "word.type.freight": "teher",
   "word.train.expected": "várható",
@@ -276,6 +278,7 @@ export default {
   "word.service.signals": "jelzővezérlés",
   "word.service.crossings": "útátjárók",
   "word.service.traffic": "forgalomirányítás",
+  "word.service.hotbox": "hőnfutásfigyelés",
   "word.service.logbook": "naplózás",
   "word.service.simulator": "szimulátor",
 };

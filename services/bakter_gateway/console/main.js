@@ -13,18 +13,25 @@ const frame = new Frame(desk, PAGES);
 let following = new AbortController();
 let shownSite = "";
 
+/** Each with the names of its hot-box detectors. */
+async function listSites() {
+  const [{ sites }, { elements }] = await Promise.all([call("ListSites"), call("Show", { kind: "detector" })]);
+  return sites.map((site) => ({ ...site, detectors: elements.filter((each) => each.site === site.id).map(({ name }) => name) }));
+}
+
 /** All is fetched anew each time, since the role or a restarted server's site file may have changed. */
 async function connect(signal) {
-  const [caller, { sites }] = await Promise.all([call("WhoAmI"), call("ListSites")]);
+  const [caller, sites] = await Promise.all([call("WhoAmI"), listSites()]);
   signal.throwIfAborted();
   // Nothing that one person has seen or typed is left for the next.
   if (desk.user.name && desk.user.name !== caller.name) location.reload();
   else desk.user.become(caller);
   desk.sites = sites;
   if (!sites.length) throw Object.assign(new Error("no site"), { link: "siteless" });
-  const { id } = sites.find((site) => site.id === readAddress().site) ?? sites[0];
+  const { id, detectors } = sites.find((site) => site.id === readAddress().site) ?? sites[0];
   const site = await call("GetSite", { site: id });
   signal.throwIfAborted();
+  site.site.detectors = detectors;
   const description = JSON.stringify([site.site, site.svg, site.routes?.map((route) => route.id)]);
   if (description !== shownSite) desk.show(new Plan(site));
   shownSite = description;

@@ -2,6 +2,7 @@
 
 import { inWords, particulars, wordsOf } from "./diagram.js";
 import { $, $$, html } from "./dom.js";
+import { serviceHold } from "./hotbox/words.js";
 import { stateWord, t } from "./language.js";
 import { act } from "./names.js";
 import { offersFor } from "./offers.js";
@@ -39,7 +40,7 @@ export class Menu {
     this.#owner = element;
     this.#box.setAttribute("aria-label", title());
     const told = ({ kind: why, owner, reason }) =>
-      `${stateWord("hold", why)} – ${[owner, why === "clamp" ? stateWord(kind, reason) : reason].filter(Boolean).join(": ")}`;
+      `${stateWord("hold", why)} – ${serviceHold({ owner, reason }) || [owner, why === "clamp" ? stateWord(kind, reason) : reason].filter(Boolean).join(": ")}`;
     this.#show(
       html("strong", {}, title()),
       particulars(element) && html("p", {}, particulars(element)),

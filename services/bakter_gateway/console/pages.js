@@ -2,10 +2,12 @@
 
 import accounts from "./accounts/page.js";
 import books from "./books/page.js";
+import hotbox from "./hotbox/page.js";
 import panel from "./panel-page.js";
 
 export const PAGES = [
   panel,
+  hotbox,
   books,
   accounts,
 ];

@@ -32,7 +32,7 @@ export class SiteState {
     for (const service of this.silentServices) this.#services.delete(service);
   }
 
-  #applyEvent({ service, element, route, train, alarm }) {
+  #applyEvent({ service, element, route, train, alarm, hotbox }) {
     const keep = (kind, name, value, gone) => {
       if (!this.#services.has(service)) this.#services.set(service, {});
       const table = (this.#services.get(service)[kind] ??= new Map());
@@ -44,9 +44,10 @@ export class SiteState {
     if (route) keep("route", route.id, { lockedSections: [], ...route, phase }, phase === "free");
     if (train) keep("train", train.id, { ...train, phase }, ["completed", "cancelled"].includes(phase));
     if (alarm) keep("alarm", alarm.id, alarm, !alarm.open);
+    if (hotbox) keep("hotbox", hotbox.id, hotbox, hotbox.stage === "archived");
   }
 
-  /** Every route, train, alarm or counter. */
+  /** Every route, train, alarm, hot-box sheet, or element of a kind. */
   all(kind) {
     return [...this.#services.values()].flatMap((tables) => [...(tables[kind]?.values() ?? [])]);
   }

@@ -1,12 +1,14 @@
 // What must be seen from every page: a lost link, a silent service, and alarms that nobody has acknowledged.
 
 import { $, $$, setAttribute, setText } from "../dom.js";
+import { SHEET_ALARMS } from "../hotbox/words.js";
 import { said, stateWord, t } from "../language.js";
 import { addressOf } from "./address.js";
 
 export function renderNotices(desk) {
   renderLink(desk);
   renderSilence(desk);
+  desk.banner.render();
   renderAlarms(desk);
 }
 
@@ -29,7 +31,8 @@ function renderSilence({ link, state }) {
 }
 
 function renderAlarms({ alarms, plan }) {
-  const waiting = alarms.waiting().sort((a, b) => b.raised - a.raised);
+  // Those of a hot box have their own banner.
+  const waiting = alarms.waiting().filter(({ kind }) => !SHEET_ALARMS.includes(kind)).sort((a, b) => b.raised - a.raised);
   const [newest] = waiting;
   $("#alarm-notice").hidden = !newest || document.body.dataset.page === "panel";
   if (!newest) return;
