@@ -79,10 +79,26 @@ def _pose_train_log(page: Page) -> None:
     page.mouse.move(0, 0)
 
 
+def _pose_hot_box(page: Page) -> None:
+    """A red alarm has just been raised for a freight train, and nobody has answered yet."""
+    site = "kiskoros-kiskunhalas"
+    acts = ("field train 45122 --at soltvadkert/V1 --length 450", "field hotbox 45122 23 112")
+    page.click(f'#sites a[href="#{site}"]')
+    page.click(f'#navigation a[href="#{site}/hotbox"]')
+    for act in ("setter off", *acts, "route set soltvadkert/V1 1090"):
+        request = {"site": site, "act": act}
+        page.evaluate("async (request) => (await import('/console/api.js')).call('Do', request)", request)
+    page.select_option("#speed", "30")
+    page.wait_for_selector("#hotbox-banner .sounding")
+    page.select_option("#speed", "1")
+    page.mouse.move(0, 0)
+
+
 _PICTURES = (
     ("console.png", _pose_terminus, 1280),
     ("console-line.png", _pose_line, 1440),
     ("console-train-log.png", _pose_train_log, 1440),
+    ("hotbox.png", _pose_hot_box, 1440),
 )
 
 
