@@ -33,7 +33,8 @@ export class Banner {
 
   #row(alarm) {
     const { sites, user } = this.#desk;
-    const acknowledge = () => this.#attempt.send(alarm.site, act`alarm acknowledge ${alarm.alarm}`);
+    // Another alarm's button may move under the second click of a double click.
+    const acknowledge = ({ detail }) => detail < 2 && this.#attempt.send(alarm.site, act`alarm acknowledge ${alarm.alarm}`);
     const details = [trainName(alarm), sites.find(({ id }) => id === alarm.site).name, stageName(alarm)];
     return html(
       "li",

@@ -116,7 +116,7 @@ class TaskRow {
     const { title, message, due, doneBy, doneAt, note } = this.#task;
     const who = doneBy === "hotbox" ? "Bakter" : doneBy;
     const state = doneBy ? `${who}, ${this.#desk.plan.time(doneAt)}` : t(`hotbox.task.${status}`);
-    const sentences = said(message).split(/(?<=[^\d\s]\.|;) +/u);
+    const sentences = said(message).split(/(?<=;) +|(?<=\.) +(?=\p{Lu})/u);
     return [
       html("div", { class: "summary" }, html("span", { class: "what" }, said(title)), html("span", { class: "state" }, state)),
       due && said(message) && html("blockquote", { "data-caption": t("hotbox.say") }, ...sentences.map((each) => html("p", {}, `${each} `))),
