@@ -148,5 +148,4 @@ def _as_in_timetable(enters: float, day: date, trip: Trip) -> Working:
         day=day.isoformat(),
         booked_number=trip.number,
         trip=trip.trip_id,
-        trip=trip.trip_id,
     )
