@@ -7,11 +7,12 @@ from functools import cache
 
 from google.protobuf import json_format
 
+from bakter.errors import UserError
 from bakter.runtime.core import LOGBOOK
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.feed import Feed
 from bakter.runtime.file_feed import FileFeed
-from bakter.runtime.log_file import LogFile, read_facts
+from bakter.runtime.log_file import LogFile, read_facts, sites_with_facts
 from bakter.site.loading import bundled_sites, load_site
 from bakter.v1.books_pb2 import ExportBookRequest, VerifyBooksRequest
 from bakter_cli.client import Json
@@ -36,25 +37,32 @@ def export_stopped(folder: DataFolder, request: Json, write: Callable[[bytes], o
         async for piece in shelf.export_book(ExportBookRequest(**request), sites):
             write(piece.data)
 
-    with _stopped_shelf(folder) as opened:
+    with _stopped_shelf(folder, request["site"]) as opened:
         asyncio.run(export(*opened))
 
 
 def verify_stopped(folder: DataFolder, request: Json) -> Json:
-    with _stopped_shelf(folder) as (shelf, sites):
+    with _stopped_shelf(folder, request["site"]) as (shelf, sites):
         answer = asyncio.run(shelf.verify_books(json_format.ParseDict(request, VerifyBooksRequest()), sites))
     return json_format.MessageToDict(answer, always_print_fields_with_no_presence=True)
 
 
 @contextmanager
-def _stopped_shelf(folder: DataFolder) -> Iterator[tuple[Shelf, set[str]]]:
+def _stopped_shelf(folder: DataFolder, wanted: str) -> Iterator[tuple[Shelf, set[str]]]:
     with folder.held(), closing(LogFile(folder.log)):
         facts = cache(lambda site: read_facts(folder.log, site, LOGBOOK))
         Index.prepare(folder.book_index, [])
         with closing(Index(folder.book_index)) as index:
             covers = index.covers()
         # A folder that has not run since its index was deleted does not say where its site files are.
-        covers = covers or [c for site in bundled_sites() if facts(site) for c in covers_of(load_site(site))]
+        unknown = sites_with_facts(folder.log, LOGBOOK) - {cover.site for cover in covers}
+        covers += [c for site in bundled_sites() if site in unknown for c in covers_of(load_site(site))]
+        unknown -= set(bundled_sites())
+        if unknown and (not wanted or wanted in unknown):
+            raise UserError(
+                f"the books of {wanted or min(unknown)} need its site file;"
+                " run `bakter up` with it on this folder once, or name another site with --site"
+            )
         feed = FileFeed(folder.log, LOGBOOK)
         shelf = Shelf(folder.book_index, covers, feed, lambda site, name: recorded_head(facts(site), name))
         asyncio.run(shelf.follow(for_ever=False))

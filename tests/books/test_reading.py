@@ -12,6 +12,7 @@ from pypdf import PdfReader
 
 from bakter.v1.books_pb2 import ExportBookRequest
 from bakter.v1.books_pb2_grpc import BooksServiceStub
+from bakter_cli.client import Client
 from bench import command
 
 
@@ -73,6 +74,13 @@ def test_csv_is_for_a_hungarian_excel_and_holds_no_formula(kept, tmp_path):
     assert foot["Bejegyzés"].endswith(f"/incident:4:{read(kept)['book']['head']['hash']}")
 
 
+def test_typed_figures_stay_text_in_a_spreadsheet(kept, tmp_path):
+    for text in ("06301234567", "3/4", "1E5", "12 kocsi"):
+        Client(kept.data).call("Do", site="szajol-mezotur", act=f"book write telephone {text}")
+    rows = exported(kept, tmp_path, "calls.csv", book="telephone").decode().splitlines()[1:-1]
+    assert [row.split(";")[3] for row in rows] == ["'06301234567", "'3/4", "'1E5", "12 kocsi"]
+
+
 def test_json_can_be_checked_as_the_manual_says(kept, tmp_path):
     book, previous = json.loads(exported(kept, tmp_path, "book.json")), ""
     assert [entry["text"]["hu"] for entry in book["entries"]][:3] == kept.typed
@@ -109,6 +117,7 @@ def test_grpc_gives_the_same_file(kept, tmp_path):
         (["train", "--site", "nowhere"], "no site 'nowhere'"),
         (["train", "--place", "szajl"], "nearest: szajol"),
         (["train", "--from", "yesterday"], "not a day"),
+        (["train", "--from", "2026-10-26", "--to", "2026-10-25"], "is after the last"),
     ],
 )
 def test_a_bad_export_leaves_the_old_file(kept, tmp_path, words, cause):

@@ -7,9 +7,13 @@ from contextlib import closing
 
 import pytest
 
+from bakter.runtime.core import Decision
+from bakter.runtime.log_file import LogFile
 from bakter.v1.log_pb2 import Record
+from bakter.v1.text_pb2 import Text
 from bakter_logbook.chain import hash_of
-from bench import command
+from bakter_logbook.volume import Draft, Volume
+from bench import bundled, command
 
 
 @pytest.fixture(scope="module")
@@ -119,3 +123,57 @@ def test_an_export_of_some_days_is_checked_too(folder, tmp_path):
         assert command("book", "export", "incident", "--data", folder, "--from", day, "-o", file).status == 0
         assert len(json.loads(file.read_text())["entries"]) == count
         assert command("book", "verify", file, "--data", folder).status == 0
+
+
+def replace_log(folder, *notes):
+    """Another history takes the log's place. Its entries lie before the place that the index has reached."""
+    for file in folder.glob("log.sqlite*"):
+        file.unlink()
+    volume, out = Volume(bundled("szajol-mezotur"), "szajol/incident", "simulated"), Decision(0, 0)
+    for note in notes:
+        volume.add(Draft(0, "note", Text(en=note, hu=note)), out)
+    record = Record(site="szajol-mezotur", service="logbook", epoch=1, kept=out.facts, events=out.events)
+    with closing(LogFile(folder / "log.sqlite")) as log:
+        log.adopt([record])
+
+
+@pytest.mark.parametrize(("notes", "finding"), [("ab", "entries 3 to 4"), ("abcde", "given for entry 4")])
+def test_another_history_is_shown_and_the_old_books_are_kept_as_evidence(folder, notes, finding):
+    replace_log(folder, *notes)
+    ran = command("book", "export", "incident", "--data", folder, "-o", folder / "new.json")
+    assert ran.status == 0, ran.err
+    assert [e["text"]["en"] for e in json.loads((folder / "new.json").read_text())["entries"]] == list(notes)
+    ran = command("book", "verify", "--data", folder)
+    (old,) = folder.glob("books-*")
+    assert (ran.status, ran.out.count("BROKEN"), finding in ran.out, old.name in ran.out) == (
+        1,
+        1,
+        True,
+        True,
+    )
+    with closing(sqlite3.connect(old)) as db:
+        assert db.execute("SELECT count(*) FROM entries").fetchone() == (4,)
+    old.unlink()
+    assert command("book", "verify", "--data", folder).status == 0
+    assert not list(folder.glob("books-*"))
+
+
+def test_books_whose_site_file_is_unknown_are_not_passed_over(folder):
+    (folder / "books.sqlite").unlink()
+    with closing(sqlite3.connect(folder / "log.sqlite")) as db, db:
+        db.execute("INSERT INTO facts VALUES ('my-yard', 'logbook', 'book yard/train', '{}')")
+    ran = command("book", "verify", "--data", folder)
+    assert (ran.status, "my-yard" in ran.err) == (2, True)
+    assert command("book", "verify", "--site", "szajol-mezotur", "--data", folder).status == 0
+
+
+def test_an_export_under_another_books_name_is_found(stopped, tmp_path):
+    book = json.loads((stopped[1] / "book.json").read_text())
+    (tmp_path / "book.json").write_text(json.dumps(book | {"place": "tiszatenyo"}))
+    ran = command("book", "verify", tmp_path / "book.json")
+    assert (ran.status, "entry 1 is of another book" in ran.out) == (1, True)
+
+
+def test_a_csv_is_not_called_whole_without_saying_that_its_rows_are_unchecked(folder, stopped):
+    ran = command("book", "verify", stopped[1] / "book.csv", "--data", folder)
+    assert (ran.status, "book.csv: only its head was checked" in ran.out) == (0, True)

@@ -72,7 +72,10 @@ def _check(about: dict[str, Any], entries: Iterable[dict[str, Any]]) -> Verdict:
     if stretch:
         audit = Audit(stretch["after"], stretch["previous"])
     for fields in entries:
-        audit.take(json_format.ParseDict(fields, Entry()))
+        audit.take(entry := json_format.ParseDict(fields, Entry()))
+        if (entry.site, entry.place, entry.book) != (head.site, head.place, head.book):
+            at = entry.position
+            audit.object(f"entry {at} is of another book", f"másik könyvből való bejegyzés: {at}.")
     audit.ends_at(*((stretch["last"], stretch["hash"]) if stretch else (head.entries, head.hash)))
     if stretch and stretch["last"]:
         head.entries, head.hash = stretch["last"], stretch["hash"]

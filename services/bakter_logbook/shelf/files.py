@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections import defaultdict
 from typing import BinaryIO
 
@@ -14,6 +15,7 @@ from bakter_logbook.shelf.index import Index, Period
 from bakter_logbook.shelf.layout import Layout
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
+_FIGURES = re.compile(r"[\s(]*\d[\d\s.,:/%()+eE-]*")
 _STRUCK = {"en": "[struck] ", "hu": "[áthúzva] "}
 _HEAD = {"en": "Head of the chain", "hu": "A lánc záróértéke"}
 FIELDS = {
@@ -38,7 +40,7 @@ def write_csv(index: Index, cover: Cover, period: Period, language: str, out: Bi
         for cell in layout.cells(row):
             cells[cell.column].append(_STRUCK[language] * cell.struck + getattr(cell, language))
         # Excel would read "5, 8" as a fraction, or as a date.
-        filled = (_as_text(" | ".join(cells[column.id])) for column in layout.columns)
+        filled = (_as_text(" | ".join(cells[each.id]), each.id == "text") for each in layout.columns)
         table.writerow([*filled, FIELDS[row[0][0].field][language]])
     head = head_line(index.head(cover), language)
     table.writerow([*(head if column.id == "text" else "" for column in layout.columns), ""])
@@ -68,8 +70,7 @@ def _stretch(first: Entry, last: Entry) -> dict[str, int | str]:
     return {"after": after, "previous": first.previous, "last": last.position, "hash": last.hash}
 
 
-def _as_text(cell: str) -> str:
-    """A spreadsheet runs a cell that looks like a formula, unless an apostrophe comes first."""
-    return (
-        f"'{cell}" if cell.startswith(_FORMULA_STARTS) or cell.lstrip().startswith(_FORMULA_STARTS) else cell
-    )
+def _as_text(cell: str, typed: bool = False) -> str:
+    """Without an apostrophe first, a spreadsheet runs a formula, and drops a telephone number's zero."""
+    is_formula = cell.startswith(_FORMULA_STARTS) or cell.lstrip().startswith(_FORMULA_STARTS)
+    return f"'{cell}" if is_formula or (typed and _FIGURES.fullmatch(cell)) else cell

@@ -5,7 +5,8 @@ An entry's id is its book's id above its position, so a book is a range of ids, 
 
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
@@ -31,6 +32,7 @@ CREATE INDEX IF NOT EXISTS by_struck ON entries (strikes) WHERE strikes IS NOT N
 CREATE VIRTUAL TABLE IF NOT EXISTS words
     USING fts5 (text, content = '', tokenize = 'trigram', columnsize = 0);
 CREATE TABLE IF NOT EXISTS feed (name TEXT PRIMARY KEY, cursor TEXT);
+CREATE TABLE IF NOT EXISTS latest (id INTEGER PRIMARY KEY, hash TEXT);
 PRAGMA user_version = {_FORMAT_VERSION};
 """
 _WITH_STRIKES = "SELECT row, body, (SELECT min(id) FROM entries WHERE strikes = e.id) FROM entries e"
@@ -45,6 +47,15 @@ class Period:
 
     start: str = ""
     end: str = "~"
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The hash of the entry that was added last, and a place shortly before it in its feed."""
+
+    feed: str
+    cursor: Cursor
+    hash: str
 
 
 class Index:
@@ -76,18 +87,22 @@ class Index:
         found = self._db.execute("SELECT cover FROM books WHERE cover IS NOT NULL ORDER BY id")
         return [Cover(**json.loads(cover)) for (cover,) in found]
 
-    def cursor_in(self, feed: str) -> Cursor:
-        """An index of another feed is emptied."""
-        stored = dict(self._db.execute("SELECT name, cursor FROM feed"))
-        if stored.keys() - {feed}:
-            self._db.executescript(
-                "BEGIN; DELETE FROM entries; DELETE FROM feed;"
-                "INSERT INTO words (words) VALUES ('delete-all'); COMMIT;"
-            )
-        return cursor_from(stored.get(feed, "{}"))
+    def mark(self) -> Mark | None:
+        found = self._db.execute("SELECT name, cursor, hash FROM feed, latest").fetchone()
+        return Mark(found[0], cursor_from(found[1]), found[2]) if found else None
 
-    def add(self, entries: Iterable[Entry], feed: str, cursor: Cursor) -> None:
-        """An entry that is there already stays as it is."""
+    def copy_to(self, path: Path) -> None:
+        with closing(sqlite3.connect(path)) as copy:
+            self._db.backup(copy)
+
+    def empty(self) -> None:
+        self._db.executescript(
+            "BEGIN; DELETE FROM entries; DELETE FROM feed; DELETE FROM latest;"
+            "INSERT INTO words (words) VALUES ('delete-all'); COMMIT;"
+        )
+
+    def add(self, entries: Sequence[Entry], feed: str, cursor: Cursor) -> None:
+        """`cursor` is from before them. An entry that is there already stays as it is."""
         try:
             with self._db:
                 for entry in entries:
@@ -98,6 +113,7 @@ class Index:
                         words = (key, searchable(entry))
                         self._db.execute("INSERT INTO words (rowid, text) VALUES (?, ?)", words)
                 self._db.execute("REPLACE INTO feed VALUES (?, ?)", (feed, json.dumps(cursor)))
+                self._db.execute("REPLACE INTO latest VALUES (1, ?)", (entries[-1].hash,))
         except sqlite3.Error:
             self._ids.clear()
             raise

@@ -25,6 +25,7 @@ from bakter.v1 import books_pb2 as api
 from bakter.v1.text_pb2 import Text
 from bakter_logbook.shelf.cover import Cover
 from bakter_logbook.shelf.export import CONTENT_TYPES, export
+from bakter_logbook.shelf.history import earlier_heads, set_aside, still_has
 from bakter_logbook.shelf.index import Index, Period
 from bakter_logbook.shelf.layout import Layout
 from bakter_logbook.shelf.verifying import verify
@@ -45,6 +46,7 @@ class Shelf:
     def __init__(self, path: Path, covers: Iterable[Cover], feed: Feed, stated: Stated) -> None:
         self._path, self._covers, self._feed, self._stated = path, list(covers), feed, stated
         self._exports = 0
+        self._is_of_this_log = False
         Index.prepare(path, self._covers)
 
     async def run(self) -> None:
@@ -62,15 +64,21 @@ class Shelf:
         feed, loop, lag = self._feed, asyncio.get_running_loop(), metrics.CONSUMER_LAG.labels("books")
         try:
             with closing(Index(self._path)) as index, ThreadPoolExecutor(1, "books") as thread:
-                cursor = await loop.run_in_executor(thread, index.cursor_in, feed.name)
+                mark = await loop.run_in_executor(thread, index.mark)
+                if mark and not await still_has(feed, mark):
+                    self._is_of_this_log, mark = False, None
+                    kept = await loop.run_in_executor(thread, set_aside, index, self._path)
+                    _log.warning("the log has another history; the books' old index is kept", file=str(kept))
+                self._is_of_this_log, cursor = True, mark.cursor if mark else {}
                 async with aclosing(feed.follow(cursor)) as batches:
                     async for batch in batches:
                         if entries := [event.entry for event in batch.events if event.HasField("entry")]:
-                            await loop.run_in_executor(thread, index.add, entries, feed.name, batch.cursor)
+                            await loop.run_in_executor(thread, index.add, entries, feed.name, cursor)
+                        cursor = batch.cursor
                         lag.set(batch.waiting)
                         if not (batch.waiting or for_ever):
                             return
-        except sqlite3.Error as error:
+        except (sqlite3.Error, OSError) as error:
             raise _unreadable(error) from None
 
     async def list_books(
@@ -146,8 +154,10 @@ class Shelf:
         # The index has read the same feed, so all that was stated is then there to be found.
         await asyncio.gather(*map(self._catch_up, covers), return_exceptions=True)
         try:
+            earlier = await asyncio.to_thread(earlier_heads, self._path, covers)
             with closing(Index(self._path)) as index:
-                return api.VerifyBooksResponse(verdicts=await verify(self._feed, index, covers, heads))
+                verdicts = await verify(self._feed, index, covers, heads, earlier)
+            return api.VerifyBooksResponse(verdicts=verdicts)
         except (sqlite3.Error, DecodeError) as error:
             raise _unreadable(error) from None
 
@@ -180,7 +190,9 @@ class Shelf:
     async def _catch_up(self, cover: Cover) -> bool:
         """Whoever has just written an entry expects to read it."""
         stated, deadline = self._stated(cover.site, cover.name), time.monotonic() + _CATCHES_UP_WITHIN
-        while stated and (await self._read(lambda index: index.head(cover))).entries < stated[0]:
+        while stated and not (
+            self._is_of_this_log and (await self._read(lambda index: index.head(cover))).entries >= stated[0]
+        ):
             if time.monotonic() > deadline:
                 return False
             await asyncio.sleep(0.02)
@@ -222,7 +234,13 @@ def _period(cover: Cover, first_day: str, last_day: str) -> Period:
                 f"'{day}' is not a day such as 2026-03-04", f"„{day}” nem dátum (2026-03-04)"
             ) from None
 
-    return Period(first_day and midnight(first_day, 0), midnight(last_day, 1) if last_day else Period.end)
+    period = Period(first_day and midnight(first_day, 0), midnight(last_day, 1) if last_day else Period.end)
+    if first_day and last_day and date.fromisoformat(first_day) > date.fromisoformat(last_day):
+        raise UserError(
+            f"the first day, {first_day}, is after the last, {last_day}",
+            f"az első nap ({first_day}) későbbi az utolsónál ({last_day})",
+        )
+    return period
 
 
 def _unreadable(error: Exception) -> Unavailable:

@@ -185,3 +185,10 @@ def _events_in(body: bytes) -> Sequence[Event]:
 def read_facts(path: Path, site: str, service: str) -> dict[str, str]:
     with closing(sqlite3.connect(path)) as db:
         return dict(db.execute(f"SELECT key, fact FROM facts WHERE {_OWNER}", (site, service)))
+
+
+def sites_with_facts(path: Path, service: str) -> set[str]:
+    with closing(sqlite3.connect(path)) as db:
+        return {
+            site for (site,) in db.execute("SELECT DISTINCT site FROM facts WHERE service = ?", (service,))
+        }

@@ -89,21 +89,24 @@ def _verify(args: argparse.Namespace) -> int:
     books = [given for given in args.given if Path(given) not in files]
     if len(books) > 1:
         raise UserError("name one book, or none for all of them")
-    heads, verdicts = [read_head(text) for text in args.head], []
+    heads, verdicts, unchecked = [read_head(text) for text in args.head], [], []
     for file in files:
         head, verdict = check_export(file)
         heads.append(head)
         if verdict:
             verdicts.append(MessageToDict(verdict, True) | {"file": str(file)})
+        else:
+            unchecked.append(str(file))
     only_json = bool(verdicts) and len(verdicts) == len(heads) + len(books)
     if not only_json or args.data or os.environ.get("BAKTER_URL"):
         request = {"site": args.site, "place": args.place, "book": "".join(books)}
         verdicts += _ask(Client(args.data), request | {"heads": list(map(MessageToDict, heads))})
     whole = not any(verdict["problems"] for verdict in verdicts)
     if args.json:
-        print_json({"whole": whole, "verdicts": verdicts})
+        print_json({"whole": whole, "verdicts": verdicts, "rowsUnchecked": unchecked})
     else:
-        print(*map(_in_words, verdicts), sep="\n")
+        notes = [f"{file}: only its head was checked, and not its rows" for file in unchecked]
+        print(*map(_in_words, verdicts), *notes, sep="\n")
     return status.DONE if whole else status.FAILED
 
 
