@@ -177,3 +177,17 @@ def test_an_export_under_another_books_name_is_found(stopped, tmp_path):
 def test_a_csv_is_not_called_whole_without_saying_that_its_rows_are_unchecked(folder, stopped):
     ran = command("book", "verify", stopped[1] / "book.csv", "--data", folder)
     assert (ran.status, "book.csv: only its head was checked" in ran.out) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ('"entries": 4', '"entries": "4"', 'entries is "4", and not a whole number'),
+        ('"stretch": null, ', "", "it lacks 'stretch'"),
+        ('"position": 3,', '"position": 3,,', "book.json:4"),
+    ],
+)
+def test_a_spoilt_json_export_is_refused_with_the_cause(stopped, tmp_path, old, new, cause):
+    (tmp_path / "book.json").write_text((stopped[1] / "book.json").read_text().replace(old, new))
+    ran = command("book", "verify", tmp_path / "book.json")
+    assert (ran.status, cause in ran.err) == (2, True), ran.err

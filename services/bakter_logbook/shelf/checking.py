@@ -14,6 +14,7 @@ from bakter.v1.entries_pb2 import Entry
 from bakter_logbook.chain import FORMAT_VERSION, Audit
 
 _HEAD = re.compile(r"([^\s/;,\"]+)/([^\s/]+)/([a-z]+):(\d{1,9}):([0-9a-f]{64}|(?<=:0:))")
+_SPOILT = "this is not a whole JSON export of a book"
 _TAIL = 64 * 1024
 _OPENING = '"entries": ['
 
@@ -40,8 +41,12 @@ def check_export(path: Path) -> tuple[Head, Verdict | None]:
         try:
             with path.open(encoding=encoding) as text:
                 verdict = _check(*_parts(text))
-        except (ValueError, KeyError, TypeError, AttributeError, RecursionError, json_format.Error) as error:
-            raise BadFile(path, None, f"this is not a whole JSON export of a book: {error!r:.200}") from None
+        except json.JSONDecodeError as error:
+            raise BadFile(path, error.lineno, f"{_SPOILT}: {error.msg}") from None
+        except KeyError as error:
+            raise BadFile(path, None, f"{_SPOILT}: it lacks {error}") from None
+        except (ValueError, TypeError, AttributeError, RecursionError, json_format.Error) as error:
+            raise BadFile(path, None, f"{_SPOILT}: {error!s:.200}") from None
         return verdict.head, verdict
     try:
         return read_head(tail.replace(b"\0", b"").decode(errors="replace")), None
@@ -59,18 +64,31 @@ def _parts(text: TextIO) -> tuple[dict[str, Any], Iterable[dict[str, Any]]]:
 
 
 def _lines(text: TextIO) -> Iterator[dict[str, Any]]:
-    for line in map(str.strip, text):
-        if line not in ("", "]}"):
-            yield json.loads(line.removesuffix(","))
+    for number, line in enumerate(map(str.strip, text), start=2):
+        try:
+            if line not in ("", "]}"):
+                yield json.loads(line.removesuffix(","))
+        except json.JSONDecodeError as error:
+            error.lineno = number
+            raise
+
+
+def _whole(fields: dict[str, Any], key: str) -> int:
+    value = fields[key]
+    if not (isinstance(value, int) or (isinstance(value, float) and value.is_integer())):
+        raise ValueError(f"{key} is {json.dumps(value)}, and not a whole number")
+    return int(value)
 
 
 def _check(about: dict[str, Any], entries: Iterable[dict[str, Any]]) -> Verdict:
-    if about["format_version"] > FORMAT_VERSION:
+    if _whole(about, "format_version") > FORMAT_VERSION:
         raise ValueError(f"it has format {about['format_version']}; upgrade Bakter")
-    head = Head(site=about["site"], place=about["place"], book=about["book"], **about["head"])
+    head = Head(site=about["site"], place=about["place"], book=about["book"])
+    head.entries, head.hash = _whole(about["head"], "entries"), about["head"]["hash"]
     audit, stretch = Audit(), about["stretch"]
     if stretch:
-        audit = Audit(stretch["after"], stretch["previous"])
+        audit = Audit(_whole(stretch, "after"), stretch["previous"])
+        stretch["last"] = _whole(stretch, "last")
     for fields in entries:
         audit.take(entry := json_format.ParseDict(fields, Entry()))
         if (entry.site, entry.place, entry.book) != (head.site, head.place, head.book):
