@@ -18,7 +18,7 @@ from bakter.names import find, fold, place_of
 from bakter.runtime import metrics
 from bakter.runtime.auth import Logins
 from bakter.runtime.clock import Clock
-from bakter.runtime.core import Options
+from bakter.runtime.core import LOGBOOK, Options
 from bakter.runtime.errors import Unavailable
 from bakter.site.drawing import draw_svg
 from bakter.site.model import Site
@@ -55,9 +55,10 @@ class Operations:
         archive: Archive,
         reset: Callable[[str], Awaitable[None]],
         options: Options,
+        try_log: Callable[[], Awaitable[None]] | None = None,
     ) -> None:
         self._peers, self._logins, self._clock = peers, logins, clock
-        self._archive, self._reset = archive, reset
+        self._archive, self._reset, self._try_log = archive, reset, try_log
         self._sites = peers.sites
         self._summaries = {site: _summary(live.site, options) for site, live in self._sites.items()}
         self._drawings: dict[str, str] = {}
@@ -127,6 +128,9 @@ class Operations:
         command = Command(
             id=_command_id(given_id, caller.name, act), actor=caller.name, act=act, repeatable=True
         )
+        if service == LOGBOOK and self._try_log:
+            # A decided entry cannot be taken back, so a disk that has just filled must show first.
+            await self._try_log()
         reply = Reply()
         reply.CopyFrom(await self._peers.ask(site, service, command))
         check_names_known(reply)

@@ -61,7 +61,13 @@ class System:
         )
         self.simulation = Simulation(plan, self._log, self.clock, around, self._peers.links)
         self._operations = Operations(
-            self._peers, self.logins, self.clock, self._log, self.simulation.reset, plan.options
+            self._peers,
+            self.logins,
+            self.clock,
+            self._log,
+            self.simulation.reset,
+            plan.options,
+            self.simulation.try_log,
         )
         self._shelf = live_shelf(folder, self._peers, self._log.feed(LOGBOOK))
         self.api = whole_api(self.logins, self._peers, self._operations, self._shelf)

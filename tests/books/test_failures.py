@@ -44,7 +44,8 @@ def test_a_full_disk_refuses_the_write_and_damages_nothing(tmp_path):
         assert up.bakter("do", "book write incident before").returncode == 0
         limits = resource.prlimit(up.process.pid, resource.RLIMIT_FSIZE)
         resource.prlimit(up.process.pid, resource.RLIMIT_FSIZE, (0, limits[1]))
-        wait_for(lambda: "log" in Client(up.data).call("Show")["silentServices"])
+        at_once = Client(up.data).call("Do", act="book write incident just as it filled")["reply"]
+        assert at_once["outcome"] == "OUTCOME_REFUSED"
         refused = up.bakter("do", "book write incident while full")
         assert (refused.returncode, "log is down" in refused.stdout) == (1, True)
         resource.prlimit(up.process.pid, resource.RLIMIT_FSIZE, limits)

@@ -84,6 +84,10 @@ class Simulation:
     async def close(self) -> None:
         await asyncio.gather(*(server.stop() for server in self._servers))
 
+    async def try_log(self) -> None:
+        if self._under_way:
+            await self._log.try_writing(self._clock.now())
+
     async def reset(self, actor: str) -> None:
         if self._resetting is None or self._resetting.done():
             if not (self._under_way and self._log.healthy):

@@ -21,6 +21,7 @@ from bakter.v1.log_pb2 import Record
 T = TypeVar("T")
 _RETRY_SECONDS = 0.25
 _HUNG_SECONDS = 3.0
+_POLL_SECONDS = 0.005
 _log = structlog.get_logger()
 
 
@@ -37,6 +38,7 @@ class SqliteLog:
         self._drained = asyncio.Event()
         self._drained.set()
         self._news: dict[str, asyncio.Event] = {}
+        self._commits_begun = self._last_to_succeed = 0
         self.healthy = True
         metrics.LOG_UP.set(1)
 
@@ -60,6 +62,13 @@ class SqliteLog:
     def keep_site_time(self, moment: float) -> None:
         self._site_time = moment
         self._wake()
+
+    async def try_writing(self, moment: float) -> None:
+        """Returns once this site time is kept, or the log is known to be down."""
+        due = self._commits_begun + 1
+        self.keep_site_time(moment)
+        while self.healthy and self._last_to_succeed < due:
+            await asyncio.sleep(_POLL_SECONDS)
 
     async def site_time(self, sites: Collection[str]) -> float | None:
         return await asyncio.wrap_future(self._thread.submit(self._file.site_time, sites))
@@ -96,6 +105,7 @@ class SqliteLog:
 
     async def _commit(self) -> bool:
         group, site_time = list(self._pending), self._site_time
+        self._commits_begun += 1
 
         def write() -> float:
             began = time.perf_counter()
@@ -105,6 +115,7 @@ class SqliteLog:
         if (seconds := await self._attempt(write)) is None:
             return False
         metrics.LOG_SECONDS.observe(seconds)
+        self._last_to_succeed = self._commits_begun
         del self._pending[: len(group)]
         if self._site_time == site_time:
             self._site_time = None
