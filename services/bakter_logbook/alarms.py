@@ -41,6 +41,13 @@ class AlarmEntries:
         elif self._entered.get(alarm.id, [None])[0] != alarm.raised:
             self._enter(alarm, out)
 
+    def end_all(self, draft: Draft, out: Decision) -> None:
+        """After a reset, no service says that its alarms have ended."""
+        for alarm, (_, key) in self._entered.items():
+            out.facts[_FACT + alarm] = None
+            self._faults.follow_up(int(key), draft, out)
+        self._entered.clear()
+
     def _enter(self, alarm: Alarm, out: Decision) -> None:
         place = alarm.element if alarm.element in self._site.places else place_of(alarm.element)
         where = f"{self._site.places[place].name}: " if place in self._site.places else ""

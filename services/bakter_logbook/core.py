@@ -72,6 +72,10 @@ class Logbook(Core):
 
     def _enter_act(self, event: Event, out: Decision) -> None:
         act, subject = event.act, subject_of(event.act)
+        if act.verb == "simulation reset":
+            self._alarm_entries.end_all(
+                Draft(event.time, "repaired", act_text(self._site, act), event.actor), out
+            )
         place = subject if subject in self._site.places else place_of(subject)
         # SM-07: only in local mode is each route entered.
         if act.verb == "route set" and not self._office.is_local(place):

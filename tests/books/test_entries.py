@@ -9,6 +9,8 @@ from bakter.acts.grammar import FORMS, SPECIAL_ACTS
 from bakter.acts.parsing import parse_act
 from bakter.drill.day import Day
 from bakter.errors import UserError
+from bakter.runtime.log import Recovered
+from bakter.runtime.resets import reset_record
 from bakter.site.calendar import parse_start
 from bakter.v1.events_pb2 import Event
 from bakter_cli.wiring import SERVICES
@@ -116,6 +118,16 @@ def test_a_fault_is_found_once_however_often_its_alarm_is_stated():
     about = [(e.kind, e.row) for e in entries(bench.events, "ferde-utca/fault") if e.subject.endswith("V5")]
     assert about == [("found", 1), ("repaired", 1)]
     assert "not the finding of a fault" in bench.refused("book report fault 2 To the dispatcher")
+
+
+def test_a_reset_ends_the_faults_that_it_takes_away():
+    bench = Bench("hatar-ut", "ferde-utca")
+    bench.do("field fail point V5", "book write fault A lamp is cracked")
+    reset = reset_record("hatar-ut", "gateway", Recovered(), bench.start, "instructor")
+    bench.system.hosts["logbook"].read(reset.events, {0: 0})
+    bench.system.settle()
+    book = entries(bench.events, "ferde-utca/fault")
+    assert [(e.subject, e.author) for e in book if e.kind == "repaired"] == [("ferde-utca/V5", "instructor")]
 
 
 def test_lost_events_are_said_in_the_incident_book():
