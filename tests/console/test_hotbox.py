@@ -80,7 +80,7 @@ def test_an_alarm_sounds_at_another_site_and_is_worked_through_to_a_closed_sheet
     expect(task(page, "driver").locator("blockquote")).to_contain_text("do not go on until you are told to")
     for name in ("driver", "line-controller", "regional-controller", "path-owner"):
         do_next(page, name)
-    expect(task(page, "inspect")).to_have_attribute("data-progress", "later")
+    expect(task(page, "inspect")).to_contain_text("once the train stands")
     call(up, "ControlSimulation", run_for=300)
     task(page, "inspect").get_by_role("textbox").fill(FINDINGS)
     page.reload()
@@ -101,13 +101,20 @@ def test_an_alarm_sounds_at_another_site_and_is_worked_through_to_a_closed_sheet
     expect(banner).to_be_hidden()
 
 
-def test_a_detector_comes_out_only_for_a_possession(page):
+def test_a_detector_comes_out_only_for_a_possession_which_a_person_ends(page, up):
     detector = page.locator('[data-detector="HJ"]')
     press(detector, "Record removal")
     expect(page.locator(".hotbox-detectors .hotbox-answer")).to_contain_text("HB-11")
     press(page, "Book…")
     page.get_by_role("dialog").get_by_role("combobox").select_option("line-1129")
+    page.get_by_label("From", exact=True).fill("2020-01-01T00:00")
     press(page, "Send")
     press(page.get_by_role("dialog", name="Done"), "Close")
     press(detector, "Record removal")
     expect(detector).to_contain_text("HJ: removed")
+    call(up, "ControlSimulation", run_for=1)
+    expect(page.locator(".hotbox-detectors")).to_contain_text("line-1129, until")
+    press(page, "End or cancel…")
+    press(page, "Send")
+    press(page, "Confirm")
+    expect(page.locator(".hotbox-detectors")).to_contain_text("None is under way")

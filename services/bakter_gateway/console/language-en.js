@@ -146,7 +146,7 @@ export default {
   "alarms.none": "No alarms.",
   "alarms.new": "{count} new",
   "alarm.new": "New",
-  "alarm.advisory": "Advisory",
+  "alarm.advisory": "New",
   "alarm.request": "Request",
   "alarm.acknowledged": "Acknowledged",
 

@@ -146,7 +146,7 @@ export default {
   "alarms.none": "Nincs riasztás.",
   "alarms.new": "{count} új",
   "alarm.new": "Új",
-  "alarm.advisory": "Figyelmeztetés",
+  "alarm.advisory": "Új",
   "alarm.request": "Kérés",
   "alarm.acknowledged": "Nyugtázva",
 

@@ -24,8 +24,11 @@ export class Checklist {
     const { user } = this.#desk;
     const due = tasks.filter((task) => task.due);
     const next = due.find((task) => user.mayDo(task.act)) ?? due[0];
+    // With nothing due, only the train's stop can be awaited.
+    const awaited = !next && tasks.find((task) => !task.doneBy);
+    const statusOf = (task) => (task.doneBy ? "done" : task === next ? "next" : task.due ? "due" : task === awaited ? "awaited" : "later");
     setText(this.#heading, t("hotbox.checklist", { done: tasks.filter((task) => task.doneBy).length, count: tasks.length }));
-    const elements = tasks.map((task) => this.#row(task.id).render(task, task === next));
+    const elements = tasks.map((task) => this.#row(task.id).render(task, statusOf(task)));
     for (const child of [...this.#list.children]) if (!elements.includes(child)) child.remove();
     elements.forEach((element, index) => {
       if (this.#list.children[index] !== element) this.#list.insertBefore(element, this.#list.children[index] ?? null);
@@ -89,9 +92,8 @@ class TaskRow {
     this.#attempt.element.scrollIntoView({ block: "nearest" });
   }
 
-  render(task, isNext) {
+  render(task, status) {
     const { id, act, due, doneBy, needsText, takesNote } = (this.#task = task);
-    const status = doneBy ? "done" : isNext ? "next" : due ? "due" : "later";
     const isYours = this.#desk.user.mayDo(act);
     // Text stays in sight even when someone else has done the task meanwhile.
     const isUnsent = this.#text.value !== "" && !this.#attempt.isSending && this.#text.value.trim() !== task.note;
@@ -107,7 +109,7 @@ class TaskRow {
     this.#text.readOnly = Boolean(doneBy) || this.#attempt.isSending;
     for (const name of this.#text.hidden ? [] : ["placeholder", "aria-label"]) setAttribute(this.#text, name, t(`hotbox.text.${kind}`));
     this.#button.hidden = Boolean(doneBy);
-    this.#button.classList.toggle("primary", isNext);
+    this.#button.classList.toggle("primary", status === "next");
     setText(this.#button, t(`hotbox.do.${kind}`));
     return this.element;
   }

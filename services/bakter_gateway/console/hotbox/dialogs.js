@@ -10,7 +10,7 @@ import { possessionEnd } from "./words.js";
 const HOUR = 3600;
 
 const select = (name, options, chosen) =>
-  html("select", { name }, ...options.map(([value, text]) => html("option", { value, ...(value === chosen && { selected: "" }) }, text)));
+  html("select", { name, required: "" }, ...options.map(([value, text]) => html("option", { value, ...(value === chosen && { selected: "" }) }, text)));
 
 /** `lineOf` makes the act from the fields. The form stays as it was typed until the act is done. */
 function askForAct(desk, title, fields, lineOf) {
@@ -29,7 +29,8 @@ function askForAct(desk, title, fields, lineOf) {
 
 function trackField({ plan }, chosen, hint) {
   const sections = [...new Set(plan.all("track").map(({ dataset }) => dataset.section))];
-  return field("kind.track", select("track", sections.map((name) => [name, plan.placed(name, "track")]), chosen), hint);
+  const named = sections.map((name) => [name, plan.placed(name, "track")]).sort(([, a], [, b]) => a.localeCompare(b, "hu", { numeric: true }));
+  return field("kind.track", select("track", [["", t("hotbox.choose")], ...named], chosen), hint);
 }
 
 export function askForPossession(desk) {

@@ -20,6 +20,7 @@ export default {
   "hotbox.defects": "Defects",
   "hotbox.more": "{count} more",
   "hotbox.axles": "{count} axles",
+  "hotbox.claimed": "the detector says train {train}",
   "hotbox.ambient": "air {degrees} °C",
   "hotbox.measures": "Measures taken",
 
@@ -35,6 +36,7 @@ export default {
   "hotbox.checklist": "Checklist: {done} of {count} done",
   "hotbox.task.next": "Next",
   "hotbox.task.due": "also due",
+  "hotbox.task.awaited": "once the train stands",
   "hotbox.task.later": "later",
   "hotbox.say": "Read aloud:",
   "hotbox.not-yours": "Another role records this.",
@@ -62,6 +64,7 @@ export default {
   "hotbox.book": "Book…",
   "hotbox.book.title": "Book a possession",
   "hotbox.book.hint": "In the site's time. The track stays closed until someone ends the possession.",
+  "hotbox.choose": "Choose…",
   "hotbox.from": "From",
   "hotbox.to": "To",
   "hotbox.end": "End or cancel…",

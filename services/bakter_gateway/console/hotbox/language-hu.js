@@ -20,6 +20,7 @@ export default {
   "hotbox.defects": "Rendellenességek",
   "hotbox.more": "További {count}",
   "hotbox.axles": "{count} tengely",
+  "hotbox.claimed": "a hőnfutásjelző szerint {train} sz. vonat",
   "hotbox.ambient": "levegő: {degrees} °C",
   "hotbox.measures": "Megtett intézkedések",
 
@@ -35,6 +36,7 @@ export default {
   "hotbox.checklist": "Teendők: {done}/{count} kész",
   "hotbox.task.next": "Következő",
   "hotbox.task.due": "szintén esedékes",
+  "hotbox.task.awaited": "ha a vonat megállt",
   "hotbox.task.later": "később",
   "hotbox.say": "Olvassa fel:",
   "hotbox.not-yours": "Ezt más szerepkör rögzíti.",
@@ -62,6 +64,7 @@ export default {
   "hotbox.book": "Előjegyzés…",
   "hotbox.book.title": "Vágányzár előjegyzése",
   "hotbox.book.hint": "A helyszín ideje szerint. A vágány zárva marad, amíg valaki be nem fejezi a vágányzárat.",
+  "hotbox.choose": "Válasszon…",
   "hotbox.from": "Kezdete",
   "hotbox.to": "Vége",
   "hotbox.end": "Befejezés…",

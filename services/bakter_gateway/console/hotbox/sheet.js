@@ -36,14 +36,14 @@ export class Sheet {
       escalations && html("strong", { class: "problem" }, t("hotbox.escalated", { count: escalations })),
       html("button", { class: "apart", onclick: () => this.#export(id) }, t("hotbox.pdf")),
     ]);
-    refill(this.#defects, sheet.defects, () => this.#defectList(sheet));
+    refill(this.#defects, [sheet.defects, train], () => this.#defectList(sheet));
     const measure = ({ time, text }) => html("li", {}, html("time", {}, this.#desk.plan.time(time)), said(text));
     refill(this.#measures, measures, () => [html("h3", {}, t("hotbox.measures")), html("ol", {}, ...measures.map(measure))]);
     this.#readings.render(sheet);
     this.#checklist.render(sheet);
   }
 
-  #defectList({ defects, passage, detector, raised }) {
+  #defectList({ defects, passage, detector, raised, train }) {
     const { plan } = this.#desk;
     const list = (some) => html("ul", {}, ...some.map((defect) => html("li", {}, levelBadge(defect), said(defect.text))));
     const folded = defects.slice(MOST_DEFECTS_UNFOLDED);
@@ -53,6 +53,7 @@ export class Sheet {
       stateWord("direction", passage.direction),
       t("hotbox.axles", { count: passage.axles.length }),
       passage.speed && t("aspect.speed", { speed: Math.round(passage.speed) }),
+      passage.train && passage.train !== train && t("hotbox.claimed", passage),
       passage.rola && "ROLA",
       Number.isFinite(passage.ambient) && t("hotbox.ambient", { degrees: Math.round(passage.ambient) }),
     ];
