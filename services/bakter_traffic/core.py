@@ -9,7 +9,7 @@ from bakter.site.timetable import Timetable, load_timetable
 from bakter.v1.acts_pb2 import Act, Reply
 from bakter.v1.events_pb2 import Event
 from bakter.v1.field_pb2 import Report
-from bakter_traffic import plan, requests
+from bakter_traffic import outputs, plan, requests
 from bakter_traffic.amendments import Amendments
 from bakter_traffic.asking import Asking
 from bakter_traffic.authority import against_hot_box
@@ -20,7 +20,6 @@ from bakter_traffic.dispatch import Dispatch
 from bakter_traffic.duty_hours import DutyRoster
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.line_setter import LineSetter
-from bakter_traffic.outputs import Outputs
 from bakter_traffic.picture import Picture
 from bakter_traffic.setter import Setter
 from bakter_traffic.switches import Switches
@@ -54,7 +53,7 @@ class Traffic(Core):
         self._requests = requests.Requests(
             site, today, picture, journeys, courses, self._switches, self._alarms
         )
-        self._outputs = Outputs(site, today, picture, journeys)
+        self._outputs = outputs.Outputs(site, today, picture, journeys)
         self._about_to_think = False
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
@@ -109,7 +108,10 @@ class Traffic(Core):
     def on_timer(self, name: str, out: Decision) -> None:
         if name == plan.TIMER:
             self._plan.extend(out)
-        self._think(out)
+        if name == outputs.TIMER:
+            self._outputs.review_forecasts(out)
+        else:
+            self._think(out)
         self._publish(out)
 
     def _withdraw_authorities(self) -> None:

@@ -30,9 +30,14 @@ class Describer:
             working = self._plan.add(new_working(key, sighting.number, sighting.vehicle))
         if working.next_signal != sighting.next_signal and working.authority == working.next_signal:
             working.authority = ""
-        if (call := working.present_call) and not sighting.at_call:
-            call.left_at, working.late = out.now, max(0.0, out.now - call.leaves)
+        if call := working.present_call:
+            call.left_at = 0.0 if sighting.standing and sighting.at_call else call.left_at or out.now
+            if not sighting.at_call:
+                working.late = max(0.0, out.now - call.leaves)
         working.entered_at = working.entered_at or out.now
+        if (working.piece, working.standing) != (sighting.piece, sighting.standing):
+            was_standing = working.standing and working.piece == sighting.piece
+            working.since, working.stood_on_piece = out.now, sighting.standing or was_standing
         arrives = sighting.calls_reached > working.calls_reached
         working.sighted, working.piece, working.heading = True, sighting.piece, sighting.heading
         working.section = self._site.graph.section_of(sighting.piece)

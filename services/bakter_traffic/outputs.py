@@ -1,10 +1,13 @@
 """Tells the log, the screens, the drivers and the interlocking what has changed in the plan."""
 
+import math
+
 from bakter.runtime.core import FIELD, INTERLOCKING, Decision
 from bakter.site.model import Site
 from bakter.v1 import events_pb2 as events
 from bakter.v1 import field_pb2 as field
-from bakter_traffic.call_states import with_bookings
+from bakter_traffic.call_states import add_times, call_states
+from bakter_traffic.forecast import Forecast, Forecaster
 from bakter_traffic.hand_setting import lost_to_hand_setting
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
@@ -12,12 +15,18 @@ from bakter_traffic.plan import FACT, Plan
 from bakter_traffic.timekeeping import Timekeeping
 from bakter_traffic.working import Working
 
+TIMER = "forecast"
+
 
 class Outputs:
     def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys) -> None:
         self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
         self._times = Timekeeping(site)
-        self._shown: dict[str, events.TrainState] = {}
+        self._shown: dict[str, tuple[events.TrainState, Forecast]] = {}
+        self._forecaster = Forecaster(site, journeys)
+        self._reviews: dict[str, float] = {}
+        """When each train's forecast runs out, if nothing is heard of it."""
+        self._next_review = math.inf
         self._duties: dict[str, field.Duty] = {}
         self._approaches: dict[str, field.Approach] = {}
 
@@ -42,11 +51,24 @@ class Outputs:
             if plan.may_forget(working):
                 del plan.workings[key]
                 out.facts[FACT + key] = None
+        if changed and (soonest := min(self._reviews.values(), default=math.inf)) < self._next_review:
+            self._set_review(soonest, out)
+
+    def review_forecasts(self, out: Decision) -> None:
+        for key, moment in list(self._reviews.items()):
+            if moment <= out.now + 1e-3:
+                self._plan.touch(self._plan.workings[key])
+                self._reviews[key] = math.inf
+        self._set_review(min(self._reviews.values(), default=math.inf), out)
+
+    def _set_review(self, moment: float, out: Decision) -> None:
+        self._next_review = moment
+        out.timers[TIMER] = None if moment == math.inf else max(0.0, moment - out.now)
 
     def _end(self, working: Working, phase: events.TrainPhase.ValueType, out: Decision) -> None:
         if working.id in self._shown or phase == events.TRAIN_PHASE_COMPLETED:
             self._show(working, phase, out)
-            del self._shown[working.id]
+            del self._shown[working.id], self._reviews[working.id]
         if self._duties.pop(working.id, None) or working.dispatched:
             out.orders.append((FIELD, field.Order(element=working.id, duty=field.Duty(withdrawn=True))))
         if self._approaches.pop(working.id, None):
@@ -61,7 +83,6 @@ class Outputs:
             phase=phase,
             length=working.length,
             section=working.section,
-            delay=round(max(working.late, working.put_back) + way_in + way_out),
             origin=working.origin,
             destination=working.destination,
             held=working.held,
@@ -71,25 +92,23 @@ class Outputs:
             booked_number=working.booked_number,
             trip=working.trip,
             arrives_in_service=working.arrives_in_service,
-            enters=working.entered_at or working.enters + working.put_back,
+            locomotive=working.locomotive,
+            driver_address=working.driver_address,
         )
-        state.exits = working.exited_at or (working.ends and working.ends + state.delay)
-        made = [
-            events.CallState(
-                track=self._journeys.tracks_for(working, index)[0],
-                arrival=call.arrived_at or call.arrives + state.delay,
-                departure=call.left_at or call.leaves + state.delay,
-            )
-            for index, call in enumerate(working.calls)
-        ]
-        state.calls.extend(with_bookings(working, made))
+        tracks = [self._journeys.tracks_for(working, index)[0] for index in range(len(working.calls))]
+        state.calls.extend(call_states(working, tracks))
         if call := working.present_call or next(iter(working.calls_ahead), None):
             state.arrival = call.arrives + working.put_back + way_in
-            state.departure = call.leaves + working.put_back + way_in + way_out
-            state.track = self._journeys.tracks_for(working, working.calls.index(call))[0]
-        if self._shown.get(working.id) != state:
-            self._shown[working.id] = state
-            out.events.append(events.Event(train=state))
+            state.departure = working.departure(call) + way_in + way_out
+            state.track = tracks[working.calls.index(call)]
+        forecast = self._forecaster.forecast(working, out.now, way_in, way_out)
+        self._reviews[working.id] = forecast.review_at
+        shown = self._shown.get(working.id)
+        if shown is None or shown[0] != state or forecast.differs_from(shown[1]):
+            self._shown[working.id] = state, forecast
+            event = events.Event(train=state)
+            add_times(event.train, forecast)
+            out.events.append(event)
 
     def _instruct(self, working: Working, out: Decision) -> None:
         key = working.id
@@ -111,9 +130,7 @@ class Outputs:
 
     def _duty(self, working: Working) -> field.Duty:
         calls = [
-            field.Call(
-                tracks=self._journeys.tracks_for(working, index), departure=call.leaves + working.put_back
-            )
+            field.Call(tracks=self._journeys.tracks_for(working, index), departure=working.departure(call))
             for index, call in enumerate(working.calls)
         ]
         return field.Duty(
@@ -121,7 +138,7 @@ class Outputs:
             vehicle=working.vehicle,
             origin=working.origin,
             destination=working.destination,
-            enters=0 if working.sighted else working.enters + working.put_back,
+            enters=0 if working.sighted else working.entry,
             calls=calls,
             held=working.held,
             stabled=working.stabled,

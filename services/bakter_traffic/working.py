@@ -20,6 +20,9 @@ class Call:
     booked_track: str = ""
     arrived_at: float = 0.0
     left_at: float = 0.0
+    governed_by: str = ""
+    """The outside system that has given `governed_leaves` (HU-20)."""
+    governed_leaves: float = 0.0
 
     def __post_init__(self) -> None:
         self.booked_track = self.booked_track or self.track
@@ -62,6 +65,11 @@ class Working:
     authority: str = ""
     cancelled: bool = False
 
+    expected_entry: float = 0.0
+    """This and the next two come from outside."""
+    locomotive: str = ""
+    driver_address: str = ""
+
     dispatched: bool = False
     """Its driver has been given the duty."""
     single_lines: list[str] = field(default_factory=list)
@@ -79,6 +87,10 @@ class Working:
     late: float = 0.0
     entered_at: float = 0.0
     exited_at: float = 0.0
+    since: float = 0.0
+    """When it last stopped, started or was seen on a new piece."""
+    stood_on_piece: bool = False
+    """So it is at the far end of `piece`, and not at the near one."""
 
     timed_as: str = ""
     """The number that it had when its times were last looked at. Empty until it has entered."""
@@ -113,7 +125,19 @@ class Working:
     def due(self) -> float:
         """When it should next be moving."""
         call = self.present_call
-        return (call.leaves if call else self.enters) + self.put_back
+        return self.departure(call) if call else self.entry
+
+    @property
+    def entry(self) -> float:
+        return max(self.enters + self.put_back, self.expected_entry)
+
+    def departure(self, call: Call) -> float:
+        return call.governed_leaves if self.is_governed(call) else call.leaves + self.put_back
+
+    def is_governed(self, call: Call) -> bool:
+        """No outside time brings forward a train that a person has put back."""
+        overruled = self.put_back and call.governed_leaves < call.leaves + self.put_back
+        return bool(call.governed_by and not overruled)
 
     def brief_call(self, track: str, now: float) -> Call:
         """One that is in no timetable, and which it may leave at once however far it has been put back."""
