@@ -11,6 +11,7 @@ from bakter.document import Document, Where, read_document
 from bakter.errors import BadFile
 from bakter.names import find, nearest, place_of, qualified
 from bakter.site.checks import check_site
+from bakter.site.geography import check_geography
 from bakter.site.graph import DIAMOND_WAYS, POINT_WAYS, TRACK_WAYS, Graph, Piece, Way
 from bakter.site.layout import LayoutBuilder, resolve
 from bakter.site.lines import Line, trace_line
@@ -111,6 +112,8 @@ class _Loader:
         )
         for kind, name, cause in check_site(site):
             raise self._document.error(self._declared[kind, name], cause)
+        for where, cause in check_geography(site):
+            raise self._document.error(where, cause)
         return site
 
     def _areas(self) -> Iterator[tuple[str, Area, Where]]:

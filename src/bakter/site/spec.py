@@ -337,6 +337,40 @@ class Practice(Settings):
     station_distance_speed: Speed | None = None
 
 
+class Agency(Settings):
+    """Who runs the trains, as GTFS names it."""
+
+    name: Annotated[str, Field(min_length=1)]
+    url: Annotated[str, Field(pattern=r"^https?://\S+$")]
+    language: Annotated[str, Field(pattern=r"^[a-z]{2,3}$")] = "hu"
+    """That of the site's names."""
+
+
+class Location(Settings):
+    lat: Annotated[float, Field(ge=-90, le=90)]
+    lon: Annotated[float, Field(ge=-180, le=180)]
+
+
+class PlaceLocation(Location):
+    name: str | None = None
+    """What passengers call it. By default the place's own name."""
+
+
+class Neighbour(Location):
+    name: Annotated[str, Field(min_length=1)]
+    edges: Annotated[list[Name], Field(min_length=1)]
+    """The tracks at the site's edge that lead there."""
+    stop: bool = True
+    """False for a depot, or wherever else no passenger rides to."""
+
+
+class Geography(Settings):
+    """Degrees in WGS 84. The track between is interpolated."""
+
+    places: dict[Name, PlaceLocation] = {}
+    neighbours: dict[Name, Neighbour] = {}
+
+
 class SiteSpec(Area):
     version: Version
     id: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_.-]*$")]
@@ -349,4 +383,6 @@ class SiteSpec(Area):
     """A file beside this one."""
     practice: Practice = Practice()
     hotbox: HotboxSpec = HotboxSpec()
+    agency: Agency | None = None
+    geography: Geography = Geography()
     places: dict[Annotated[str, Field(pattern=r"^[^/\s]+$")], PlaceSpec] = {}

@@ -6,6 +6,17 @@ name: Határ út M
 kind: tramway
 timetable: timetable.yaml
 
+agency: {name: BKV, url: "https://www.bkv.hu", assumed: [name, url]}
+geography:
+  places:
+    ferde-utca: {name: Határ út M, lat: 47.4641, lon: 19.1262, assumed: [lat, lon]}
+    ulloi-ut: {name: Határ út M, lat: 47.4646, lon: 19.1268, assumed: [lat, lon]}
+  neighbours:
+    ady-endre: {name: Ady Endre út, edges: [from-ady-endre, ady-endre], lat: 47.4609, lon: 19.1268, assumed: [name, lat, lon]}
+    hatar-ut: {name: Határ út, edges: [from-hatar-ut, hatar-ut], lat: 47.4615, lon: 19.1222, assumed: [name, lat, lon]}
+    ulloi: {name: Üllői út, edges: [from-ulloi, ulloi], lat: 47.4623, lon: 19.1316, assumed: [name, lat, lon]}
+    szava: {name: Száva kocsiszín, edges: [szava], stop: false, lat: 47.4668, lon: 19.1222, assumed: [lat, lon]}
+
 practice:
   release_delay: 30s
   point_throw: 2s

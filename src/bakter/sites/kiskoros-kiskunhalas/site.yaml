@@ -9,6 +9,17 @@ kind: railway
 timetable: timetable.yaml
 assumed: [layout]
 
+agency: {name: MÁV, url: "https://www.mavcsoport.hu", assumed: [name, url]}
+geography:
+  places:
+    kiskoros: {lat: 46.625, lon: 19.299, assumed: [lat, lon]}
+    soltvadkert: {lat: 46.572, lon: 19.379, assumed: [lat, lon]}
+    pirto: {lat: 46.509, lon: 19.437, assumed: [lat, lon]}
+    kiskunhalas: {lat: 46.431, lon: 19.496, assumed: [lat, lon]}
+  neighbours:
+    tabdi: {name: Tabdi, edges: [tabdi], lat: 46.679, lon: 19.309, assumed: [lat, lon]}
+    balotaszallas: {name: Balotaszállás, edges: [balotaszallas], lat: 46.375, lon: 19.53, assumed: [lat, lon]}
+
 practice:
   speed: 100
   diverging_speed: 40

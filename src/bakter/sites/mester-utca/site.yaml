@@ -6,6 +6,14 @@ name: Mester utca
 kind: tramway
 timetable: timetable.yaml
 
+agency: {name: BKV, url: "https://www.bkv.hu", assumed: [name, url]}
+geography:
+  places:
+    mester-utca: {lat: 47.4822, lon: 19.0685, assumed: [lat, lon]}
+  neighbours:
+    haller: {name: Haller utca, edges: [from-haller, haller], lat: 47.4797, lon: 19.0728, assumed: [name, lat, lon]}
+    korut: {name: Ferenc körút, edges: [korut], stop: false, lat: 47.4831, lon: 19.0683, assumed: [lat, lon]}
+
 practice:
   release_delay: 30s
   point_throw: 2s

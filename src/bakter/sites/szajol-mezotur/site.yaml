@@ -8,6 +8,18 @@ name: Szajol–Mezőtúr
 kind: railway
 timetable: timetable.yaml
 
+agency: {name: MÁV, url: "https://www.mavcsoport.hu", assumed: [name, url]}
+geography:
+  places:
+    tiszatenyo: {lat: 47.14, lon: 20.371, assumed: [lat, lon]}
+    pusztapo: {lat: 47.093, lon: 20.462, assumed: [lat, lon]}
+    ketpo: {lat: 47.078, lon: 20.491, assumed: [lat, lon]}
+    csugar: {lat: 47.053, lon: 20.541, assumed: [lat, lon]}
+  neighbours:
+    szajol: {name: Szajol, edges: [szajol-right, szajol-left], lat: 47.177, lon: 20.299, assumed: [lat, lon]}
+    mezotur: {name: Mezőtúr, edges: [mezotur-right, mezotur-left], lat: 47.013, lon: 20.62, assumed: [lat, lon]}
+    martfu: {name: Martfű, edges: [martfu], lat: 47.017, lon: 20.293, assumed: [lat, lon]}
+
 practice:
   speed: 120
   diverging_speed: 40
