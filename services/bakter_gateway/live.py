@@ -11,13 +11,14 @@ from collections.abc import Collection
 from contextlib import suppress
 from itertools import islice
 
+from bakter.runtime.core import TRAFFIC
 from bakter.site.model import Site
-from bakter.v1.events_pb2 import Event
+from bakter.v1.events_pb2 import TRAIN_PHASE_CANCELLED, Event, TrainState
 from bakter.v1.operations_pb2 import WatchResponse
 from bakter.v1.routes_pb2 import Route
 from bakter.view import SiteView
 
-_EVENTS_KEPT = 5000
+_EVENTS_KEPT, _CANCELLATIONS_KEPT = 5000, 500
 
 
 class LiveSite:
@@ -26,6 +27,8 @@ class LiveSite:
         self.view = SiteView(site)
         self.routes: list[Route] | None = None
         self.silent = set(services)
+        self.cancelled: deque[TrainState] = deque(maxlen=_CANCELLATIONS_KEPT)
+        """The view drops these trains, but passengers must still be told."""
         self._recent: deque[Event] = deque(maxlen=events_kept)
         self._count = 0
         self._changed = asyncio.Event()
@@ -37,6 +40,8 @@ class LiveSite:
 
     def apply(self, event: Event) -> None:
         self.view.apply(event)
+        if event.train.phase == TRAIN_PHASE_CANCELLED:
+            self.cancelled.append(event.train)
         # Until a service is back in full, its events are its status, and go out in the snapshot.
         if event.service not in self.silent:
             self._recent.append(event)
@@ -45,6 +50,8 @@ class LiveSite:
 
     def fell_silent(self, service: str) -> None:
         self.view.forget(service)
+        if service == TRAFFIC:
+            self.cancelled.clear()
         self.silent.add(service)
         self._begin_anew()
 

@@ -17,6 +17,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from bakter.runtime.probes import probes
 from bakter_gateway.api import Api
+from bakter_gateway.feeds import Feeds, feed_routes
 from bakter_gateway.http_api import LOGIN, PREFIX, HttpApi
 from bakter_gateway.login import follow_link
 
@@ -36,7 +37,7 @@ Tls = tuple[Path, Path]
 """A certificate and its key."""
 
 
-def web_app(api: Api, is_ready: Callable[[], bool]) -> ASGIApp:
+def web_app(api: Api, is_ready: Callable[[], bool], feeds: Feeds | None = None) -> ASGIApp:
     methods = HttpApi(api)
     console = StaticFiles(directory=_CONSOLE, check_dir=False)
 
@@ -53,6 +54,7 @@ def web_app(api: Api, is_ready: Callable[[], bool]) -> ASGIApp:
             Route(LOGIN, login),
             Route(LOGIN, methods, methods=["POST"]),
             *probes(is_ready),
+            *(feed_routes(api, feeds) if feeds else ()),
         ]
     )
 

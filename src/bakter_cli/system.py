@@ -29,6 +29,7 @@ from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
 from bakter_gateway.web import Tls, WebServer, web_app
+from bakter_passenger_info.feeds.publisher import Publisher
 
 _LAST_COMMIT_SECONDS = 2.0
 _log = structlog.get_logger()
@@ -71,6 +72,7 @@ class System:
         )
         self._shelf = live_shelf(folder, self._peers, self._log.feed(LOGBOOK))
         self.api = whole_api(self.logins, self._peers, self._operations, self._shelf)
+        self._feeds = Publisher(self._peers.sites, plan.options, self.clock.now, lambda: self._log.healthy)
         self._grpc = grpc_api(self.api)
         self._web: dict[WebServer, asyncio.Task[None]] = {}
         self.url = f"http://{LOOPBACK}:{doors.http.getsockname()[1]}"
@@ -108,7 +110,7 @@ class System:
         self._listen_for_grpc()
         await self._grpc.start()
         self.supervisor.spawn(self._grpc.follow_health(self.is_ready))
-        app = web_app(self.api, self.is_ready)
+        app = web_app(self.api, self.is_ready, self._feeds)
         for listener, tls in ((self._doors.http, None), (self._doors.https, self._doors.tls)):
             if listener:
                 server = WebServer(app, listener, tls)

@@ -32,6 +32,7 @@ from bakter_gateway.live_state import keep_live_state
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
 from bakter_gateway.web import WebServer, web_app
+from bakter_passenger_info.feeds.publisher import Publisher
 
 _RESETS_WITHIN = 25.0
 _log = structlog.get_logger()
@@ -63,6 +64,9 @@ class GatewayPart:
         books = KafkaFeed(settings.kafka, Topics(settings.kafka.prefix).books)
         self._shelf = live_shelf(self._folder, self._peers, books)
         self._api = whole_api(self._logins, self._peers, self._operations, self._shelf)
+        self._feeds = Publisher(
+            self._peers.sites, shared.options, shared.clock.now, lambda: self._index.healthy
+        )
         self._grpc = grpc_api(self._api)
         self._following: list[asyncio.Task[None]] = []
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None
@@ -81,7 +85,7 @@ class GatewayPart:
         grpc_port = self._grpc.listen(Address(settings.host, settings.grpc_port), credentials).port
         await self._grpc.start()
         spawn(self._grpc.follow_health(self._sees_everything))
-        web = WebServer(web_app(self._api, self._sees_everything), self._listener, self._tls)
+        web = WebServer(web_app(self._api, self._sees_everything, self._feeds), self._listener, self._tls)
         self._web = web, spawn(web.listen())
         host = "localhost" if settings.host in ("0.0.0.0", "::") else settings.host
         url = f"http{'s' * bool(self._tls)}://{Address(host, self._listener.getsockname()[1])}"

@@ -1,0 +1,37 @@
+"""A site's stops as GTFS has them: each platform, and the neighbouring stop beyond each edge."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from bakter.names import place_of, short
+from bakter.site.geography import Position, neighbours_by_edge
+from bakter.site.model import Site
+
+
+@dataclass(frozen=True)
+class Stop:
+    id: str
+    name: str
+    position: Position
+    platform: str = ""
+    station: "Stop | None" = None
+    is_edge: bool = False
+
+
+def stops_by_track(site: Site, positions: Mapping[str, Position]) -> dict[str, Stop]:
+    geography = site.spec.geography
+    stops: dict[str, Stop] = {}
+    stations: dict[str, Stop] = {}
+    for name, track in site.tracks.items():
+        if track.platform and name in positions:
+            place = place_of(name)
+            located = geography.places.get(place)
+            called = (located and located.name) or (site.places[place].name if place else site.spec.name)
+            station = stations.setdefault(place, Stop(f"{site.id}:station:{place}", called, positions[name]))
+            stops[name] = Stop(f"{site.id}:{name}", called, positions[name], short(name), station)
+    for edge, key in neighbours_by_edge(site).items():
+        neighbour = geography.neighbours[key]
+        if neighbour.stop and edge not in stops:
+            position = Position(neighbour.lat, neighbour.lon)
+            stops[edge] = Stop(f"{site.id}:neighbour:{key}", neighbour.name, position, is_edge=True)
+    return stops
