@@ -2,7 +2,7 @@
 
 import asyncio
 import socket
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -25,7 +25,8 @@ _CONSOLE = Path(__file__).parent / "console"
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self';"
-        " connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
+        " connect-src 'self'; media-src 'self';"
+        " base-uri 'none'; form-action 'self'; frame-ancestors 'none'"
     ),
     "Cross-Origin-Resource-Policy": "same-origin",
     "Referrer-Policy": "same-origin",
@@ -37,7 +38,9 @@ Tls = tuple[Path, Path]
 """A certificate and its key."""
 
 
-def web_app(api: Api, is_ready: Callable[[], bool], feeds: Feeds | None = None) -> ASGIApp:
+def web_app(
+    api: Api, is_ready: Callable[[], bool], feeds: Feeds | None = None, pages: Sequence[Route] = ()
+) -> ASGIApp:
     methods = HttpApi(api)
     console = StaticFiles(directory=_CONSOLE, check_dir=False)
 
@@ -55,6 +58,7 @@ def web_app(api: Api, is_ready: Callable[[], bool], feeds: Feeds | None = None) 
             Route(LOGIN, methods, methods=["POST"]),
             *probes(is_ready),
             *(feed_routes(api, feeds) if feeds else ()),
+            *pages,
         ]
     )
 

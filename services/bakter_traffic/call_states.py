@@ -20,6 +20,7 @@ def call_states(working: Working, tracks: Sequence[str]) -> Iterator[CallState]:
         state.booked_track, state.booked_departure = call.booked_track, call.leaves
         state.booked_arrival, state.leaves_as = (first or call).arrives, call.leaves_as
         state.governed_by = call.governed_by if working.is_governed(call) else ""
+        state.unbooked = bool(working.day) and not first
         state.arrived = index < working.calls_reached
         state.departed = state.arrived and call is not working.present_call
         yield state

@@ -20,6 +20,7 @@ from bakter_traffic.dispatch import Dispatch
 from bakter_traffic.duty_hours import DutyRoster
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.line_setter import LineSetter
+from bakter_traffic.loudspeakers import Loudspeakers
 from bakter_traffic.picture import Picture
 from bakter_traffic.setter import Setter
 from bakter_traffic.switches import Switches
@@ -49,6 +50,7 @@ class Traffic(Core):
             if site.lines
             else Setter(site, today, picture, journeys, self._switches, self._asking)
         )
+        self._loudspeakers = Loudspeakers(site, today)
         self._roster = DutyRoster(site, today, picture, self._asking)
         self._requests = requests.Requests(
             site, today, picture, journeys, courses, self._switches, self._alarms
@@ -60,6 +62,7 @@ class Traffic(Core):
         self._alarms.restore(facts, out)
         self._switches.restore(facts, out)
         self._roster.restore(facts)
+        self._loudspeakers.restore(facts, out)
         self._plan.start(facts, out)
         self._describer.link_lost()
         self._changed(out)
@@ -70,6 +73,12 @@ class Traffic(Core):
             self._alarms.acknowledge(args["alarm"], out)
         elif act.verb == "setter":
             self._switch_setter(args, out)
+        elif act.verb == "loudspeakers":
+            self._loudspeakers.record(args["place"], args["state"], out)
+        elif act.verb == "train track":
+            self._loudspeakers.check_change_of_track(args)
+            self._amendments.do("track", args, out)
+            self._loudspeakers.record_change_of_track(args, out)
         else:
             self._amendments.do(act.verb.removeprefix("train "), args, out)
         self._changed(out)

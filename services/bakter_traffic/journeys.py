@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from bakter.names import short
+from bakter.names import place_of, short
 from bakter.runtime.core import reason
 from bakter.site.graph import Step
 from bakter.site.limits import track_limits
@@ -91,6 +91,9 @@ class Journeys:
             if track == call.track
             or (self._suits(working, call.track, track) and self.can_call(working, index, track))
         ]
+        # SM-34: nobody could tell the passengers of another track.
+        if working.in_service and place_of(call.track) in self._plan.unannounced and call.track in usable:
+            return [call.track]
         return usable or [call.track]
 
     def _suits(self, working: Working, booked: str, track: str) -> bool:

@@ -23,6 +23,8 @@ class Plan:
         self.workings: dict[str, Working] = {}
         self.changed: dict[str, Working] = {}
         """Those of which the log, the driver and the screens have yet to hear."""
+        self.unannounced: set[str] = set()
+        """The places whose loudspeakers are out."""
         self._until = 0.0
         self._passenger_lines = {trip.pattern.line for trip in timetable.trips if trip.pattern.in_service}
 

@@ -19,6 +19,10 @@ _HUNGARIAN = {
     "site": "helyszín",
     "detector": "hőnfutásjelző",
     "book": "könyv",
+    "arrow": "nyíl",
+    "zone": "körzet",
+    "place or zone": "hely vagy körzet",
+    "place with loudspeakers": "hangosított hely",
     "route end": "vágányútvég",
 }
 

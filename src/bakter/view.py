@@ -7,6 +7,7 @@ from bakter.errors import UserError
 from bakter.names import find
 from bakter.site.books import book_names, find_book
 from bakter.site.model import Site
+from bakter.site.passengers import arrows, loudspeaker_places, zones
 from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, TRAIN_PHASE_COMPLETED, Event, RoutePhase, TrainPhase
 from bakter.v1.readings_pb2 import HotboxSheet
 
@@ -24,6 +25,9 @@ KINDS = (
     "counter",
     "book",
     "detector",
+    "arrow",
+    "zone",
+    "loudspeakers",
     "route",
     "train",
     "alarm",
@@ -45,6 +49,9 @@ _SOURCES = {
     "setter": ("traffic",),
     "book": ("logbook",),
     "detector": ("hotbox",),
+    "arrow": ("passenger-info",),
+    "zone": ("passenger-info",),
+    "loudspeakers": ("traffic",),
 }
 
 
@@ -61,6 +68,10 @@ def subject(event: Event) -> tuple[tuple[str, str], bool] | None:
             return ("alarm", event.alarm.id), not event.alarm.open
         case "hotbox":
             return ("hotbox", event.hotbox.id), event.hotbox.stage == "archived"
+        case "departure":
+            return ("departure", event.departure.id), event.departure.status == "gone"
+        case "announcement":
+            return ("announcement", event.announcement.id), event.announcement.stage == "archived"
     return None
 
 
@@ -124,6 +135,12 @@ class SiteView:
                 return list(dict.fromkeys(SPECIAL_ACTS.values()))
             case "book":
                 return book_names(site)
+            case "arrow":
+                return list(arrows(site))
+            case "zone":
+                return list(zones(site))
+            case "loudspeakers":
+                return loudspeaker_places(site)
             case "route":
                 return [event.route.id for event in self.of_kind(kind)]
             case "train":

@@ -8,7 +8,9 @@ from bakter_gateway.api import Api
 from bakter_gateway.books import Books, Shelf
 from bakter_gateway.hotbox import Hotbox
 from bakter_gateway.operations import Operations
+from bakter_gateway.passengers import Passengers
 from bakter_gateway.peers import Peers
+from bakter_passenger_info.speech import speech
 
 
 def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf) -> Api:
@@ -17,6 +19,7 @@ def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf
     api.add(Accounts(api, peers.services))
     api.add(Books(shelf, peers.sites))
     api.add(Hotbox(peers, _print_sheet))
+    api.add(Passengers(peers, speech))
     return api
 
 

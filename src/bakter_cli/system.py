@@ -25,6 +25,7 @@ from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
 from bakter_cli.apis import whole_api
 from bakter_cli.shelves import live_shelf
+from bakter_gateway.boards import Boards
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
@@ -73,6 +74,7 @@ class System:
         self._shelf = live_shelf(folder, self._peers, self._log.feed(LOGBOOK))
         self.api = whole_api(self.logins, self._peers, self._operations, self._shelf)
         self._feeds = Publisher(self._peers.sites, plan.options, self.clock.now, lambda: self._log.healthy)
+        self._boards = Boards(self._peers, self.clock, plan.options, lambda: self._log.healthy)
         self._grpc = grpc_api(self.api)
         self._web: dict[WebServer, asyncio.Task[None]] = {}
         self.url = f"http://{LOOPBACK}:{doors.http.getsockname()[1]}"
@@ -110,7 +112,7 @@ class System:
         self._listen_for_grpc()
         await self._grpc.start()
         self.supervisor.spawn(self._grpc.follow_health(self.is_ready))
-        app = web_app(self.api, self.is_ready, self._feeds)
+        app = web_app(self.api, self.is_ready, self._feeds, self._boards.routes())
         for listener, tls in ((self._doors.http, None), (self._doors.https, self._doors.tls)):
             if listener:
                 server = WebServer(app, listener, tls)

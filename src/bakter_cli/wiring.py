@@ -10,6 +10,7 @@ from bakter.runtime.core import (
     HOTBOX,
     INTERLOCKING,
     LOGBOOK,
+    PASSENGER_INFO,
     POINTS,
     SIGNALS,
     TRAFFIC,
@@ -23,6 +24,7 @@ from bakter_hotbox.core import Hotbox
 from bakter_interlocking.core import Interlocking
 from bakter_interlocking.rules import RuleSet
 from bakter_logbook.core import Logbook
+from bakter_passenger_info.core import PassengerInfo
 from bakter_points.core import Points
 from bakter_signals.core import Signals
 from bakter_simulator.core import Simulator
@@ -90,6 +92,7 @@ SERVICES = (
         follows=(INTERLOCKING, TRAFFIC),
         takes={FIELD: ("report detector",), GATEWAY: ("report detector",)},
     ),
+    Service(PASSENGER_INFO, PassengerInfo, dials=(INTERLOCKING, TRAFFIC), follows=(INTERLOCKING, TRAFFIC)),
     Service(LOGBOOK, Logbook, reads_log=True),
 )
 

@@ -279,6 +279,7 @@ export default {
   "word.service.crossings": "crossings",
   "word.service.traffic": "traffic",
   "word.service.hotbox": "hot-box monitoring",
+  "word.service.passenger-info": "passenger information",
   "word.service.logbook": "logbook",
   "word.service.simulator": "simulator",
 };

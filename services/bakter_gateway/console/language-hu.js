@@ -279,6 +279,7 @@ export default {
   "word.service.crossings": "útátjárók",
   "word.service.traffic": "forgalomirányítás",
   "word.service.hotbox": "hőnfutásfigyelés",
+  "word.service.passenger-info": "utastájékoztatás",
   "word.service.logbook": "naplózás",
   "word.service.simulator": "szimulátor",
 };

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 INTERLOCKING, TRAFFIC, CROSSINGS, FIELD = "interlocking", "traffic", "crossings", "simulator"
 LOGBOOK, HOTBOX = "logbook", "hotbox"
+PASSENGER_INFO = "passenger-info"
 RUNNER = "runner"
 """Not a service: whatever runs the drill."""
 OWNER = "owner"
@@ -92,7 +93,9 @@ FORMS = {
     "train delay": Form(TRAFFIC, "train:train delay:delay", "Puts a train's times back"),
     "train hold": Form(TRAFFIC, "train:train", "Keeps a train at its next call"),
     "train release": Form(TRAFFIC, "train:train", "Lets a held or stabled train go on"),
-    "train track": Form(TRAFFIC, "train:train track:track", "Changes the track of a train's next call"),
+    "train track": Form(
+        TRAFFIC, "train:train track:track [reason:text]", "Changes the track of a train's next call"
+    ),
     "train turn": Form(TRAFFIC, "train:train [to:track]", "Sends a train back, or out another way"),
     "train stable": Form(TRAFFIC, "train:train [track:track]", "Leaves a train standing out of service"),
     "train rename": Form(TRAFFIC, "train:train number:train", "Gives a train a new number"),
@@ -117,6 +120,15 @@ FORMS = {
         HOTBOX, "track:section from:moment to:moment", "Closes a track between two times"
     ),
     "possession end": Form(HOTBOX, "track:section", "Ends a track's possession, or cancels its next one"),
+    "arrow": Form(PASSENGER_INFO, "place:arrow setting:left|right|clear|auto", "Sets a departure arrow"),
+    "passengers tell": Form(PASSENGER_INFO, "where:audience text:prose", "Announces and posts a message"),
+    "passengers advertise": Form(
+        PASSENGER_INFO, "where:audience text:prose", "Fills a silence with an advert"
+    ),
+    "passengers withdraw": Form(
+        PASSENGER_INFO, "id:word", "Stops an announcement, and takes it off the board"
+    ),
+    "loudspeakers": Form(TRAFFIC, "place:loudspeakers state:working|out", "Records whether they can be used"),
     "book write": Form(LOGBOOK, "book:book text:prose", "Adds an entry to a book"),
     "book correct": Form(
         LOGBOOK, "book:book number:entry text:prose", "Strikes an entry, and says what is right"

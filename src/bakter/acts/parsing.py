@@ -13,6 +13,7 @@ from bakter.errors import BadValue, UserError
 from bakter.names import find, fold, nearest, place_of
 from bakter.site.books import find_book
 from bakter.site.model import Site
+from bakter.site.passengers import EVERYWHERE, arrows, board_places, loudspeaker_places, zones
 from bakter.v1.acts_pb2 import Act, Reply
 from bakter.view import find_line, find_section
 
@@ -154,6 +155,13 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
             return value
         case "sheet":
             raise UserError(f"{site.id} has no hot-box detector", f"{site.id}: itt nincs hőnfutásjelző")
+        case "arrow":
+            return find(kind, value, arrows(site))
+        case "loudspeakers":
+            return find("place with loudspeakers", value, loudspeaker_places(site))
+        case "audience":
+            places = board_places(site)
+            return find("place or zone", value, [*places, *zones(site), *[EVERYWHERE] * bool(places)], place)
         case "book":
             return find_book(site, value, place)
         case "flag" | "word" | "text" | "prose":

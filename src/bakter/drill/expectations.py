@@ -31,6 +31,9 @@ _VOCABULARY = {
     "hotbox": "none lemon orange red sounding escalated confirming stopping stopped entering gone inspected"
     " ready released closed",
     "detector": "working silent implausible removed",
+    "arrow": "left right dark auto by-hand off",
+    "zone": "speaking quiet arrival departure reminder delay track-change cancellation message advert",
+    "loudspeakers": "working out",
 }
 _WITH_A_VALUE = {
     "signal": r"(speed|expect)-[\d.]+",
@@ -39,6 +42,8 @@ _WITH_A_VALUE = {
     "counter": r"\d+",
     "hotbox": r"(train|axle|due)=.+",
     "detector": r"unchecked=.+",
+    "arrow": r"track=.+",
+    "zone": r"(made|queued)=\d+|train=.+",
     "book": r"(entries|number|last|about|by|strikes|head)=.+",
 }
 """The words that no list can hold: speeds, places, rule ids and counts."""
@@ -69,7 +74,7 @@ def read_expectation(site: Site, subject: str, words: str, place: str) -> Expect
     given, _, name = subject.strip().partition(" ")
     kind, name = find("kind", given, KINDS), name.strip()
     of_site = kind in ("setter", "visibility")
-    if not name and not of_site and kind != "equipment":
+    if not name and not of_site and kind not in ("equipment", "arrow", "loudspeakers"):
         raise UserError(f"'{subject}' needs a name, as in 'signal K'")
     if kind == "route":
         entry, _, end = name.partition(" ")

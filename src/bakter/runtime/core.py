@@ -23,6 +23,7 @@ CROSSINGS = "crossings"
 TRAFFIC = "traffic"
 LOGBOOK = "logbook"
 HOTBOX = "hotbox"
+PASSENGER_INFO = "passenger-info"
 FIELD = "simulator"
 GATEWAY = "gateway"
 
@@ -83,6 +84,8 @@ class Decision:
 class Core:
     idle = False
     """It has nothing to do at this site, so the services that it follows spare it their events."""
+    ignores: Collection[str] = ()
+    """Those of them that may spare it their events at this site, though it is not idle."""
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
         """Takes up what earlier decisions kept, and states everything that it shows."""

@@ -107,7 +107,8 @@ class Host:
         """A stream to the peer is open."""
         self.disconnected(peer)
         self._linked[peer] = None
-        self._send(peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION, idle=self._core.idle)))
+        idle = self._core.idle or peer in self._core.ignores
+        self._send(peer, Frame(hello=Hello(protocol_version=PROTOCOL_VERSION, idle=idle)))
         for order in self._sent_orders.get(peer, {}).values():
             self._send(peer, Frame(order=order))
         for report in self._reports.get(peer, {}).values():

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from bakter.site.model import Site
+from bakter.site.passengers import arrows, zones
 from bakter.site.spec import Settings
 from bakter.site.strike_in import strike_ins
 
@@ -134,6 +135,11 @@ def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
         {name: line.spec for name, line in site.lines.items()},
         site.circuits,
         site.detectors,
+        {"passengers": site.spec.passengers},
+        {f"{name} passengers": place for name, place in site.spec.passengers.places.items()},
+        {f"{name} passengers": end for name, end in site.spec.passengers.ends.items()},
+        {f"{name} arrow": arrow for name, arrow in arrows(site).items()},
+        zones(site),
     ]
     for table in tables:
         for name, spec in table.items():

@@ -16,6 +16,7 @@ from bakter.site.graph import DIAMOND_WAYS, POINT_WAYS, TRACK_WAYS, Graph, Piece
 from bakter.site.layout import LayoutBuilder, resolve
 from bakter.site.lines import Line, trace_line
 from bakter.site.model import USUAL_PRACTICE, Site
+from bakter.site.passengers import check_passengers
 from bakter.site.spec import (
     Area,
     DiamondSpec,
@@ -112,7 +113,7 @@ class _Loader:
         )
         for kind, name, cause in check_site(site):
             raise self._document.error(self._declared[kind, name], cause)
-        for where, cause in check_geography(site):
+        for where, cause in (*check_geography(site), *check_passengers(site)):
             raise self._document.error(where, cause)
         return site
 

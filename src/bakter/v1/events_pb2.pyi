@@ -4,6 +4,7 @@ isort:skip_file
 """
 
 from bakter.v1 import entries_pb2 as _entries_pb2
+from bakter.v1 import public_pb2 as _public_pb2
 from bakter.v1 import readings_pb2 as _readings_pb2
 from bakter.v1 import text_pb2 as _text_pb2
 from collections import abc as _abc
@@ -102,6 +103,8 @@ class Event(_message.Message):
     TRAIN_TIME_FIELD_NUMBER: _builtins.int
     ENTRY_FIELD_NUMBER: _builtins.int
     HOTBOX_FIELD_NUMBER: _builtins.int
+    DEPARTURE_FIELD_NUMBER: _builtins.int
+    ANNOUNCEMENT_FIELD_NUMBER: _builtins.int
     site: _builtins.str
     service: _builtins.str
     number: _builtins.int
@@ -132,6 +135,10 @@ class Event(_message.Message):
     def entry(self) -> _entries_pb2.Entry: ...
     @_builtins.property
     def hotbox(self) -> _readings_pb2.HotboxSheet: ...
+    @_builtins.property
+    def departure(self) -> _public_pb2.Departure: ...
+    @_builtins.property
+    def announcement(self) -> _public_pb2.Announcement: ...
     def __init__(
         self,
         *,
@@ -151,12 +158,14 @@ class Event(_message.Message):
         train_time: Global___TrainTime | None = ...,
         entry: _entries_pb2.Entry | None = ...,
         hotbox: _readings_pb2.HotboxSheet | None = ...,
+        departure: _public_pb2.Departure | None = ...,
+        announcement: _public_pb2.Announcement | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "element", b"element", "entry", b"entry", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry", "hotbox"]  # noqa: Y015
+    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry", "hotbox", "departure", "announcement"]  # noqa: Y015
     _WhichOneofArgType_what: _TypeAlias = _typing.Literal["what", b"what"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_what) -> _WhichOneofReturnType_what | None: ...
 
@@ -172,7 +181,7 @@ class ElementState(_message.Message):
     HOLDS_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
     """"signal", "point", "track", "crossing", "indicator", "equipment", "setter", "line", "circuit",
-    "visibility", "counter", "book" or "detector".
+    "visibility", "counter", "book", "detector", "arrow", "zone" or "loudspeakers".
     """
     name: _builtins.str
     @_builtins.property
@@ -368,6 +377,7 @@ class CallState(_message.Message):
     LEAVES_AS_FIELD_NUMBER: _builtins.int
     GOVERNED_BY_FIELD_NUMBER: _builtins.int
     SKIPPED_FIELD_NUMBER: _builtins.int
+    UNBOOKED_FIELD_NUMBER: _builtins.int
     track: _builtins.str
     """Where it is expected, or was."""
     arrival: _builtins.float
@@ -384,6 +394,8 @@ class CallState(_message.Message):
     """The outside system whose time governs the departure, such as "futar". Empty for Bakter's own."""
     skipped: _builtins.bool
     """An amendment has taken the call out."""
+    unbooked: _builtins.bool
+    """An amendment has put the call into a timetabled train's plan. It is not for passengers."""
     def __init__(
         self,
         *,
@@ -398,10 +410,11 @@ class CallState(_message.Message):
         leaves_as: _builtins.str = ...,
         governed_by: _builtins.str = ...,
         skipped: _builtins.bool = ...,
+        unbooked: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrived", b"arrived", "booked_arrival", b"booked_arrival", "booked_departure", b"booked_departure", "booked_track", b"booked_track", "departed", b"departed", "departure", b"departure", "governed_by", b"governed_by", "leaves_as", b"leaves_as", "skipped", b"skipped", "track", b"track"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrived", b"arrived", "booked_arrival", b"booked_arrival", "booked_departure", b"booked_departure", "booked_track", b"booked_track", "departed", b"departed", "departure", b"departure", "governed_by", b"governed_by", "leaves_as", b"leaves_as", "skipped", b"skipped", "track", b"track", "unbooked", b"unbooked"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

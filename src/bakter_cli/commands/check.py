@@ -9,6 +9,7 @@ from bakter.site.timetable import load_timetable
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_interlocking.table.cache import route_table
+from bakter_passenger_info.texts import Texts
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -19,6 +20,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     site = load_site(args.site)
     timetable = load_timetable(site)
+    Texts(site).check()
     counts = {
         "signals": len(site.signals),
         "points": len(site.points),

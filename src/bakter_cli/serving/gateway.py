@@ -26,6 +26,7 @@ from bakter_cli.apis import whole_api
 from bakter_cli.serving.parts import Shared
 from bakter_cli.shelves import live_shelf
 from bakter_cli.wiring import SERVICES
+from bakter_gateway.boards import Boards
 from bakter_gateway.event_index import EventIndex
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.live_state import keep_live_state
@@ -67,6 +68,7 @@ class GatewayPart:
         self._feeds = Publisher(
             self._peers.sites, shared.options, shared.clock.now, lambda: self._index.healthy
         )
+        self._boards = Boards(self._peers, shared.clock, shared.options, lambda: self._index.healthy)
         self._grpc = grpc_api(self._api)
         self._following: list[asyncio.Task[None]] = []
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None
@@ -85,7 +87,8 @@ class GatewayPart:
         grpc_port = self._grpc.listen(Address(settings.host, settings.grpc_port), credentials).port
         await self._grpc.start()
         spawn(self._grpc.follow_health(self._sees_everything))
-        web = WebServer(web_app(self._api, self._sees_everything, self._feeds), self._listener, self._tls)
+        app = web_app(self._api, self._sees_everything, self._feeds, self._boards.routes())
+        web = WebServer(app, self._listener, self._tls)
         self._web = web, spawn(web.listen())
         host = "localhost" if settings.host in ("0.0.0.0", "::") else settings.host
         url = f"http{'s' * bool(self._tls)}://{Address(host, self._listener.getsockname()[1])}"

@@ -199,3 +199,15 @@ places:
       V9-board: {kind: board}
       III-board: {kind: board, waits_for: ferde-utca/koer-utca}
       III-wait: {kind: board}
+
+passengers:
+  ends:
+    ady-endre: {name: "Kispest, Tulipán utca", assumed: [name]}
+    hatar-ut: {name: "Pesterzsébet, Pacsirtatelep", assumed: [name]}
+    ulloi: {name: "Pestszentlőrinc, Béke tér", assumed: [name]}
+    szava: {name: Száva kocsiszín}
+  places:
+    ferde-utca:
+      arrow: {left: I, right: II, assumed: [left, right, waits_until]}
+    ulloi-ut:
+      arrow: {left: III, right: IV, waits_until: 1m, assumed: [left, right]}

@@ -105,3 +105,10 @@ places:
 
     single_lines:
       korut: {tracks: [loop, V5, korut], assumed: [tracks]}
+
+passengers:
+  ends:
+    haller: {name: Nagysándor József utca, lines: {51A: Ferencváros vasútállomás}, assumed: [name, lines]}
+  places:
+    mester-utca:
+      arrow: {left: I, right: II, assumed: [left, right, waits_until]}

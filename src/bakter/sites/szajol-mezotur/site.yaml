@@ -465,3 +465,41 @@ places:
     tracks:
       right: {length: 250, platform: true, section: right-223, draw: [[7.7, 16.6], [10.2, 16.6]], label: {en: right, hu: jobb}}
       left: {length: 250, platform: true, section: left-223, draw: [[7.7, 15.4], [10.2, 15.4]], label: {en: left, hu: bal}}
+
+passengers:
+  late_from: 2m
+  reminder_before: 3m
+  assumed: [late_from, delay_step, news_before]
+  kinds:
+    S: {en: stopping train, hu: személyvonat}
+    Martfű: {en: stopping train, hu: személyvonat}
+    IC: {en: InterCity, hu: InterCity vonat}
+  ends:
+    szajol-right: {name: Szajol}
+    szajol-left: {name: Szajol}
+    mezotur-right: {name: Mezőtúr}
+    mezotur-left: {name: Mezőtúr}
+    martfu: {name: Martfű, hu_to: Martfűre, hu_from: Martfűről}
+  places:
+    tiszatenyo:
+      zones:
+        UB: {label: {en: hall, hu: utascarnok}}
+        UK1: {label: {en: platform A, hu: A peron}, tracks: [II, III], walk: 5m}
+        UK2: {label: {en: platform B, hu: B peron}, tracks: [IV, V], walk: 6m}
+    pusztapo:
+      zones: {platforms: {label: {en: platforms, hu: peronok}}}
+      track_names: {right: 1, left: 2}
+      # Even trains: within two minutes.
+      announce_after: {tiszatenyo: 90s, ketpo: 0s}
+      assumed: [track_names]
+    ketpo:
+      zones: {platforms: {label: {en: platforms, hu: peronok}}}
+      track_names: {halt-right: 1, halt-left: 2}
+      announce_after: {pusztapo: 0s, csugar: 2m}
+      assumed: [track_names]
+    csugar:
+      zones: {platforms: {label: {en: platforms, hu: peronok}}}
+      track_names: {right: 1, left: 2}
+      # Entering the site stands for leaving Mezőtúr.
+      announce_after: {ketpo: 2m, mezotur-left: 3m, mezotur-right: 3m}
+      assumed: [track_names]
