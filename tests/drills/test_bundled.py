@@ -14,9 +14,9 @@ READER = DrillReader([service.name for service in SERVICES])
 
 CARRIED_OUT = [
     *(f"G-{n:02}" for n in range(1, 18)),
-    *(f"HU-{n:02}" for n in range(1, 24) if n not in (16, 20, 23)),
-    *(f"MU-{n:02}" for n in range(1, 13) if n != 11),
-    *(f"SM-{n:02}" for n in (*range(1, 22), 27, *range(35, 39)) if n != 9),
+    *(f"HU-{n:02}" for n in range(1, 24) if n != 23),
+    *(f"MU-{n:02}" for n in range(1, 13)),
+    *(f"SM-{n:02}" for n in (*range(1, 22), 27, *range(32, 39)) if n != 9),
 ]
 
 

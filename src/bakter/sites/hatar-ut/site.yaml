@@ -202,10 +202,10 @@ places:
 
 passengers:
   ends:
-    ady-endre: {name: "Kispest, Tulipán utca", assumed: [name]}
-    hatar-ut: {name: "Pesterzsébet, Pacsirtatelep", assumed: [name]}
-    ulloi: {name: "Pestszentlőrinc, Béke tér", assumed: [name]}
-    szava: {name: Száva kocsiszín}
+    ferde-utca/ady-endre: {name: "Kispest, Tulipán utca", assumed: [name]}
+    ferde-utca/hatar-ut: {name: "Pesterzsébet, Pacsirtatelep", assumed: [name]}
+    ulloi-ut/ulloi: {name: "Pestszentlőrinc, Béke tér", assumed: [name]}
+    ferde-utca/szava: {name: Száva kocsiszín}
   places:
     ferde-utca:
       arrow: {left: I, right: II, assumed: [left, right, waits_until]}

@@ -108,7 +108,7 @@ places:
 
 passengers:
   ends:
-    haller: {name: Nagysándor József utca, lines: {51A: Ferencváros vasútállomás}, assumed: [name, lines]}
+    mester-utca/haller: {name: Nagysándor József utca, lines: {51A: Ferencváros vasútállomás}, assumed: [name, lines]}
   places:
     mester-utca:
       arrow: {left: I, right: II, assumed: [left, right, waits_until]}
