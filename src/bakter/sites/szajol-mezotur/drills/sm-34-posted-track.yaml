@@ -6,6 +6,8 @@ start: "10:20"
 timetable: true
 steps:
   - do: loudspeakers tiszatenyo out
-  - do: track close II
-  - wait: 14m
-  - expect: {train 37214: standing not at=II, alarm track-reason: open SM-34}
+  - do: setter off --train 37213
+  - wait: 8m
+  - do: route set C V
+  - wait: 6m
+  - expect: {train 37214: standing at=V, alarm track-reason: open SM-34}
