@@ -15,6 +15,7 @@ DECISION_SECONDS = Histogram(
 )
 REFUSALS = Counter("bakter_refusals", "Refused commands, once for each rule", ["site", "service", "rule"])
 OPEN_ALARMS = Gauge("bakter_open_alarms", "Alarms that have not ended", ["site", "service"])
+ALARMS_BY_KIND = Gauge("bakter_alarms_by_kind", "Open alarms of each kind", ["site", "service", "kind"])
 LEASE_LAPSES = Counter("bakter_lease_lapses", "Leases that ran out", ["site", "service"])
 LINK_UP = Gauge(
     "bakter_link_up", "1 while a site's owner is linked with its peer", ["site", "service", "peer"]

@@ -1,6 +1,7 @@
 """One host's place in a running system: its `Port`, and its `Writer` in the log."""
 
 import time
+from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import partial
@@ -44,7 +45,7 @@ class Seat:
         self._decisions = metrics.DECISIONS.labels(site, self._service)
         self._seconds = metrics.DECISION_SECONDS.labels(site, self._service)
         self._alarm_count = metrics.OPEN_ALARMS.labels(site, self._service)
-        self._alarms: set[str] = set()
+        self._alarms: defaultdict[str, set[str]] = defaultdict(set)
         self._throws = metrics.ThrowTimes(site, self._service)
         self.occupied = False
         self.synced: set[str] = set()
@@ -57,7 +58,9 @@ class Seat:
     def vacate(self) -> None:
         """The core is told nothing: to it, stopping is the same as being killed."""
         self.occupied = False
-        self._alarm_count.set(0)
+        for ids in self._alarms.values():
+            ids.clear()
+        self._count_alarms()
 
     def drive(self, work: Callable[[], None]) -> None:
         if self.occupied:
@@ -86,11 +89,17 @@ class Seat:
         self._decisions.inc()
         for event in record.events:
             if event.HasField("alarm"):
-                (self._alarms.add if event.alarm.open else self._alarms.discard)(event.alarm.id)
-                self._alarm_count.set(len(self._alarms))
+                ids = self._alarms[event.alarm.kind]
+                (ids.add if event.alarm.open else ids.discard)(event.alarm.id)
+                self._count_alarms()
 
     def committed(self, sequence: int) -> None:
         self.drive(lambda: self.host.committed(sequence))
 
     def log_failed(self) -> None:
         self.drive(lambda: self.host.log_failed())
+
+    def _count_alarms(self) -> None:
+        self._alarm_count.set(sum(map(len, self._alarms.values())))
+        for kind, ids in self._alarms.items():
+            metrics.ALARMS_BY_KIND.labels(self._site, self._service, kind).set(len(ids))
