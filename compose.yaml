@@ -65,6 +65,7 @@ services:
       - crossings-keys:/keys/crossings
       - interlocking-keys:/keys/interlocking
       - traffic-keys:/keys/traffic
+      - hotbox-keys:/keys/hotbox
       - logbook-keys:/keys/logbook
       - gateway-keys:/keys/gateway
       - topics-keys:/keys/topics
@@ -150,6 +151,12 @@ services:
     command: [serve, traffic]
     volumes: [*sites, "traffic-keys:/secrets:ro"]
 
+  hotbox:
+    <<: *service
+    hostname: hotbox
+    command: [serve, hotbox]
+    volumes: [*sites, "hotbox-keys:/secrets:ro"]
+
   logbook:
     <<: *service
     hostname: logbook
@@ -206,6 +213,7 @@ volumes:
   crossings-keys:
   interlocking-keys:
   traffic-keys:
+  hotbox-keys:
   logbook-keys:
   gateway-keys:
   topics-keys:

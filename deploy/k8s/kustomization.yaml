@@ -13,6 +13,7 @@ resources:
   - services/crossings.yaml
   - services/interlocking.yaml
   - services/traffic.yaml
+  - services/hotbox.yaml
   - services/logbook.yaml
   - services/gateway.yaml
   - ../../src/bakter/sites

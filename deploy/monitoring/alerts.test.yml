@@ -120,6 +120,58 @@ tests:
       - {series: 'bakter_owner{site="hatar-ut", service="interlocking", instance="a"}', values: 1 0x9}
     alert_rule_test: [{alertname: BakterLinkDown, eval_time: 5m, exp_alerts: []}]
 
+  - name: BakterHotBoxUnattended fires when nobody answers
+    interval: 1m
+    input_series:
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="unanswered"}', values: 1x10}
+    alert_rule_test:
+      - alertname: BakterHotBoxUnattended
+        eval_time: 5m
+        exp_alerts: &BakterHotBoxUnattended
+          - exp_labels: {severity: critical, site: line}
+            exp_annotations:
+              summary: Nobody is dealing with a hot box at line
+              runbook: runbook.md#bakterhotboxunattended
+
+  - name: BakterHotBoxUnattended fires when an alarm is lost
+    interval: 1m
+    input_series:
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="stray-hold"}', values: 1x10}
+    alert_rule_test: [{alertname: BakterHotBoxUnattended, eval_time: 5m, exp_alerts: *BakterHotBoxUnattended}]
+
+  - name: BakterHotBoxUnattended is quiet once the alarm is answered
+    interval: 1m
+    input_series:
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="unanswered"}', values: 1 1 0x8}
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="hot-box"}', values: 1x10}
+    alert_rule_test: [{alertname: BakterHotBoxUnattended, eval_time: 5m, exp_alerts: []}]
+
+  - name: BakterDetectorOut fires when it is silent
+    interval: 1m
+    input_series:
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="detector-silent"}', values: 1x10}
+    alert_rule_test:
+      - alertname: BakterDetectorOut
+        eval_time: 5m
+        exp_alerts: &BakterDetectorOut
+          - exp_labels: {severity: critical, site: line}
+            exp_annotations:
+              summary: Trains pass a hot-box detector unchecked at line
+              runbook: runbook.md#bakterdetectorout
+
+  - name: BakterDetectorOut fires when it is implausible
+    interval: 1m
+    input_series:
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="detector-implausible"}', values: 1x10}
+    alert_rule_test: [{alertname: BakterDetectorOut, eval_time: 5m, exp_alerts: *BakterDetectorOut}]
+
+  - name: BakterDetectorOut is quiet once it is heard again
+    interval: 1m
+    input_series:
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="detector-silent"}', values: 1 1 0x8}
+      - {series: 'bakter_alarms_by_kind{site="line", service="hotbox", kind="hot-box"}', values: 1x10}
+    alert_rule_test: [{alertname: BakterDetectorOut, eval_time: 5m, exp_alerts: []}]
+
   - name: BakterLeaseLapses fires on the first lapse
     interval: 1m
     input_series:

@@ -44,6 +44,21 @@ groups:
           summary: '{{ $labels.service }} has no link with {{ $labels.peer }} at {{ $labels.site }}'
           runbook: runbook.md#bakterlinkdown
 
+      - alert: BakterHotBoxUnattended
+        expr: sum by (site) (bakter_alarms_by_kind{service="hotbox", kind=~"unanswered|stray-hold"}) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: 'Nobody is dealing with a hot box at {{ $labels.site }}'
+          runbook: runbook.md#bakterhotboxunattended
+
+      - alert: BakterDetectorOut
+        expr: sum by (site) (bakter_alarms_by_kind{service="hotbox", kind=~"detector-silent|detector-implausible"}) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: 'Trains pass a hot-box detector unchecked at {{ $labels.site }}'
+          runbook: runbook.md#bakterdetectorout
+
       - alert: BakterLeaseLapses
         expr: |
           sum by (site, service) (

@@ -16,5 +16,6 @@ scrape_configs:
           - interlocking-1:8474
           - interlocking-2:8474
           - traffic:8474
+          - hotbox:8474
           - logbook:8474
           - gateway:8474

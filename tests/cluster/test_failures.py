@@ -195,7 +195,7 @@ def test_every_dashboard_query_has_data_and_no_label_holds_typed_text(bench, tmp
             return not found.empty
 
         wait_for(filled, "every panel to have data", 120)
-    known = {"site", "service", "peer", "rule", "consumer", "le"}
+    known = {"site", "service", "peer", "rule", "kind", "consumer", "le"}
     assert all(labels <= known for labels in bench.label_names())
 
 
