@@ -140,8 +140,10 @@ class System:
         _log.info("stopped")
 
     def _listen_for_grpc(self) -> None:
-        wanted = Address(LOOPBACK, self._doors.grpc_port)
-        self.grpc_addresses.append(self._grpc.listen(wanted if wanted.is_free() else Address(LOOPBACK, 0)))
+        try:
+            self.grpc_addresses.append(self._grpc.listen(Address(LOOPBACK, self._doors.grpc_port)))
+        except UserError:
+            self.grpc_addresses.append(self._grpc.listen(Address(LOOPBACK, 0)))
         if self._doors.grpc_tls and self._doors.tls:
             certificate, key = (path.read_bytes() for path in self._doors.tls)
             credentials = grpc.ssl_server_credentials([(key, certificate)])

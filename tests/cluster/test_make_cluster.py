@@ -7,6 +7,7 @@ tested elsewhere.
 import json
 import os
 import signal
+import socket
 import subprocess
 import sys
 from datetime import datetime
@@ -16,7 +17,7 @@ import pytest
 
 from bakter_cli.local.folder import ClusterFolder
 from bakter_cli.local.jars import java, kafka_jars
-from bakter_cli.local.process import PATIENCE, Missing, Process, program
+from bakter_cli.local.process import PATIENCE, Missing, Process, free_port, program
 from running import environment, wait_for
 
 STUB = """
@@ -104,7 +105,14 @@ def sourced(data, name):
 
 
 def test_a_cluster_restarts_what_dies_ends_everything_and_comes_back_as_it_was(launch, data):
-    cluster = ready(launch("--traffic", "off"))
+    port = free_port()
+    cluster = launch("--traffic", "off", "--port", str(port))
+    cluster.wait_until(lambda: "Starting Kafka" in cluster.output(), "starting")
+    # Taken after the check, and before the gateway binds it.
+    with socket.create_server(("127.0.0.1", port)):
+        ready(cluster)
+    assert f"ready http://127.0.0.1:{sourced(data, 'BAKTER_PORT')}/" in cluster.output()
+    assert sourced(data, "BAKTER_PORT") != str(port)
     first, token = pids(data), (data / "secret").read_text().strip()
     assert {"kafka", "redis", "interlocking-1", "interlocking-2", "points-1", "gateway-1"} < set(first)
     assert f"/login?token={token}\n" in cluster.output()

@@ -19,17 +19,18 @@ from bakter.cluster.admin import create_topics
 from bakter.cluster.pki import keep_secrets
 from bakter.cluster.settings import Settings
 from bakter.runtime.addresses import LOOPBACK
-from bakter.runtime.core import INTERLOCKING
+from bakter.runtime.core import FIELD, INTERLOCKING
 from bakter_cli.commands.init import leaves
 from bakter_cli.local.folder import ClusterFolder
-from bakter_cli.local.process import GRACE, PATIENCE, Process, free_port
+from bakter_cli.local.process import GRACE, PATIENCE, NotStarted, Process, free_port
 from bakter_cli.local.servers import Server
 from bakter_cli.wiring import SERVICES
 
 # With -P, no module in the working folder can stand in for Bakter's.
 SERVE = (sys.executable, "-P", "-m", "bakter_cli", "serve")
 _GATEWAY = "gateway"
-_PORTS = ("BAKTER_PORT", "BAKTER_GRPC_PORT", "BAKTER_FIELD_PORT")
+_PORTS = {"BAKTER_PORT": _GATEWAY, "BAKTER_GRPC_PORT": _GATEWAY, "BAKTER_FIELD_PORT": FIELD}
+_PORT_TRIES = 3
 
 
 def _answers(port: int, path: str) -> bool:
@@ -49,8 +50,10 @@ class Member(Process):
         super().__init__(name, cluster.folder.log(name))
         self._cluster, self.service = cluster, service
         self.metrics_port = free_port()
-        self.metrics_url = f"http://{LOOPBACK}:{self.metrics_port}/metrics"
-        self._own = {"BAKTER_COPY": name, "BAKTER_METRICS_PORT": str(self.metrics_port)}
+
+    @property
+    def metrics_url(self) -> str:
+        return f"http://{LOOPBACK}:{self.metrics_port}/metrics"
 
     def start(self, **changed: str) -> None:
         """Returns once it answers /healthz. The changes hold for this start only."""
@@ -60,7 +63,8 @@ class Member(Process):
     def launch(self, **changed: str) -> None:
         # The user's own settings must not lead it to some other cluster.
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("BAKTER_")}
-        variables = inherited | self._cluster.variables | self._own | changed
+        own = {"BAKTER_COPY": self.name, "BAKTER_METRICS_PORT": str(self.metrics_port)}
+        variables = inherited | self._cluster.variables | own | changed
         self.spawn([*self._cluster.command, self.service], variables)
         self._cluster.folder.note_pid(self.name, self.pid)
 
@@ -175,10 +179,13 @@ class Cluster:
         asyncio.run(create_topics(settings.kafka, [service.name for service in SERVICES], wait=PATIENCE))
         if offset := folder.clock_offset(simulated=not settings.external):
             self.variables.setdefault("BAKTER_CLOCK_OFFSET", offset)
-        folder.write_env(
+        self._write_addresses()
+
+    def _write_addresses(self) -> None:
+        self.folder.write_env(
             {name: value for name, value in self.variables.items() if name.startswith("BAKTER_")}
         )
-        folder.write_targets({name: member.metrics_port for name, member in self.members.items()})
+        self.folder.write_targets({name: member.metrics_port for name, member in self.members.items()})
 
     def _start_members(self) -> None:
         """Copies share the sites in the order of their names only if they register together.
@@ -192,5 +199,20 @@ class Cluster:
             for member in group:
                 member.launch()
             for member in group:
-                member.wait_until(member.serving, "serving")
+                self._wait_until_serving(member)
         self.redis.start()
+
+    def _wait_until_serving(self, member: Member) -> None:
+        """A port that was free when it was chosen may have been taken while Kafka started."""
+        for tries_left in reversed(range(_PORT_TRIES)):
+            try:
+                member.wait_until(member.serving, "serving")
+                return
+            except NotStarted:
+                if member.running or not tries_left or "in use" not in member.output():
+                    raise
+            member.metrics_port = free_port(member.metrics_port)
+            for name in (name for name, service in _PORTS.items() if service == member.service):
+                self.variables[name] = str(free_port(int(self.variables[name])))
+            self._write_addresses()
+            member.launch()
