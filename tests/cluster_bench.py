@@ -34,13 +34,16 @@ def quiet_site(folder, change=lambda text: text):
 
 
 class ClusterBench:
-    def __init__(self, cluster):
+    def __init__(self, cluster, site=QUIET, place="ferde-utca"):
         self.cluster, self.client = cluster, Client(cluster.folder.path)
+        self._site, self._place, self._listed = site, place, {}
+        # Made once, as each new client loads the system's certificates.
+        self._http = httpx.Client(trust_env=False, limits=httpx.Limits(max_keepalive_connections=0))
 
     def ask(self, act, key=""):
         """One try. Gives the outcome, which is `unspecified` if there is no sure one."""
         with suppress(NoAnswer):
-            reply = self.client.call("Do", site=QUIET, place="ferde-utca", act=act, id=key)["reply"]
+            reply = self.client.call("Do", site=self._site, place=self._place, act=act, id=key)["reply"]
             return reply["outcome"].removeprefix("OUTCOME_").lower()
         return "unspecified"
 
@@ -51,7 +54,7 @@ class ClusterBench:
 
     def words(self, kind, name):
         with suppress(NoAnswer, UserError):
-            return self.client.words(kind, name, QUIET, "ferde-utca")
+            return self.client.words(kind, name, self._site, self._place)
         return []
 
     def expect(self, subject, words):
@@ -66,7 +69,7 @@ class ClusterBench:
         wait_for(cleared, f"{route} to clear")
 
     def locked(self):
-        shown = self.client.show(site=QUIET)
+        shown = self.client.show(site=self._site)
         return {
             (each["kind"], each["name"])
             for each in shown
@@ -75,33 +78,36 @@ class ClusterBench:
 
     def metric(self, member, name, **labels):
         with suppress(httpx.HTTPError):
-            text = httpx.get(member.metrics_url, trust_env=False).text
+            lines = self._http.get(member.metrics_url).text.splitlines(keepends=True)
+            text = "".join(line for line in lines if line.startswith(name))
             samples = (sample for family in text_string_to_metric_families(text) for sample in family.samples)
             return sum(s.value for s in samples if s.name == name and labels.items() <= s.labels.items())
         return None
 
     def label_names(self):
         for member in self.cluster.members.values():
-            for family in text_string_to_metric_families(httpx.get(member.metrics_url, trust_env=False).text):
+            for family in text_string_to_metric_families(self._http.get(member.metrics_url).text):
                 yield from (set(s.labels) for s in family.samples if s.name.startswith("bakter_"))
 
     def owner(self, service, but=None):
         copies = [m for m in self.cluster.members.values() if m.service == service and m is not but]
         return wait_for(
             lambda: next(
-                (m for m in copies if m.running and self.metric(m, "bakter_owner", site=QUIET)), None
+                (m for m in copies if m.running and self.metric(m, "bakter_owner", site=self._site)), None
             ),
             f"an owner among the copies of {service}",
         )
 
     def events(self, site=""):
-        found, after = [], "0"
+        """Asks only for what is new, as tests poll it."""
+        found, after = self._listed.get(site, ([], "0"))
         while (page := self.client.call("ListEvents", site=site, after=after, limit=5000))["events"]:
             found, after = found + page["events"], page["next"]
+        self._listed[site] = found, after
         return found
 
     def times_done(self, act):
-        return sum(event.get("act", {}).get("line") == act for event in self.events(QUIET))
+        return sum(event.get("act", {}).get("line") == act for event in self.events(self._site))
 
     def book(self, *words):
         return bakter("book", *words, "--data", str(self.cluster.folder.path))
@@ -163,10 +169,13 @@ class ClusterBench:
         self.do(last := f"signal hold T audit-{uuid.uuid4().hex[:8]}")
         self.do("signal release T")
         wait_for(lambda: self.times_done(last), "the events to be listed")
+        # The audit reads everything afresh.
+        self._listed.clear()
         assert self.times_done(_CLERKS_ACT) == before + len(done)
         self.check_events()
 
     def check_events(self):
+        self._listed.pop("", None)
         numbers = defaultdict(list)
         for event in self.events():
             assert "hazard" not in event, event

@@ -1,10 +1,32 @@
 import os
+from collections import Counter
 
 import pytest
+
+# The longest files go first, or one worker would end long after the others. So do those that restart Kafka,
+# which takes the longer the more topics it has.
+_FIRST = [
+    f"tests/cluster/test_{name}.py"
+    for name in ("failures", "live_drills", "external", "servers", "init_topics", "serve", "make_cluster")
+]
 
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail if any test is skipped")
+
+
+def pytest_configure(config):
+    # xdist would sort the files by their number of tests alone.
+    config.option.loadscopereorder = False
+    # Hundreds of processes are started, and each would compile all of Bakter again.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    files = {item: item.nodeid.partition("::")[0] for item in items}
+    sizes, ranks = Counter(files.values()), {file: rank for rank, file in enumerate(_FIRST)}
+    items.sort(key=lambda item: (ranks.get(files[item], len(ranks)), -sizes[files[item]], files[item]))
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -66,6 +66,8 @@ class Prometheus:
     def __init__(self, folder: Path, targets: Iterable[str]) -> None:
         self._folder, self._targets = folder, sorted(set(targets))
         self._address = f"127.0.0.1:{free_port()}"
+        # One for all queries, as each new client loads the system's certificates.
+        self._http = httpx.Client(timeout=PATIENCE, trust_env=False)
 
     def __enter__(self) -> Self:
         command = [program("prometheus"), "--config.file=prometheus.yml", "--storage.tsdb.path=data"]
@@ -87,12 +89,13 @@ class Prometheus:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._http.close()
         self._process.kill()
         self._process.wait(PATIENCE)
 
     def query(self, expression: str) -> list[dict[str, Any]]:
         url = f"http://{self._address}/api/v1/query"
-        answer = httpx.post(url, data={"query": expression}, timeout=PATIENCE, trust_env=False)
+        answer = self._http.post(url, data={"query": expression})
         if answer.status_code in (400, 422):
             raise InvalidQuery(answer.json()["error"])
         return answer.raise_for_status().json()["data"]["result"]

@@ -1,5 +1,6 @@
 """`bakter serve` by itself: its mistakes, its certificates, and several services in one process."""
 
+import asyncio
 import json
 import queue
 import socket
@@ -11,7 +12,9 @@ import grpc
 import pytest
 
 from bakter.accounts.file import read_changes
+from bakter.cluster.admin import create_topics
 from bakter.cluster.identity import Secrets, name_in_certificate
+from bakter.cluster.settings import Settings
 from bakter.v1.link_pb2_grpc import LinkServiceStub
 from bakter_cli.wiring import SERVICES
 from running import PATIENCE, bakter, environment, wait_for
@@ -93,7 +96,8 @@ def test_a_gateway_that_starts_without_kafka_takes_a_known_users_stop_order(vari
 
 
 def test_a_link_takes_only_the_certificate_of_a_service_that_should_call(variables, tmp_path):
-    assert bakter("init", **variables).returncode == 0
+    assert bakter("init", "--only", "secrets", **variables).returncode == 0
+    asyncio.run(create_topics(Settings(variables).kafka, ["signals"]))
     assert bakter("init", "--only", "secrets", BAKTER_SECRETS=str(tmp_path / "other")).returncode == 0
     ours, foreign = Secrets(tmp_path / "secrets"), Secrets(tmp_path / "other")
 
