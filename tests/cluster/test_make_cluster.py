@@ -26,8 +26,8 @@ class Handler(http.server.BaseHTTPRequestHandler):
     def do_GET(self):
         self.send_response(200)
         self.end_headers()
-for name in ["BAKTER_METRICS_PORT"] + ["BAKTER_PORT"] * (sys.argv[1] == "gateway"):
-    server = http.server.HTTPServer(("127.0.0.1", int(os.environ[name])), Handler)
+names = ["BAKTER_METRICS_PORT"] + ["BAKTER_PORT"] * (sys.argv[1] == "gateway")
+for server in [http.server.HTTPServer(("127.0.0.1", int(os.environ[name])), Handler) for name in names]:
     threading.Thread(target=server.serve_forever).start()
 print('{"event": "serving"}', flush=True)
 """
