@@ -28,7 +28,7 @@ class Additions:
     def add(self, args: Mapping[str, str], out: Decision) -> None:
         working = self._new(args, out)
         working.origin, working.destination, working.line = args["from"], args["to"], args.get("line", "")
-        working.enters = self._moment(args.get("at"), out.now)
+        working.enters = coming_moment(self._site, args.get("at"), out.now)
         passengers = "no-passengers" not in args and self._plan.carries_passengers(working.line)
         working.in_service = passengers and not self._site.tracks[working.destination].no_passengers
         working.arrives_in_service = passengers and not self._site.tracks[working.origin].no_passengers
@@ -44,7 +44,7 @@ class Additions:
             arrives = working.enters + count * _TO_EACH_CALL
             working.calls.append(Call(track, arrives, arrives, fixed="track" in args))
         for call in working.calls[-1:]:
-            call.leaves = max(call.leaves, self._moment(args.get("leaves"), out.now))
+            call.leaves = max(call.leaves, coming_moment(self._site, args.get("leaves"), out.now))
         self._plan.add(working)
 
     def identify(self, args: Mapping[str, str], out: Decision) -> None:
@@ -90,12 +90,13 @@ class Additions:
             raise Refused(*(objection for track in platforms for objection in objections[track]))
         return usable[:1]
 
-    def _moment(self, time_of_day: str | None, now: float) -> float:
-        """A time that has just passed means now, and one long past means tomorrow."""
-        if time_of_day is None:
-            return now
-        today = datetime.fromtimestamp(now, self._site.zone).date()
-        moment = local_time(self._site.zone, today, float(time_of_day))
-        if moment < now - _HALF_A_DAY:
-            return local_time(self._site.zone, today, float(time_of_day) + 2 * _HALF_A_DAY)
-        return max(now, moment)
+
+def coming_moment(site: Site, time_of_day: str | None, now: float) -> float:
+    """A time that has just passed means now, and one long past means tomorrow."""
+    if time_of_day is None:
+        return now
+    today = datetime.fromtimestamp(now, site.zone).date()
+    moment = local_time(site.zone, today, float(time_of_day))
+    if moment < now - _HALF_A_DAY:
+        return local_time(site.zone, today, float(time_of_day) + 2 * _HALF_A_DAY)
+    return max(now, moment)

@@ -9,7 +9,7 @@ from bakter.site.timetable import Timetable, load_timetable
 from bakter.v1.acts_pb2 import Act, Reply
 from bakter.v1.events_pb2 import Event
 from bakter.v1.field_pb2 import Report
-from bakter_traffic import outputs, plan, requests
+from bakter_traffic import feeds, outputs, plan, requests
 from bakter_traffic.amendments import Amendments
 from bakter_traffic.asking import Asking
 from bakter_traffic.authority import against_hot_box
@@ -56,6 +56,7 @@ class Traffic(Core):
             site, today, picture, journeys, courses, self._switches, self._alarms
         )
         self._outputs = outputs.Outputs(site, today, picture, journeys)
+        self._feeds = feeds.Feeds(site, today, self._alarms, simulated=site.id not in options.external)
         self._about_to_think = False
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
@@ -64,6 +65,7 @@ class Traffic(Core):
         self._roster.restore(facts)
         self._loudspeakers.restore(facts, out)
         self._plan.start(facts, out)
+        self._feeds.restore(facts, out)
         self._describer.link_lost()
         self._changed(out)
 
@@ -71,6 +73,8 @@ class Traffic(Core):
         args = dict(act.args)
         if act.verb == "alarm acknowledge":
             self._alarms.acknowledge(args["alarm"], out)
+        elif act.verb == "feed departure":
+            self._feeds.play(args, out)
         elif act.verb == "setter":
             self._switch_setter(args, out)
         elif act.verb == "loudspeakers":
@@ -88,6 +92,8 @@ class Traffic(Core):
             self._picture.learn(report.route_table)
         elif report.HasField("sighting"):
             self._describer.see(report.element, report.sighting, out)
+        elif report.HasField("feed"):
+            self._feeds.hear(report.element, report.feed, out)
         self._changed(out)
 
     def on_event(self, event: Event, out: Decision) -> None:
@@ -117,6 +123,8 @@ class Traffic(Core):
     def on_timer(self, name: str, out: Decision) -> None:
         if name == plan.TIMER:
             self._plan.extend(out)
+        elif name == feeds.TIMER:
+            self._feeds.review(out)
         if name == outputs.TIMER:
             self._outputs.review_forecasts(out)
         else:

@@ -28,6 +28,7 @@ KINDS = (
     "arrow",
     "zone",
     "loudspeakers",
+    "feed",
     "route",
     "train",
     "alarm",
@@ -52,6 +53,7 @@ _SOURCES = {
     "arrow": ("passenger-info",),
     "zone": ("passenger-info",),
     "loudspeakers": ("traffic",),
+    "feed": ("traffic",),
 }
 
 
@@ -141,6 +143,8 @@ class SiteView:
                 return list(zones(site))
             case "loudspeakers":
                 return loudspeaker_places(site)
+            case "feed":
+                return [event.element.name for event in self.of_kind(kind)]
             case "route":
                 return [event.route.id for event in self.of_kind(kind)]
             case "train":

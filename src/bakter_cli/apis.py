@@ -1,6 +1,7 @@
 """Puts together the gateway's API, which is the same in one process and in a cluster."""
 
 from bakter.runtime.auth import Logins
+from bakter.runtime.clock import Clock
 from bakter.site.model import Site
 from bakter.v1.readings_pb2 import HotboxSheet
 from bakter_gateway.accounts import Accounts
@@ -10,16 +11,18 @@ from bakter_gateway.hotbox import Hotbox
 from bakter_gateway.operations import Operations
 from bakter_gateway.passengers import Passengers
 from bakter_gateway.peers import Peers
+from bakter_gateway.tracking import Tracking
 from bakter_passenger_info.speech import speech
 
 
-def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf) -> Api:
+def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf, clock: Clock) -> Api:
     api = Api(logins, peers.sites)
     api.add(operations)
     api.add(Accounts(api, peers.services))
     api.add(Books(shelf, peers.sites))
     api.add(Hotbox(peers, _print_sheet))
     api.add(Passengers(peers, speech))
+    api.add(Tracking(peers, clock))
     return api
 
 

@@ -11,6 +11,7 @@ import grpc
 import structlog
 
 from bakter.accounts.store import FileStore
+from bakter.cluster.settings import Settings
 from bakter.errors import UserError
 from bakter.runtime.addresses import LOOPBACK, Address
 from bakter.runtime.auth import Logins
@@ -26,6 +27,7 @@ from bakter.runtime.supervisor import Supervisor
 from bakter_cli.apis import whole_api
 from bakter_cli.shelves import live_shelf
 from bakter_gateway.boards import Boards
+from bakter_gateway.feeds_in.polling import Poller
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
@@ -50,7 +52,7 @@ class Doors:
 class System:
     def __init__(self, plan: Plan, folder: DataFolder, doors: Doors, speed: float = 1.0) -> None:
         """The caller holds the folder."""
-        self._folder, self._doors = folder, doors
+        self._folder, self._doors, self._feeds_in = folder, doors, Settings().feeds
         services = [service.name for service in plan.services]
         steady, credentials = SteadyClock(), ServiceCredentials()
         self.supervisor = Supervisor()
@@ -72,7 +74,7 @@ class System:
             self.simulation.try_log,
         )
         self._shelf = live_shelf(folder, self._peers, self._log.feed(LOGBOOK))
-        self.api = whole_api(self.logins, self._peers, self._operations, self._shelf)
+        self.api = whole_api(self.logins, self._peers, self._operations, self._shelf, self.clock)
         self._feeds = Publisher(self._peers.sites, plan.options, self.clock.now, lambda: self._log.healthy)
         self._boards = Boards(self._peers, self.clock, plan.options, lambda: self._log.healthy)
         self._grpc = grpc_api(self.api)
@@ -118,6 +120,8 @@ class System:
                 server = WebServer(app, listener, tls)
                 self._web[server] = self.supervisor.spawn(server.listen())
         await self.simulation.start()
+        for feed in self._feeds_in:
+            self.supervisor.spawn(Poller(feed, self._peers, self.clock).run())
         await self._grpc.report_health(True)
         self._folder.announce(self.url, str(self.grpc_addresses[0]))
         links = {name: str(address) for name, address in self.simulation.addresses.items()}

@@ -83,7 +83,7 @@ SERVICES = (
         Traffic,
         dials=(INTERLOCKING, CROSSINGS, FIELD),
         follows=(INTERLOCKING,),
-        takes={INTERLOCKING: ("report route_table",), FIELD: ("report sighting",)},
+        takes={INTERLOCKING: ("report route_table",), FIELD: ("report sighting",), GATEWAY: ("report feed",)},
     ),
     Service(
         HOTBOX,

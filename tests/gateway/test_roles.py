@@ -15,7 +15,7 @@ from bakter.acts.permissions import ROLES
 from running import PATIENCE, environment
 
 PASSWORD, OWN, OTHER = "a long password", "hatar-ut", "mester-utca"
-ONLY_FOR = dict.fromkeys(["ReportPassage", "ReportHeartbeat"], "maintainer instructor")
+ONLY_FOR = dict.fromkeys(["ReportPassage", "ReportHeartbeat", "ReportTrains"], "maintainer instructor")
 ONLY_FOR |= {"ControlSimulation": "instructor"} | dict.fromkeys(
     [
         *("ListAccounts", "CreateAccount", "ChangeAccount", "SetPassword"),

@@ -149,6 +149,9 @@ FORMS = {
         "Makes an axle's left bearing read this hot",
     ),
     "field couple": Form(FIELD, "engine:train train:train", "Couples an engine to the failed train ahead"),
+    "feed departure": Form(
+        TRAFFIC, "train:train leaves:time --for:delay", "Plays FUTÁR's time for a train's next departure"
+    ),
     "service kill": Form(RUNNER, "service:word", "Kills a service, in a drill"),
     "service start": Form(RUNNER, "service:word", "Starts it again"),
 }

@@ -47,7 +47,7 @@ _GROUPS = (
     (_CENTRE, ("train turn", "train stable", "train rename")),
     (_INSTRUCTOR | {"crew"}, ("field press", "field couple")),
     (_INSTRUCTOR, ("field occupy", "field clear", "field fail", "field repair", "field trail")),
-    (_INSTRUCTOR, ("field train", "field hotbox", "service kill", "service start")),
+    (_INSTRUCTOR, ("field train", "field hotbox", "feed departure", "service kill", "service start")),
 )
 ROLES_BY_VERB = {verb: roles for roles, verbs in _GROUPS for verb in verbs}
 

@@ -7,8 +7,10 @@ import socket
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from bakter.errors import BadFile, UserError
+from bakter.outside import EMIG, FUTAR, FeedSettings, is_loopback
 from bakter.runtime.addresses import LOOPBACK, Address
 
 _MECHANISMS = ("SCRAM-SHA-512", "SCRAM-SHA-256", "PLAIN")
@@ -155,6 +157,33 @@ class Settings:
         if bool(certificate) != bool(key):
             raise UserError("BAKTER_TLS_CERT and BAKTER_TLS_KEY go together")
         return (certificate, key) if certificate and key else None
+
+    @property
+    def feeds(self) -> list[FeedSettings]:
+        """The outside feeds that have been given an address. `bakter up` reads these too."""
+        formats = {FUTAR: self._one_of("FUTAR_FORMAT", ("gtfs-rt", "json")), EMIG: "xml"}
+        feeds = (self._feed(name, form) for name, form in formats.items())
+        return [feed for feed in feeds if feed]
+
+    def _feed(self, feed: str, form: str) -> FeedSettings | None:
+        name = feed.upper()
+        url, key = self._text(f"{name}_URL"), self._secret(f"{name}_KEY").strip()
+        every = self._text(f"{name}_EVERY") or "15"
+        if not url:
+            return None
+        # No message quotes the address, as it may hold a key.
+        try:
+            parts = urlsplit(url)
+            sound = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+        except ValueError:
+            sound = False
+        if not sound:
+            raise UserError(f"BAKTER_{name}_URL must be an address that starts with https:// or http://")
+        if key and parts.scheme == "http" and not is_loopback(url):
+            raise UserError(f"BAKTER_{name}_KEY is set, so BAKTER_{name}_URL must start with https://")
+        if not (re.fullmatch(r"[0-9]{1,2}", every) and 1 <= int(every) <= 60):
+            raise UserError(f"BAKTER_{name}_EVERY must be from 1 to 60 seconds")
+        return FeedSettings(feed, form, url, key, int(every))
 
     def _text(self, name: str) -> str:
         return self._variables.get(f"BAKTER_{name}", "").strip()

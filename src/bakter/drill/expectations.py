@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from bakter.errors import UserError
 from bakter.names import find, fold, nearest, short
+from bakter.outside import FEEDS
 from bakter.site.model import Site
 from bakter.view import KINDS, SiteView
 
@@ -34,6 +35,7 @@ _VOCABULARY = {
     "arrow": "left right dark auto by-hand off",
     "zone": "speaking quiet arrival departure reminder delay track-change cancellation message advert",
     "loudspeakers": "working out",
+    "feed": "none live down refused slow oversized malformed empty stale silent off timetable",
 }
 _WITH_A_VALUE = {
     "signal": r"(speed|expect)-[\d.]+",
@@ -44,6 +46,7 @@ _WITH_A_VALUE = {
     "detector": r"unchecked=.+",
     "arrow": r"track=.+",
     "zone": r"(made|queued)=\d+|train=.+",
+    "feed": r"trains=\d+",
     "book": r"(entries|number|last|about|by|strikes|head)=.+",
 }
 """The words that no list can hold: speeds, places, rule ids and counts."""
@@ -80,6 +83,8 @@ def read_expectation(site: Site, subject: str, words: str, place: str) -> Expect
         entry, _, end = name.partition(" ")
         signal = find("signal", entry, site.signals, place)
         name = f"{signal}>{short(find('track', end.strip(), site.tracks, signal.partition('/')[0]))}"
+    elif kind == "feed":
+        name = find("feed", name, FEEDS)
     elif kind not in ("train", "alarm", "hotbox"):
         name = SiteView(site).find(kind, name or (site.id if of_site else place), place)
     _check_words(site, kind, name, fold(words).split())

@@ -57,6 +57,8 @@ class TrackSpec(PieceSpec):
     loads: dict[Name, LoadRule] = {}
     """What applies here to each type of exceptional load."""
     platform: bool = False
+    stop_ids: list[Name] = []
+    """What outside feeds call its platform."""
     speed: Speed | None = None
     max_length: Metres | None = None
     """The most metres of train that it takes."""
@@ -439,6 +441,8 @@ class SiteSpec(Area):
     """Whose public holidays count."""
     timetable: str | None = None
     """A file beside this one."""
+    route_ids: dict[Name, Name] = {}
+    """What outside feeds call each line, where that is not its name."""
     practice: Practice = Practice()
     hotbox: HotboxSpec = HotboxSpec()
     agency: Agency | None = None

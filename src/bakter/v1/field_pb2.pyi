@@ -3,6 +3,7 @@
 isort:skip_file
 """
 
+from bakter.v1 import outside_pb2 as _outside_pb2
 from bakter.v1 import readings_pb2 as _readings_pb2
 from bakter.v1 import routes_pb2 as _routes_pb2
 from collections import abc as _abc
@@ -241,6 +242,7 @@ class Report(_message.Message):
     ROUTE_TABLE_FIELD_NUMBER: _builtins.int
     LINE_FIELD_NUMBER: _builtins.int
     DETECTOR_FIELD_NUMBER: _builtins.int
+    FEED_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     serial: _builtins.int
     """The serial of the last order that the element has taken."""
@@ -262,6 +264,8 @@ class Report(_message.Message):
     def line(self) -> Global___LineReport: ...
     @_builtins.property
     def detector(self) -> Global___DetectorReport: ...
+    @_builtins.property
+    def feed(self) -> _outside_pb2.FeedReport: ...
     def __init__(
         self,
         *,
@@ -276,12 +280,13 @@ class Report(_message.Message):
         route_table: _routes_pb2.RouteTable | None = ...,
         line: Global___LineReport | None = ...,
         detector: Global___DetectorReport | None = ...,
+        feed: _outside_pb2.FeedReport | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "feed", b"feed", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "element", b"element", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "element", b"element", "feed", b"feed", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table", "line", "detector"]  # noqa: Y015
+    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table", "line", "detector", "feed"]  # noqa: Y015
     _WhichOneofArgType_state: _TypeAlias = _typing.Literal["state", b"state"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_state) -> _WhichOneofReturnType_state | None: ...
 

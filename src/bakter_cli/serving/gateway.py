@@ -28,6 +28,7 @@ from bakter_cli.shelves import live_shelf
 from bakter_cli.wiring import SERVICES
 from bakter_gateway.boards import Boards
 from bakter_gateway.event_index import EventIndex
+from bakter_gateway.feeds_in.polling import Poller
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.live_state import keep_live_state
 from bakter_gateway.operations import Operations
@@ -64,11 +65,12 @@ class GatewayPart:
         )
         books = KafkaFeed(settings.kafka, Topics(settings.kafka.prefix).books)
         self._shelf = live_shelf(self._folder, self._peers, books)
-        self._api = whole_api(self._logins, self._peers, self._operations, self._shelf)
+        self._api = whole_api(self._logins, self._peers, self._operations, self._shelf, shared.clock)
         self._feeds = Publisher(
             self._peers.sites, shared.options, shared.clock.now, lambda: self._index.healthy
         )
         self._boards = Boards(self._peers, shared.clock, shared.options, lambda: self._index.healthy)
+        self._pollers = [Poller(feed, self._peers, shared.clock) for feed in settings.feeds]
         self._grpc = grpc_api(self._api)
         self._following: list[asyncio.Task[None]] = []
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None
@@ -76,6 +78,7 @@ class GatewayPart:
     async def start(self) -> None:
         shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
         self._following = [spawn(part.run()) for part in (self._index, self._accounts, self._shelf)]
+        self._following += [spawn(poller.run()) for poller in self._pollers]
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:

@@ -5,6 +5,7 @@ id: hatar-ut
 name: Határ út M
 kind: tramway
 timetable: timetable.yaml
+route_ids: {"42": "3420", "50": "3500", "52": "3520"}
 
 agency: {name: BKV, url: "https://www.bkv.hu", assumed: [name, url]}
 geography:
@@ -73,8 +74,9 @@ places:
         max_pantographs: 1
         draw: [[17.5, 2], [23, 2]]
         cites: {max_length: HU-10, max_pantographs: HU-10}
-        assumed: [length]
-      II: {length: 62, platform: true, draw: [[17.5, 4.5], [24, 4.5]], assumed: [length]}
+        stop_ids: [F01459]
+        assumed: [length, stop_ids]
+      II: {length: 62, platform: true, stop_ids: [F01460, "008490"], draw: [[17.5, 4.5], [24, 4.5]], assumed: [length, stop_ids]}
       N-footway: {length: 6, draw: [[24, 4.5], [25.5, 4.5]], assumed: [length], label: {en: footway, hu: gyalogátjáró}}
       N-approach: {length: 32, draw: [[25.5, 4.5], [29, 4.5]], assumed: [length], label: {en: before N, hu: N előtt}}
       koer-road: {length: 18, draw: [[29, 4.5], [31, 4.5]], assumed: [length], label: {en: in the road, hu: az úttesten}}
@@ -171,7 +173,7 @@ places:
     tracks:
       from-ulloi: {length: 70, end: in, draw: [[4.5, 10.5], [8, 10.5]], assumed: [length], label: {en: from Üllői út, hu: Üllői út felől}}
       alighting: {length: 40, draw: [[8, 10.5], [12.5, 10.5]], assumed: [length], label: {en: alighting, hu: leszállóhely}}
-      III: {length: 62, platform: true, draw: [[17.5, 8], [24, 8]], assumed: [length]}
+      III: {length: 62, platform: true, stop_ids: [F01461], draw: [[17.5, 8], [24, 8]], assumed: [length, stop_ids]}
       IV:
         length: 96
         end: buffer
@@ -181,7 +183,8 @@ places:
         max_stabled_in_service: 1
         draw: [[17.5, 10.5], [26.5, 10.5]]
         cites: {max_length: HU-19, max_trains: HU-19, max_stabled_in_service: HU-19}
-        assumed: [length]
+        stop_ids: [F01462]
+        assumed: [length, stop_ids]
       III-approach: {length: 40, draw: [[24, 8], [27.2, 8], [28.7, 6.5], [29, 6.5]], assumed: [length], label: {en: beyond III, hu: III után}}
       koer-road: {length: 18, draw: [[29, 6.5], [31, 6.5]], assumed: [length], label: {en: in the road, hu: az úttesten}}
       ulloi: {length: 60, end: out, draw: [[7, 8], [12.5, 8]], assumed: [length], label: {en: to Üllői út, hu: Üllői út felé}}

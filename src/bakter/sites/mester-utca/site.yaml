@@ -5,6 +5,7 @@ id: mester-utca
 name: Mester utca
 kind: tramway
 timetable: timetable.yaml
+route_ids: {"51": "3510", 51A: "3511"}
 
 agency: {name: BKV, url: "https://www.bkv.hu", assumed: [name, url]}
 geography:
@@ -53,8 +54,8 @@ places:
     tracks:
       from-haller: {length: 70, end: in, draw: [[0, 3], [3.5, 3]], assumed: [length], label: {en: from Haller utca, hu: Haller utca felől}}
       alighting: {length: 40, draw: [[3.5, 3], [7.5, 3]], assumed: [length], label: {en: alighting, hu: leszállóhely}}
-      I: {length: 58, platform: true, draw: [[16, 3], [24.5, 3]], assumed: [length]}
-      II: {length: 58, end: buffer, platform: true, draw: [[17.5, 6], [24.5, 6]], assumed: [length]}
+      I: {length: 58, platform: true, stop_ids: ["007887"], draw: [[16, 3], [24.5, 3]], assumed: [length, stop_ids]}
+      II: {length: 58, end: buffer, platform: true, stop_ids: ["007888"], draw: [[17.5, 6], [24.5, 6]], assumed: [length, stop_ids]}
       loop: {length: 20, draw: [[24.5, 3], [26, 3], [28, 1]], assumed: [length], label: {en: link, hu: összekötő}}
       along-korut: {length: 60, end: out, no_routes: true, draw: [[22.5, 0], [27.5, 0]], assumed: [length], label: {en: along the Körút, hu: a körúton tovább}}
       korut:

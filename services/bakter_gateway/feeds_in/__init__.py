@@ -1,0 +1,1 @@
+"""Polls outside feeds, and hands what they say to traffic."""
