@@ -1,5 +1,6 @@
 import os
 from collections import Counter
+from pathlib import Path
 
 import pytest
 
@@ -9,10 +10,11 @@ _FIRST = [
     f"tests/cluster/test_{name}.py"
     for name in ("failures", "live_drills", "external", "servers", "init_topics", "serve", "make_cluster")
 ]
+NO_SAMPLES = "BAKTER_SAMPLES names no folder of sample feeds"
 
 
 def pytest_addoption(parser):
-    parser.addoption("--no-skips", action="store_true", help="fail if any test is skipped")
+    parser.addoption("--no-skips", action="store_true", help="fail if a test is skipped, but for samples")
 
 
 def pytest_configure(config):
@@ -40,8 +42,18 @@ def own_cache(tmp_path_factory):
         yield
 
 
+@pytest.fixture(scope="session")
+def samples():
+    """Other people's files, which are not ours to keep in the repository."""
+    if not os.environ.get("BAKTER_SAMPLES"):
+        pytest.skip(NO_SAMPLES)
+    return Path(os.environ["BAKTER_SAMPLES"]).resolve()
+
+
 def pytest_sessionfinish(session):
     # A worker has no reporter of its own.
     reporter = session.config.pluginmanager.get_plugin("terminalreporter")
-    if reporter and reporter.stats.get("skipped") and session.config.getoption("--no-skips"):
+    skipped = reporter.stats.get("skipped", []) if reporter else []
+    unexcused = [report for report in skipped if NO_SAMPLES not in str(report.longrepr)]
+    if unexcused and session.config.getoption("--no-skips"):
         session.exitstatus = pytest.ExitCode.TESTS_FAILED

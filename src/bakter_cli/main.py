@@ -32,6 +32,7 @@ _COMMANDS = {
     "run": "run a site's timetable on a virtual clock",
     "sites": "list the bundled sites",
     "check": "validate a site, and list what it assumes",
+    "timetable": "list a site's trains on one day",
     "routes": "print a site's control table",
     "draw": "draw a site's track diagram",
     "prove": "prove a site's locking rules safe",

@@ -1,99 +1,83 @@
-"""A site's timetable: patterns of trains that repeat every day."""
+"""A site's timetable: patterns that repeat every day, and trains from GTFS feeds and CSV tables."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
-from typing import Annotated
+from datetime import date, datetime, timedelta
+from functools import cached_property
 
-from pydantic import Field
-
-from bakter.document import Document, Duration, Model, Name, TimeOfDay, Where, read_document
-from bakter.errors import BadFile, UserError
-from bakter.names import find
+from bakter.document import Document, Where, read_document
+from bakter.errors import BadFile
 from bakter.site.model import Site
-from bakter.site.paths import Wayfinder
-from bakter.site.spec import Metres, Speed, Version
+from bakter.site.timetabling.csv_trains import read_trains
+from bakter.site.timetabling.days import EVERY_DAY, Days
+from bakter.site.timetabling.fitting import Fitter, Misfit
+from bakter.site.timetabling.gtfs.loading import load_feed
+from bakter.site.timetabling.spec import CallSpec, Pattern, TimetableSpec
+from bakter.site.timetabling.trip import Source, Trip
 
+__all__ = ["CallSpec", "Pattern", "Source", "Timetable", "TimetableSpec", "Trip", "load_timetable"]
 
-class CallSpec(Model):
-    track: Name
-    arrives: Duration
-    """After the train has entered the site."""
-    leaves: Duration
-    number_rises_by: int = 0
-    """The train ends here, and starts again under a number that is this much higher."""
-
-
-class Series(Model):
-    first: TimeOfDay
-    last: TimeOfDay | None = None
-    every: Annotated[Duration, Field(ge=30)] = 3600
-
-
-class Pattern(Model):
-    line: Name
-    first_number: Annotated[int, Field(ge=0)]
-    """Later trains of the day count up from it, by `number_step`."""
-    number_step: Annotated[int, Field(ge=1)] = 1
-    length: Metres
-    pantographs: Annotated[int, Field(ge=0)] = 1
-    speed: Speed | None = None
-    """Its top speed in km/h. A faster train goes first."""
-    load: Name | None = None
-    """The type of exceptional load that it carries."""
-    rola: bool = False
-    """It carries lorries on low wagons, whose bearings run warmer."""
-    takes: Duration | None = None
-    """From entering the site to leaving it."""
-    origin: Name
-    destination: Name
-    calls: list[CallSpec] = []
-    in_service: bool = True
-    """It leaves with passengers."""
-    enters: list[Series]
-
-
-class TimetableSpec(Model):
-    version: Version
-    made_up: bool = False
-    trains: list[Pattern]
-
-
-@dataclass(frozen=True)
-class Trip:
-    number: str
-    enters: float
-    """Seconds after the midnight of its day, by the clock on the wall."""
-    pattern: Pattern
-    trip_id: str = ""
-    """The GTFS id of the trip that leaves, by which realtime data names it."""
-    headsign: str = ""
-
-    def id_on(self, day: date) -> str:
-        return f"{day}/{self.number}"
-
-    @property
-    def lasts(self) -> float:
-        """Seconds from entering the site to leaving it, or else to leaving the last call."""
-        return self.pattern.takes or (self.pattern.calls[-1].leaves if self.pattern.calls else 0)
+_DAY = timedelta(days=1)
+_CLOCK_CHANGE = 2 * 3600
 
 
 @dataclass(frozen=True)
 class Timetable:
     trips: tuple[Trip, ...] = ()
+    """Those of all days together. `between` and `on` say which run when."""
     made_up: bool = False
+    sources: tuple[Source, ...] = ()
 
     def between(self, site: Site, start: float, end: float) -> list[tuple[float, date, Trip]]:
         """The trips that enter from `start` and before `end`, each with that time and its day."""
         found = []
-        day = datetime.fromtimestamp(start, site.zone).date() - timedelta(days=1)
-        while (midnight := datetime.combine(day, time(), site.zone)).timestamp() < end:
-            for trip in self.trips:
-                enters = (midnight + timedelta(seconds=trip.enters)).timestamp()
-                if start <= enters < end:
-                    found.append((enters, day, trip))
-            day += timedelta(days=1)
+        for earliest, latest, trips in self._alike:
+            # A feed's time zone may be a day off the site's.
+            day = datetime.fromtimestamp(start - latest.enters, site.zone).date() - _DAY
+            while earliest.enters_on(day, site.zone) < end + _CLOCK_CHANGE:
+                if _runs(earliest, day) and latest.enters_on(day, site.zone) >= start - _CLOCK_CHANGE:
+                    dated = ((trip.enters_on(day, site.zone), day, trip) for trip in trips)
+                    found += [entry for entry in dated if start <= entry[0] < end]
+                day += _DAY
         return sorted(found, key=lambda entry: entry[0])
+
+    def on(self, site: Site, day: date) -> list[tuple[float, Trip]]:
+        """The trips of a day's service, with those past its midnight, each with the time that it enters."""
+        found = [(trip.enters_on(day, site.zone), trip) for trip in self.trips if _runs(trip, day)]
+        return sorted(found, key=lambda entry: entry[0])
+
+    @cached_property
+    def _alike(self) -> list[tuple[Trip, Trip, list[Trip]]]:
+        """The trips that share their days and their clock, after the earliest and latest of them."""
+        groups: dict[tuple[Days | None, str], list[Trip]] = {}
+        for trip in self.trips:
+            groups.setdefault((trip.days, trip.feed_zone), []).append(trip)
+        return [
+            (min(trips, key=lambda trip: trip.enters), max(trips, key=lambda trip: trip.enters), trips)
+            for trips in groups.values()
+        ]
+
+
+def _runs(trip: Trip, day: date) -> bool:
+    return trip.days is None or day in trip.days
+
+
+class _Numbers:
+    """A train's number and day are its id, so no two may share them."""
+
+    def __init__(self) -> None:
+        self.trips: list[Trip] = []
+        self._used: dict[str, Days] = {}
+
+    def add(self, trip: Trip) -> str:
+        """Why it cannot be added, or nothing."""
+        days, used = trip.days or EVERY_DAY, self._used.get(trip.number)
+        if used and (both := used & days):
+            when = f" on {both.first}" if both.first != EVERY_DAY.first else ""
+            return f"the train number {trip.number} is used twice{when}"
+        self._used[trip.number] = used | days if used else days
+        self.trips.append(trip)
+        return ""
 
 
 def load_timetable(site: Site) -> Timetable:
@@ -106,16 +90,39 @@ def load_timetable(site: Site) -> Timetable:
             raise
         raise read_document(site.path).error(("timetable",), str(error)) from None
     spec = document.read_as(TimetableSpec)
-    trips: dict[str, Trip] = {}
-    for index, written in enumerate(spec.trains):
-        where: Where = ("trains", index)
-        pattern = _linked(site, document, written, where)
-        for count, enters in enumerate(sorted(_entry_times(document, pattern, where))):
-            number = str(pattern.first_number + count * pattern.number_step)
-            if number in trips:
-                raise document.error((*where, "first_number"), f"the train number {number} is used twice")
-            trips[number] = Trip(number, enters, pattern)
-    return Timetable(tuple(trips.values()), spec.made_up)
+    if not spec.model_fields_set & {"trains", "gtfs", "csv"}:
+        raise document.error((), "the key 'trains' is missing, and so are 'gtfs' and 'csv'")
+    fitter, numbers, sources = Fitter(site), _Numbers(), []
+    for index, pattern in enumerate(spec.trains):
+        for trip in _repeated(fitter, document, pattern, ("trains", index)):
+            if clash := numbers.add(trip):
+                raise document.error(("trains", index, "first_number"), clash)
+    for index, feed in enumerate(spec.gtfs):
+        trips, source = load_feed(site, document, feed, ("gtfs", index))
+        sources.append(source)
+        for trip in trips:
+            if clash := numbers.add(trip):
+                raise document.error(("gtfs", index), f"{clash}, by line {trip.pattern.line} of this feed")
+    for index, table in enumerate(spec.csv):
+        path, days = document.path.parent / table.file, Days()
+        if not path.is_file():
+            raise document.error(("csv", index, "file"), f"there is no file {path}")
+        trains = read_trains(fitter, path)
+        for line, trip in trains:
+            days |= trip.days or EVERY_DAY
+            if clash := numbers.add(trip):
+                raise BadFile(path, line, clash)
+        sources.append(Source(table.file, len(trains), days))
+    return Timetable(tuple(numbers.trips), spec.made_up, tuple(sources))
+
+
+def _repeated(fitter: Fitter, document: Document, written: Pattern, where: Where) -> Iterator[Trip]:
+    try:
+        pattern = fitter.fitted(written)
+    except Misfit as misfit:
+        raise document.error((*where, *misfit.where), str(misfit)) from None
+    for count, enters in enumerate(sorted(_entry_times(document, pattern, where))):
+        yield Trip(str(pattern.first_number + count * pattern.number_step), enters, pattern)
 
 
 def _entry_times(document: Document, pattern: Pattern, where: Where) -> Iterator[float]:
@@ -125,31 +132,3 @@ def _entry_times(document: Document, pattern: Pattern, where: Where) -> Iterator
             raise document.error((*where, "enters", index), "last is before first; write 00:30 as 24:30")
         count = int((last - series.first) // series.every) + 1
         yield from (series.first + n * series.every for n in range(count))
-
-
-def _linked(site: Site, document: Document, pattern: Pattern, where: Where) -> Pattern:
-    def track(given: str, *key: str | int) -> str:
-        try:
-            return find("track", given, site.tracks)
-        except UserError as error:
-            raise document.error((*where, *key), str(error)) from None
-
-    origin, destination = track(pattern.origin, "origin"), track(pattern.destination, "destination")
-    calls = [
-        call.model_copy(update={"track": track(call.track, "calls", index, "track")})
-        for index, call in enumerate(pattern.calls)
-    ]
-    times = [moment for call in calls for moment in (call.arrives, call.leaves)]
-    if times != sorted(times):
-        raise document.error((*where, "calls"), "the times of the calls run backwards")
-    for index, call in enumerate(calls):
-        limit = site.tracks[call.track].max_length or site.tracks[call.track].no_stopping_over
-        if limit and pattern.length > limit:
-            cause = f"{call.track} takes {limit:g} m, and the train is {pattern.length:g} m"
-            raise document.error((*where, "calls", index), cause)
-    if pattern.in_service and site.tracks[destination].no_passengers:
-        cause = f"no passengers ride to {destination}: add `in_service: false`"
-        raise document.error((*where, "destination"), cause)
-    if not Wayfinder(site).across(origin, [call.track for call in calls], destination):
-        raise document.error(where, f"no train can run from {origin} by these calls to {destination}")
-    return pattern.model_copy(update={"origin": origin, "destination": destination, "calls": calls})

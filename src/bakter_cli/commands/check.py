@@ -1,11 +1,14 @@
-"""`bakter check`: validates a site and its timetable, and lists what the site only assumes."""
+"""`bakter check`: validates a site and its timetable, and lists what is assumed or left out."""
 
 import argparse
+from datetime import date, datetime
+from typing import Any
 
 from bakter.document import Model
 from bakter.site.checks import assumptions
 from bakter.site.loading import load_site
-from bakter.site.timetable import load_timetable
+from bakter.site.timetable import Source, load_timetable
+from bakter.site.timetabling.days import FIRST_DAY, LAST_DAY
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_interlocking.table.cache import route_table
@@ -31,17 +34,55 @@ def run(args: argparse.Namespace) -> int:
     }
     assumed = [{"of": name, "key": key, "value": _plain(value)} for name, key, value in assumptions(site)]
     if args.json:
-        print_json(
-            {"site": site.id, "valid": True, **counts, "made_up": timetable.made_up, "assumed": assumed}
-        )
+        found = {"made_up": timetable.made_up, "assumed": assumed}
+        sources = [_source_as_json(source) for source in timetable.sources]
+        print_json({"site": site.id, "valid": True, **counts, **found, "sources": sources})
         return status.DONE
     amounts = (f"{count} {what[:-1] if count == 1 else what}" for what, count in counts.items())
     print(f"{site.id} is valid: {', '.join(amounts)}")
     if timetable.made_up:
         print("Its timetable is made up.")
+    for source in timetable.sources:
+        _print_source(source, datetime.now(site.zone).date())
     for entry in assumed:
         print(f"assumed: {entry['of']} {entry['key']}: {entry['value']}")
     return status.DONE
+
+
+def _period(source: Source) -> tuple[date | None, date | None]:
+    """None for an open end. A weekly train's own first and last days lie within a week of the calendar's."""
+    days = source.days
+    return (
+        days.first if days and (days.first - FIRST_DAY).days >= 7 else None,
+        days.last if days and (LAST_DAY - days.last).days >= 7 else None,
+    )
+
+
+def _source_as_json(source: Source) -> dict[str, Any]:
+    first, last = _period(source)
+    return {
+        "file": source.file,
+        "taken": source.taken,
+        "first_day": first and str(first),
+        "last_day": last and str(last),
+        "left_out": [vars(remark) for remark in source.left_out],
+        "assumed": [vars(remark) for remark in source.assumed],
+    }
+
+
+def _print_source(source: Source, today: date) -> None:
+    first, last = _period(source)
+    period = (f" from {first}" if first else "") + (f" until {last}" if last else "")
+    over = ", which is past" if last and last < today else ""
+    print(f"{source.file}: took {_trips(source.taken)}{period}{over}")
+    for label, remarks in (("left out", source.left_out), ("assumed", source.assumed)):
+        for remark in remarks:
+            which = f" ({_trips(remark.trips)}, such as {remark.example})" if remark.trips else ""
+            print(f"  {label}: {remark.what}{which}")
+
+
+def _trips(count: int) -> str:
+    return f"{count} trip{'' if count == 1 else 's'}"
 
 
 def _plain(value: object) -> str:
