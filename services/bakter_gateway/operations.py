@@ -26,7 +26,7 @@ from bakter.site.timetable import load_timetable
 from bakter.v1 import operations_pb2 as api
 from bakter.v1.acts_pb2 import Act, Command, Reply
 from bakter.v1.events_pb2 import Event
-from bakter.view import KINDS
+from bakter.view import KINDS, MATTERS
 from bakter_gateway.api import Right, check_lengths, needs
 from bakter_gateway.choosing import Sites, candidates, named_site, only, own_sites, resolve, site_for_act
 from bakter_gateway.live import LiveSite
@@ -225,7 +225,7 @@ def _shown(live: LiveSite, kind: str, name: str) -> api.ShownElement:
 
 def _is_at(kind: str, name: str, place: str) -> bool:
     """Trains and the route setter belong to the whole site."""
-    if not place or kind in ("train", "setter", "hotbox"):
+    if not place or kind in ("train", "setter", "hotbox", *MATTERS):
         return True
     return place in (name, place_of(name.split(":", 2)[-1] if kind == "alarm" else name))
 

@@ -3,11 +3,12 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from datetime import datetime, time, timedelta
+from datetime import datetime
 
 from bakter.names import short
 from bakter.runtime.alarms import Alarms
 from bakter.runtime.core import Decision, Refused, reason
+from bakter.site.calendar import next_moment
 from bakter.site.model import Site
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox.detectors import Detectors
@@ -77,8 +78,8 @@ class Possessions:
         out.timers[TIMER] = min((moment - out.now for moment in moments if moment > out.now), default=None)
 
     def _book(self, track: str, first: str, last: str, out: Decision) -> None:
-        begins = self._moment(first, out.now - 60)
-        ends = self._moment(last, begins + 1)
+        begins = next_moment(first, out.now - 60, self._site.zone)
+        ends = next_moment(last, begins + 1, self._site.zone)
         if not self._site.detectors:
             raise _refusal(
                 track,
@@ -140,14 +141,6 @@ class Possessions:
             if each.begins - last < self._settings.stays_out_between:
                 last = max(last, each.ends if each.over else max(each.ends, now))
         return last + self._settings.refitted_within
-
-    def _moment(self, given: str, not_before: float) -> float:
-        """A time alone is the next such."""
-        zone = self._site.zone
-        if "-" in given:
-            return datetime.fromisoformat(given).replace(tzinfo=zone).timestamp()
-        moment = datetime.combine(datetime.fromtimestamp(not_before, zone), time.fromisoformat(given), zone)
-        return (moment + timedelta(days=moment.timestamp() < not_before)).timestamp()
 
     def _said(self, moment: float) -> str:
         return datetime.fromtimestamp(moment, self._site.zone).strftime("%Y-%m-%d %H:%M")

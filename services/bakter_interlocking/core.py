@@ -16,6 +16,7 @@ from bakter.runtime.core import (
     HOTBOX,
     INTERLOCKING,
     POINTS,
+    PROCEDURES,
     SIGNALS,
     TRAFFIC,
     Core,
@@ -92,6 +93,7 @@ class Interlocking(Core):
             "control": self._hand_over,
             "visibility": self._control.set_visibility,
             "hold lift": self._owners.lift_orphans,
+            "hold pass": self._owners.pass_on,
             "alarm acknowledge": self._acknowledge,
             **{verb: partial(holding.do, verb) for verb in hold_acts.VERBS},
         }
@@ -130,7 +132,7 @@ class Interlocking(Core):
         self._conclude(out)
 
     def on_order(self, sender: str, order: field.Order, out: Decision) -> None:
-        if sender == HOTBOX:
+        if sender in (HOTBOX, PROCEDURES):
             self._owners.on_order(sender, order, out)
             self._conclude(out)
             return
@@ -153,8 +155,8 @@ class Interlocking(Core):
             SIGNALS: [*map(triggers.signal_unlit, site.signals)],
             CROSSINGS: [*map(triggers.crossing_failed, site.crossings)],
         }
-        if peer == HOTBOX:
-            self._owners.on_link(up, out)
+        if peer in (HOTBOX, PROCEDURES):
+            self._owners.on_link(peer, up, out)
             self._conclude(out)
         elif not up and peer in silenced:
             self._fire(*silenced[peer], triggers.LINK_LOST, *map(triggers.abandon, site.remote_points))

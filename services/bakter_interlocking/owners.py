@@ -1,10 +1,10 @@
-"""The holds of another service, and those whose owner has gone.
+"""The holds of other services, and those whose owner has gone.
 
 A hold that was applied while the log was down does not outlive this process. So on a site with a service that
 places holds, every signal is held after a start, until that service has stated them all again.
 """
 
-from bakter.runtime.core import HOTBOX, Decision, Refused, reason, unknown_name
+from bakter.runtime.core import HOTBOX, PROCEDURES, Decision, Refused, reason, unknown_name
 from bakter.v1.field_pb2 import Order
 from bakter_interlocking import triggers
 from bakter_interlocking.confirming import Args, confirm
@@ -14,24 +14,28 @@ from bakter_interlocking.holds import Holds
 
 RESTART = "restart"
 """The owner of those."""
-_SERVICES_KINDS = ("stop", "block", "closed")
+_SERVICES_KINDS = ("stop", "block", "closed", "barred", "lock")
 
 
 class Owners:
     def __init__(self, frame: Frame, holds: Holds) -> None:
         self._frame, self._holds = frame, holds
-        self._linked = self._stated = False
+        sections = frame.site.spec.procedures.sections.values()
+        needed = {HOTBOX: frame.site.detectors, PROCEDURES: any(section.one_train for section in sections)}
+        self._awaited = {service for service, is_needed in needed.items() if is_needed}
+        self._linked: set[str] = set()
+        self._stated: set[str] = set()
 
     def start(self, out: Decision) -> None:
-        site = self._frame.site
         self._lift_all(RESTART, out)
-        for signal in site.route_signals if site.detectors else ():
-            self._holds.place("stop", signal, RESTART, "until the hot-box service has answered", out)
+        why = f"waiting for: {', '.join(sorted(self._awaited))}"
+        for signal in self._frame.site.route_signals if self._awaited else ():
+            self._holds.place("stop", signal, RESTART, why, out)
 
     def on_order(self, sender: str, order: Order, out: Decision) -> None:
         kind, _, element = order.element.partition(" ")
         if order.HasField("holds_stated"):
-            self._stated = True
+            self._stated.add(sender)
             self._end_wait(out)
         elif kind not in _SERVICES_KINDS:
             return
@@ -41,8 +45,8 @@ class Owners:
         elif self._frame.machine.rules_of(triggers.hold(kind, element)):
             self._holds.place(kind, element, sender, order.hold.reason, out)
 
-    def on_link(self, up: bool, out: Decision) -> None:
-        self._linked = up
+    def on_link(self, peer: str, up: bool, out: Decision) -> None:
+        (self._linked.add if up else self._linked.discard)(peer)
         self._end_wait(out)
 
     def lift_orphans(self, args: Args, out: Decision) -> None:
@@ -50,11 +54,12 @@ class Owners:
         if not self._of(owner):
             en, hu = f"'{owner}' holds nothing here", f"„{owner}” nevén nincs lezárás"
             raise Refused(unknown_name(owner, self._holds.owners(), en, hu))
-        if owner == HOTBOX and self._linked:
-            en = "The hot-box service is running, and lifts its holds when their alarms are released"
-            raise Refused(
-                reason(("HB-07",), owner, en, "A hőnfutási lezárást a riasztás feloldása szünteti meg")
+        if owner in self._linked:
+            en, hu = (
+                f"The {owner} service is running, and lifts its own holds",
+                f"{owner}: a szolgáltatás fut",
             )
+            raise Refused(reason(("HB-07" if owner == HOTBOX else "G-14",), owner, en, hu))
         names = ", ".join(element for _, element in self._of(owner))
         en = f"{owner} cannot lift these, and that the reason for each has gone: {names}"
         confirm(
@@ -62,9 +67,16 @@ class Owners:
         )
         self._lift_all(owner, out)
 
+    def pass_on(self, args: Args, out: Decision) -> None:
+        """At a shift's handover."""
+        for kind, element in self._of(args["owner"]):
+            why = next(hold.reason for hold in self._holds.on(kind, element) if hold.owner == args["owner"])
+            self._holds.place(kind, element, args["to"], why, out)
+            self._holds.lift(kind, element, args["owner"], out)
+
     def _end_wait(self, out: Decision) -> None:
         # A link's status comes in any order, so only all of it counts.
-        if self._linked and self._stated:
+        if self._awaited <= self._linked & self._stated:
             self._lift_all(RESTART, out)
 
     def _of(self, owner: str) -> list[tuple[str, str]]:

@@ -89,13 +89,16 @@ class Logbook(Core):
     def _enter_notice(self, event: Event, out: Decision) -> None:
         notice, place = event.notice, place_of(event.notice.element)
         draft = Draft(event.time, "event", notice.text, event.actor, notice.train or notice.element)
+        places = [each for each in notice.places if each in self._site.places] or [place]
         for book in notice.books:
             if book == "fault":
-                self._faults.found(place, draft, out)
+                for each in dict.fromkeys(places):
+                    self._faults.found(each, draft, out)
             elif book == "repaired":
                 self._faults.follow_up(self._faults.standing(draft.subject), replace(draft, kind=book), out)
             else:
-                self._office.enter(book, place, draft, out)
+                for volume in self._office.at_each(book, places):
+                    volume.add(draft, out)
 
     def _enter_incident(self, event: Event, element: str, text: Text, out: Decision) -> None:
         self._office.enter("incident", place_of(element), Draft(event.time, "event", text, "", element), out)

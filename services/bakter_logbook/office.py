@@ -1,6 +1,6 @@
 """A site's books, and which of them take an entry."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from bakter.runtime.core import Decision
 from bakter.runtime.facts import with_prefix
@@ -53,6 +53,16 @@ class Office:
             and (even_unattended or self.is_open(volume))
         ]
         return fitting or of_kind[:1]
+
+    def at_each(self, kind: str, places: Iterable[str]) -> list[Volume]:
+        """An unstaffed place has its telephone log where a train log would be."""
+        found: list[Volume] = []
+        for place in places:
+            unstaffed = kind == "train" and f"{place}/train" not in self.volumes
+            found += self.covering(
+                "telephone" if unstaffed and f"{place}/telephone" in self.volumes else kind, place
+            )
+        return list(dict.fromkeys(found))
 
     def enter(self, kind: str, place: str, draft: Draft, out: Decision) -> None:
         for volume in self.covering(kind, place):

@@ -38,7 +38,9 @@ class Simulator(Core):
 
     def on_order(self, sender: str, order: Order, out: Decision) -> None:
         with self._deciding(out):
-            if order.HasField("duty"):
+            if order.HasField("clearance"):
+                self._fleet.permit(order.element, order.clearance)
+            elif order.HasField("duty"):
                 self._fleet.assign(order.element, order.duty)
             else:
                 self._lineside.order(order)

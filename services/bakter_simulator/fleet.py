@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from bakter.runtime.core import TRAFFIC, Refused, unknown_name
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
-from bakter.v1.field_pb2 import Duty, Report, Sighting
+from bakter.v1.field_pb2 import Clearance, Duty, Report, Sighting
 from bakter_simulator.bearings import Bearings
 from bakter_simulator.driver import FACT, TIMER, Driver
 from bakter_simulator.lineside import Lineside
@@ -13,7 +13,7 @@ from bakter_simulator.train import Train, new_train, train_from_fact
 from bakter_simulator.world import World
 
 ARRIVALS_TIMER = "arrivals"
-_DUTY, _GONE = "duty ", "gone "
+_DUTY, _GONE, _CLEARANCE = "duty ", "gone ", "clearance "
 _MOST_LATE = 45.0
 _MOST_LOOKS = 1000
 
@@ -30,6 +30,8 @@ class Fleet:
         """Where each train left, so that a duty said again cannot bring it back."""
 
     def restore(self, facts: Mapping[str, str]) -> None:
+        for key, fact in with_prefix(facts, _CLEARANCE):
+            self._world.clearances[key] = from_fact(fact, Clearance())
         world = self._world
         self.bearings.restore(facts)
         self._due = {key: from_fact(fact, Duty()) for key, fact in with_prefix(facts, _DUTY)}
@@ -73,6 +75,15 @@ class Fleet:
             train.authority_spent &= duty.authority == train.duty.authority
             train.duty, train.number = duty, duty.number or train.number
             world.changed.update(step.piece for step in train.body)
+            self.drive(train)
+
+    def permit(self, key: str, clearance: Clearance) -> None:
+        world, wanted = self._world, clearance if clearance.stays or clearance.waits_at else None
+        if world.clearances.pop(key, None) != wanted:
+            world.out.facts[_CLEARANCE + key] = wanted and to_fact(wanted)
+        if wanted:
+            world.clearances[key] = wanted
+        if (train := world.trains.get(key)) and train.standing:
             self.drive(train)
 
     def drive(self, train: Train, phase_over: bool = False) -> None:

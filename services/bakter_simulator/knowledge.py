@@ -2,6 +2,7 @@
 
 import math
 
+from bakter.names import place_of
 from bakter.site.graph import Step
 from bakter.site.paths import Wayfinder, serves
 from bakter_simulator.lineside import Lineside
@@ -67,6 +68,10 @@ class Knowledge:
 
     def leaves_at(self, train: Train) -> float:
         duty = train.duty
+        if clearance := self._world.clearances.get(train.id):
+            in_station = train.at_call or train.head.piece in self._site.station_tracks
+            if clearance.stays or (in_station and place_of(train.head.piece) in clearance.waits_at):
+                return math.inf
         if (duty.held or duty.stabled) and (train.at_call or train.calls_reached >= len(duty.calls)):
             return math.inf
         if not train.at_call:

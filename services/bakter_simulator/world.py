@@ -7,6 +7,7 @@ from bakter.names import short
 from bakter.runtime.core import Decision
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import Event, Hazard
+from bakter.v1.field_pb2 import Clearance
 from bakter.v1.text_pb2 import Text
 from bakter_simulator.train import Train
 
@@ -28,6 +29,7 @@ class World:
         self.trains: dict[str, Train] = {}
         self.occupants: dict[str, list[Train]] = defaultdict(list)
         self.equipment = dict.fromkeys(site.equipped_places, "on")
+        self.clearances: dict[str, Clearance] = {}
         self.changed: set[str] = set()
         """The elements at which drivers should look again."""
 

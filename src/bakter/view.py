@@ -11,6 +11,7 @@ from bakter.site.passengers import arrows, loudspeaker_places, zones
 from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, TRAIN_PHASE_COMPLETED, Event, RoutePhase, TrainPhase
 from bakter.v1.readings_pb2 import HotboxSheet
 
+MATTERS = ("run", "permit", "order", "custody", "vehicle", "task", "shift", "recorder")
 KINDS = (
     "signal",
     "point",
@@ -33,6 +34,7 @@ KINDS = (
     "train",
     "alarm",
     "hotbox",
+    *MATTERS,
 )
 
 # The services that have a say in each kind, in the order in which their words are shown.
@@ -70,6 +72,8 @@ def subject(event: Event) -> tuple[tuple[str, str], bool] | None:
             return ("alarm", event.alarm.id), not event.alarm.open
         case "hotbox":
             return ("hotbox", event.hotbox.id), event.hotbox.stage == "archived"
+        case "matter":
+            return (event.matter.kind, event.matter.id), event.matter.gone
         case "departure":
             return ("departure", event.departure.id), event.departure.status == "gone"
         case "announcement":
@@ -151,6 +155,8 @@ class SiteView:
                 return [event.train.number for event in self.of_kind(kind)]
             case "alarm":
                 return [event.alarm.id for event in self.of_kind(kind)]
+            case _ if kind in MATTERS:
+                return [event.matter.id for event in self.of_kind(kind)]
             case "hotbox":
                 return [event.hotbox.id for event in self.of_kind(kind)]
         raise UserError(f"there is no kind '{kind}'; the kinds are {', '.join(KINDS)}")
@@ -175,6 +181,8 @@ class SiteView:
                 return _train_words(event)
             if kind == "alarm" and event.alarm.id == name:
                 return ["acknowledged" if event.alarm.acknowledged else "open", *event.alarm.rules]
+            if kind in MATTERS and event.matter.id == name:
+                return list(event.matter.words)
             if kind == "hotbox" and event.hotbox.id == name:
                 return _sheet_words(event.hotbox)
         return ["none"]

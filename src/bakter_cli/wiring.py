@@ -12,6 +12,7 @@ from bakter.runtime.core import (
     LOGBOOK,
     PASSENGER_INFO,
     POINTS,
+    PROCEDURES,
     SIGNALS,
     TRAFFIC,
     Core,
@@ -26,6 +27,7 @@ from bakter_interlocking.rules import RuleSet
 from bakter_logbook.core import Logbook
 from bakter_passenger_info.core import PassengerInfo
 from bakter_points.core import Points
+from bakter_procedures.core import Procedures
 from bakter_signals.core import Signals
 from bakter_simulator.core import Simulator
 from bakter_simulator.external.bridge import Bridge
@@ -50,6 +52,7 @@ SERVICES = (
             INTERLOCKING: ("order equipment", "order line"),
             TRAFFIC: ("order duty",),
             HOTBOX: ("order detector",),
+            PROCEDURES: ("order clearance",),
             ADAPTER: tuple(f"report {kind}" for kind in REPORTED),
         },
     ),
@@ -76,6 +79,7 @@ SERVICES = (
             FIELD: ("report section", "report line", "report button"),
             TRAFFIC: ("order approach", "act route set", "act route cancel", "act equipment"),
             HOTBOX: ("order hold", "order holds_stated"),
+            PROCEDURES: ("order hold", "order holds_stated", "act hold pass"),
         },
     ),
     Service(
@@ -93,6 +97,13 @@ SERVICES = (
         takes={FIELD: ("report detector",), GATEWAY: ("report detector",)},
     ),
     Service(PASSENGER_INFO, PassengerInfo, dials=(INTERLOCKING, TRAFFIC), follows=(INTERLOCKING, TRAFFIC)),
+    Service(
+        PROCEDURES,
+        Procedures,
+        dials=(INTERLOCKING, TRAFFIC, FIELD),
+        follows=(INTERLOCKING, TRAFFIC),
+        takes={GATEWAY: ("report mail",)},
+    ),
     Service(LOGBOOK, Logbook, reads_log=True),
 )
 

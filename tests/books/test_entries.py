@@ -168,7 +168,8 @@ def test_after_a_day_at_szajol_the_train_log_agrees_with_what_the_trains_did():
             seen.setdefault(train.id, []).append((bench.system.now, train.head.piece, train.standing))
     rows = {}
     for entry in entries(bench.events, "szajol/train"):
-        rows.setdefault(entry.row, []).append(entry)
+        if entry.kind != "event":
+            rows.setdefault(entry.row, []).append(entry)
     ids = {event.train_time.number: event.train_time.id for event in bench.events if event.train_time.id}
     logged = {}
     for row in rows.values():

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 INTERLOCKING, TRAFFIC, CROSSINGS, FIELD = "interlocking", "traffic", "crossings", "simulator"
 LOGBOOK, HOTBOX = "logbook", "hotbox"
 PASSENGER_INFO = "passenger-info"
+PROCEDURES = "procedures"
 RUNNER = "runner"
 """Not a service: whatever runs the drill."""
 OWNER = "owner"
@@ -129,6 +130,67 @@ FORMS = {
         PASSENGER_INFO, "id:word", "Stops an announcement, and takes it off the board"
     ),
     "loudspeakers": Form(TRAFFIC, "place:loudspeakers state:working|out", "Records whether they can be used"),
+    "message sign-in": Form(
+        PROCEDURES, "train:train phone:phone", "Signs a driver in, with their mobile number"
+    ),
+    "message offer": Form(
+        PROCEDURES,
+        "train:train [to:word] --axle-load:tonnes --witness:word --other-phone",
+        "Offers a train to the next station",
+    ),
+    "message accept": Form(PROCEDURES, "train:train", "Accepts a train that has been offered"),
+    "message depart": Form(PROCEDURES, "train:train", "Reports a train's departure"),
+    "message arrive": Form(
+        PROCEDURES, "train:train", "Reports its complete arrival, which frees the section"
+    ),
+    "message withdraw": Form(PROCEDURES, "train:train", "Takes back an offer or a permission"),
+    "message ready": Form(PROCEDURES, "train:train", "Reports a train ready to leave"),
+    "message flagmen": Form(PROCEDURES, "train:train", "Tells the flagmen at failed crossings of a train"),
+    "order compose": Form(
+        PROCEDURES, "train:train [text:text] --way:even|odd", "Composes a written order, and adds your text"
+    ),
+    "order hand": Form(PROCEDURES, "order:word", "Records that it was handed over"),
+    "order halt": Form(PROCEDURES, "order:word", "Stops its train, so that it can be dictated"),
+    "order dictate": Form(PROCEDURES, "order:word", "Records that it was dictated"),
+    "order readback": Form(PROCEDURES, "order:word result:correct|wrong", "Records how it was read back"),
+    "order mail": Form(
+        PROCEDURES, "order:word [address:word]", "Mails it, with the timetable and speed restrictions"
+    ),
+    "order withdraw": Form(PROCEDURES, "order:word", "Withdraws one that does not count yet"),
+    "permit ask": Form(
+        PROCEDURES,
+        "kind:permit element:permitted from:moment to:moment --train:train --for:word --speed:speed --phone",
+        "Asks for a permit",
+    ),
+    "permit grant": Form(PROCEDURES, "permit:word [post:office]", "Grants it"),
+    "permit refuse": Form(PROCEDURES, "permit:word", "Turns it down"),
+    "permit warn": Form(PROCEDURES, "permit:word train:train", "Warns its holder of a train"),
+    "permit acknowledge": Form(PROCEDURES, "permit:word train:train", "Acknowledges that warning"),
+    "permit move": Form(PROCEDURES, "permit:word", "Lets its point be thrown, for a minute"),
+    "permit end": Form(PROCEDURES, "permit:word", "Reports it ended"),
+    "custody give": Form(
+        PROCEDURES,
+        "item:word keeper:text --from:word",
+        "Hands a key or scotch to a person, or a train's crew",
+    ),
+    "custody return": Form(PROCEDURES, "item:word", "Takes it back"),
+    "custody place": Form(PROCEDURES, "item:word vehicle:word", "Locks a scotch under a vehicle"),
+    "custody lift": Form(PROCEDURES, "item:word keeper:text", "Takes it out again"),
+    "custody lost": Form(PROCEDURES, "item:word", "Reports it lost"),
+    "custody fault": Form(PROCEDURES, "item:word text:prose", "Reports it faulty"),
+    "vehicle leave": Form(PROCEDURES, "track:track vehicle:train", "Records a vehicle that is left behind"),
+    "vehicle take": Form(PROCEDURES, "vehicle:word", "Records that it is taken away"),
+    "shift on": Form(PROCEDURES, "post:office", "Signs you on at a post"),
+    "shift off": Form(PROCEDURES, "post:office", "Signs its holder off"),
+    "shift handover": Form(PROCEDURES, "post:office", "Lists all that is open, for your successor"),
+    "shift accept": Form(PROCEDURES, "post:office", "Takes the post over"),
+    "report": Form(
+        PROCEDURES,
+        "kind:report place:place [text:text] --by:word --takes:delay",
+        "Makes one of the site's reports",
+    ),
+    "task done": Form(PROCEDURES, "task:word [text:prose]", "Records that a task is done"),
+    "recorder": Form(PROCEDURES, "state:on|off", "Records whether the voice recorder works"),
     "book write": Form(LOGBOOK, "book:book text:prose", "Adds an entry to a book"),
     "book correct": Form(
         LOGBOOK, "book:book number:entry text:prose", "Strikes an entry, and says what is right"

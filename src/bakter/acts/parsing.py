@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime
 
-from bakter.acts.grammar import FORMS, OWNER, PROSE_AT, REQUIRED_OPTIONS, usage
+from bakter.acts.grammar import FORMS, OWNER, PROCEDURES, PROSE_AT, REQUIRED_OPTIONS, usage
 from bakter.document import parse_duration, parse_time_of_day
 from bakter.errors import BadValue, UserError
 from bakter.names import find, fold, nearest, place_of
@@ -53,6 +53,8 @@ def _as_typed(prose: str) -> str:
 def parse_act(site: Site, line: str, place: str = "") -> Act:
     words = split_act(line)
     verb = find_verb(words)
+    if FORMS[verb].service == PROCEDURES and not site.spec.procedures.posts:
+        raise UserError(f"{site.id} has no procedures", f"{site.id}: itt nincsenek eljárások")
     given = _arguments(verb, words[len(verb.split()) :])
     place = find("place", place, site.places) if place else ""
     args: dict[str, str] = {}
@@ -162,6 +164,15 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
         case "audience":
             places = board_places(site)
             return find("place or zone", value, [*places, *zones(site), *[EVERYWHERE] * bool(places)], place)
+        case "permit" | "report":
+            return find(f"kind of {kind}", value, getattr(site.spec.procedures, f"{kind}s"))
+        case "permitted":
+            on = site.spec.procedures.permits[earlier["kind"]].on
+            return _value(site, {"track": "section"}.get(on, on), value, place, earlier)
+        case "office":
+            return find("post", value, site.spec.procedures.posts)
+        case "place":
+            return find(kind, value, site.places)
         case "book":
             return find_book(site, value, place)
         case "flag" | "word" | "text" | "prose":
@@ -184,6 +195,14 @@ def _quantity(kind: str, value: str) -> str:
             return value
         case "entry":
             raise ValueError(f"'{value}' is not an entry's number, such as 12 or 2026-03/12")
+        case "phone" if re.fullmatch(r"\+?[\d/() -]{6,25}", value, re.ASCII):
+            return value
+        case "phone":
+            raise ValueError(f"'{value}' is not a telephone number")
+        case "tonnes" if re.fullmatch(r"\d{1,2}([.,]\d+)?", value, re.ASCII):
+            return str(float(value.replace(",", ".")))
+        case "tonnes":
+            raise ValueError(f"'{value}' is not an axle load in tonnes")
         case "moment":
             return _moment(value)
         case "time":

@@ -8,7 +8,7 @@ from bakter.errors import UserError
 from bakter.names import find, fold, nearest, short
 from bakter.outside import FEEDS
 from bakter.site.model import Site
-from bakter.view import KINDS, SiteView
+from bakter.view import KINDS, MATTERS, SiteView
 
 Listing = Mapping[str, Sequence[str]]
 """The state words of every element of one kind."""
@@ -35,6 +35,14 @@ _VOCABULARY = {
     "arrow": "left right dark auto by-hand off",
     "zone": "speaking quiet arrival departure reminder delay track-change cancellation message advert",
     "loudspeakers": "working out",
+    "run": "none new offered accepted departed arrived signed-in held",
+    "permit": "none asked granted in-force overdue",
+    "order": "none draft halted dictated mailed valid withdrawn even odd sent unsent",
+    "custody": "none in out placed lost",
+    "vehicle": "none secured unsecured",
+    "task": "none open overdue",
+    "shift": "free held offered",
+    "recorder": "on off",
     "feed": "none live down refused slow oversized malformed empty stale silent off timetable",
 }
 _WITH_A_VALUE = {
@@ -44,6 +52,7 @@ _WITH_A_VALUE = {
     "counter": r"\d+",
     "hotbox": r"(train|axle|due)=.+",
     "detector": r"unchecked=.+",
+    **dict.fromkeys(MATTERS, r"(due|holder|train|covers|keeper|under|on|post|open)=.+"),
     "arrow": r"track=.+",
     "zone": r"(made|queued)=\d+|train=.+",
     "feed": r"trains=\d+",
@@ -85,7 +94,7 @@ def read_expectation(site: Site, subject: str, words: str, place: str) -> Expect
         name = f"{signal}>{short(find('track', end.strip(), site.tracks, signal.partition('/')[0]))}"
     elif kind == "feed":
         name = find("feed", name, FEEDS)
-    elif kind not in ("train", "alarm", "hotbox"):
+    elif kind not in ("train", "alarm", "hotbox", *MATTERS):
         name = SiteView(site).find(kind, name or (site.id if of_site else place), place)
     _check_words(site, kind, name, fold(words).split())
     return Expectation(subject, kind, name, words)

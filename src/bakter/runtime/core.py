@@ -23,6 +23,7 @@ CROSSINGS = "crossings"
 TRAFFIC = "traffic"
 LOGBOOK = "logbook"
 HOTBOX = "hotbox"
+PROCEDURES = "procedures"
 PASSENGER_INFO = "passenger-info"
 FIELD = "simulator"
 GATEWAY = "gateway"
@@ -144,7 +145,7 @@ class Service:
     reads_log: bool = False
     """It is given every other service's events from the log: each once, in order, however late."""
     takes: Mapping[str, Collection[str]] = field(default_factory=dict)
-    """All that each peer may send it: `order KIND`, `report KIND`, or the route setter's `act VERB`."""
+    """All that each peer may send it: `order KIND`, `report KIND`, or `act VERB`, under no person's name."""
 
     def permits(self, frame: Frame) -> bool:
         match body := frame.WhichOneof("body"):
@@ -153,7 +154,9 @@ class Service:
             case "report":
                 what = f"report {frame.report.WhichOneof('state')}"
             case "command" if frame.sender != GATEWAY:
-                what = f"act {frame.command.act.verb}" if frame.command.actor == SETTER else ""
+                what = (
+                    f"act {frame.command.act.verb}" if frame.command.actor in (SETTER, frame.sender) else ""
+                )
             case _:
                 return body != "event" or frame.sender in self.follows
         return what in self.takes.get(frame.sender, ())

@@ -337,7 +337,11 @@ class Host:
     def _send_order(self, peer: str, order: Order) -> None:
         latest = self._sent_orders.setdefault(peer, {})
         latest[_key(order)] = order
-        if order.duty.withdrawn or (order.HasField("approach") and not order.approach.signal):
+        if (
+            order.duty.withdrawn
+            or order.clearance.withdrawn
+            or (order.HasField("approach") and not order.approach.signal)
+        ):
             del latest[_key(order)]
         self._send(peer, Frame(order=order))
 

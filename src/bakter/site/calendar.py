@@ -28,6 +28,15 @@ def parse_start(text: str, zone: ZoneInfo, day: date = WORKING_DAY) -> float:
     return (moment if moment.tzinfo else moment.replace(tzinfo=zone)).timestamp()
 
 
+def next_moment(given: str, not_before: float, zone: ZoneInfo) -> float:
+    """From `2026-03-15T22:00`, or from `22:00`, which means the next such."""
+    if "-" in given:
+        return datetime.fromisoformat(given).replace(tzinfo=zone).timestamp()
+    today, seconds = datetime.fromtimestamp(not_before, zone).date(), parse_time_of_day(given)
+    moment = local_time(zone, today, seconds)
+    return moment if moment >= not_before else local_time(zone, today, seconds + 86400)
+
+
 def clock_face(zone: ZoneInfo, moment: float) -> str:
     return datetime.fromtimestamp(moment, zone).strftime("%H:%M:%S")
 

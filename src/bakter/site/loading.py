@@ -17,6 +17,7 @@ from bakter.site.layout import LayoutBuilder, resolve
 from bakter.site.lines import Line, trace_line
 from bakter.site.model import USUAL_PRACTICE, Site
 from bakter.site.passengers import check_passengers
+from bakter.site.procedure_checks import check_procedures
 from bakter.site.spec import (
     Area,
     DiamondSpec,
@@ -113,7 +114,7 @@ class _Loader:
         )
         for kind, name, cause in check_site(site):
             raise self._document.error(self._declared[kind, name], cause)
-        for where, cause in (*check_geography(site), *check_passengers(site)):
+        for where, cause in (*check_geography(site), *check_passengers(site), *check_procedures(site)):
             raise self._document.error(where, cause)
         return site
 

@@ -5,6 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, WithJsonSchema, model_validator
 
 from bakter.document import Duration, Model, Name, TimeOfDay
+from bakter.site.procedures import ProceduresSpec
+from bakter.site.wording import Wording as Wording
 
 Metres = Annotated[float, Field(gt=0)]
 Speed = Annotated[float, Field(gt=0, le=400)]
@@ -15,11 +17,6 @@ Chainage = Annotated[str, Field(pattern=r"^\d+\+\d\d$")]
 LoadRule = Literal["barred", "slow", "no-meeting", "conditions"]
 BookKind = Literal["train", "telephone", "fault", "incident", "orders", "electrical"]
 Version = Annotated[Literal["1"], WithJsonSchema({"enum": [1, "1"]})]
-
-
-class Wording(Model):
-    en: str
-    hu: str
 
 
 class Settings(Model):
@@ -445,6 +442,7 @@ class SiteSpec(Area):
     """What outside feeds call each line, where that is not its name."""
     practice: Practice = Practice()
     hotbox: HotboxSpec = HotboxSpec()
+    procedures: ProceduresSpec = ProceduresSpec()
     agency: Agency | None = None
     geography: Geography = Geography()
     passengers: PassengersSpec = PassengersSpec()

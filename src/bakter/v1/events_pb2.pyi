@@ -4,6 +4,7 @@ isort:skip_file
 """
 
 from bakter.v1 import entries_pb2 as _entries_pb2
+from bakter.v1 import matters_pb2 as _matters_pb2
 from bakter.v1 import public_pb2 as _public_pb2
 from bakter.v1 import readings_pb2 as _readings_pb2
 from bakter.v1 import text_pb2 as _text_pb2
@@ -105,6 +106,7 @@ class Event(_message.Message):
     HOTBOX_FIELD_NUMBER: _builtins.int
     DEPARTURE_FIELD_NUMBER: _builtins.int
     ANNOUNCEMENT_FIELD_NUMBER: _builtins.int
+    MATTER_FIELD_NUMBER: _builtins.int
     site: _builtins.str
     service: _builtins.str
     number: _builtins.int
@@ -139,6 +141,8 @@ class Event(_message.Message):
     def departure(self) -> _public_pb2.Departure: ...
     @_builtins.property
     def announcement(self) -> _public_pb2.Announcement: ...
+    @_builtins.property
+    def matter(self) -> _matters_pb2.Matter: ...
     def __init__(
         self,
         *,
@@ -160,12 +164,13 @@ class Event(_message.Message):
         hotbox: _readings_pb2.HotboxSheet | None = ...,
         departure: _public_pb2.Departure | None = ...,
         announcement: _public_pb2.Announcement | None = ...,
+        matter: _matters_pb2.Matter | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "hazard", b"hazard", "hotbox", b"hotbox", "matter", b"matter", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "hotbox", b"hotbox", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "hotbox", b"hotbox", "matter", b"matter", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry", "hotbox", "departure", "announcement"]  # noqa: Y015
+    _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry", "hotbox", "departure", "announcement", "matter"]  # noqa: Y015
     _WhichOneofArgType_what: _TypeAlias = _typing.Literal["what", b"what"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_what) -> _WhichOneofReturnType_what | None: ...
 
@@ -286,6 +291,9 @@ class TrainState(_message.Message):
     ARRIVES_IN_SERVICE_FIELD_NUMBER: _builtins.int
     LOCOMOTIVE_FIELD_NUMBER: _builtins.int
     DRIVER_ADDRESS_FIELD_NUMBER: _builtins.int
+    SPEED_FIELD_NUMBER: _builtins.int
+    LIGHT_FIELD_NUMBER: _builtins.int
+    FAILED_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     number: _builtins.str
     line: _builtins.str
@@ -320,6 +328,12 @@ class TrainState(_message.Message):
     locomotive: _builtins.str
     """From the train tracking system, where one is connected."""
     driver_address: _builtins.str
+    speed: _builtins.float
+    """Its top speed in km/h. Zero means line speed."""
+    light: _builtins.bool
+    """Too light for train detection to be trusted."""
+    failed: _builtins.bool
+    """It has broken down."""
     @_builtins.property
     def calls(self) -> _containers.RepeatedCompositeFieldContainer[Global___CallState]:
         """Those that it has made too, in running order."""
@@ -351,10 +365,13 @@ class TrainState(_message.Message):
         arrives_in_service: _builtins.bool = ...,
         locomotive: _builtins.str = ...,
         driver_address: _builtins.str = ...,
+        speed: _builtins.float = ...,
+        light: _builtins.bool = ...,
+        failed: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrives_in_service", b"arrives_in_service", "booked_number", b"booked_number", "calls", b"calls", "day", b"day", "delay", b"delay", "departure", b"departure", "destination", b"destination", "driver_address", b"driver_address", "enters", b"enters", "exits", b"exits", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "line", b"line", "locomotive", b"locomotive", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "track", b"track", "trip", b"trip"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrives_in_service", b"arrives_in_service", "booked_number", b"booked_number", "calls", b"calls", "day", b"day", "delay", b"delay", "departure", b"departure", "destination", b"destination", "driver_address", b"driver_address", "enters", b"enters", "exits", b"exits", "failed", b"failed", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "light", b"light", "line", b"line", "locomotive", b"locomotive", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "speed", b"speed", "track", b"track", "trip", b"trip"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
@@ -569,6 +586,7 @@ class Notice(_message.Message):
     TRAIN_FIELD_NUMBER: _builtins.int
     TEXT_FIELD_NUMBER: _builtins.int
     BOOKS_FIELD_NUMBER: _builtins.int
+    PLACES_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
     element: _builtins.str
     train: _builtins.str
@@ -578,6 +596,10 @@ class Notice(_message.Message):
     def books(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
         """The books that it goes into. "repaired" stands for the row of the element's fault in the fault book."""
 
+    @_builtins.property
+    def places(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """Whose books. By default, those of the element's place."""
+
     def __init__(
         self,
         *,
@@ -586,10 +608,11 @@ class Notice(_message.Message):
         train: _builtins.str = ...,
         text: _text_pb2.Text | None = ...,
         books: _abc.Iterable[_builtins.str] | None = ...,
+        places: _abc.Iterable[_builtins.str] | None = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["text", b"text"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["books", b"books", "element", b"element", "kind", b"kind", "text", b"text", "train", b"train"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["books", b"books", "element", b"element", "kind", b"kind", "places", b"places", "text", b"text", "train", b"train"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

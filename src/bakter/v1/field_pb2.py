@@ -23,73 +23,76 @@ _sym_db = _symbol_database.Default()
 
 
 from bakter.v1 import outside_pb2 as bakter_dot_v1_dot_outside__pb2
+from bakter.v1 import matters_pb2 as bakter_dot_v1_dot_matters__pb2
 from bakter.v1 import readings_pb2 as bakter_dot_v1_dot_readings__pb2
 from bakter.v1 import routes_pb2 as bakter_dot_v1_dot_routes__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15\x62\x61kter/v1/field.proto\x12\tbakter.v1\x1a\x17\x62\x61kter/v1/outside.proto\x1a\x18\x62\x61kter/v1/readings.proto\x1a\x16\x62\x61kter/v1/routes.proto\"\x86\x04\n\x05Order\x12\x0f\n\x07\x65lement\x18\x01 \x01(\t\x12\x0e\n\x06serial\x18\x02 \x01(\x04\x12&\n\x05point\x18\x03 \x01(\x0b\x32\x15.bakter.v1.PointOrderH\x00\x12(\n\x06signal\x18\x04 \x01(\x0b\x32\x16.bakter.v1.SignalOrderH\x00\x12,\n\x08\x63rossing\x18\x05 \x01(\x0b\x32\x18.bakter.v1.CrossingOrderH\x00\x12.\n\tindicator\x18\x06 \x01(\x0b\x32\x19.bakter.v1.IndicatorOrderH\x00\x12.\n\tequipment\x18\x07 \x01(\x0b\x32\x19.bakter.v1.EquipmentOrderH\x00\x12\x1f\n\x04\x64uty\x18\x08 \x01(\x0b\x32\x0f.bakter.v1.DutyH\x00\x12\'\n\x08\x61pproach\x18\t \x01(\x0b\x32\x13.bakter.v1.ApproachH\x00\x12$\n\x04line\x18\n \x01(\x0b\x32\x14.bakter.v1.LineOrderH\x00\x12,\n\x08\x64\x65tector\x18\x0b \x01(\x0b\x32\x18.bakter.v1.DetectorOrderH\x00\x12$\n\x04hold\x18\x0c \x01(\x0b\x32\x14.bakter.v1.HoldOrderH\x00\x12.\n\x0cholds_stated\x18\r \x01(\x0b\x32\x16.bakter.v1.HoldsStatedH\x00\x42\x08\n\x06wanted\"\xe1\x03\n\x06Report\x12\x0f\n\x07\x65lement\x18\x01 \x01(\t\x12\x0e\n\x06serial\x18\x02 \x01(\x04\x12\'\n\x05point\x18\x03 \x01(\x0b\x32\x16.bakter.v1.PointReportH\x00\x12)\n\x06signal\x18\x04 \x01(\x0b\x32\x17.bakter.v1.SignalReportH\x00\x12-\n\x08\x63rossing\x18\x05 \x01(\x0b\x32\x19.bakter.v1.CrossingReportH\x00\x12+\n\x07section\x18\x06 \x01(\x0b\x32\x18.bakter.v1.SectionReportH\x00\x12)\n\x06\x62utton\x18\x07 \x01(\x0b\x32\x17.bakter.v1.ButtonReportH\x00\x12\'\n\x08sighting\x18\x08 \x01(\x0b\x32\x13.bakter.v1.SightingH\x00\x12,\n\x0broute_table\x18\t \x01(\x0b\x32\x15.bakter.v1.RouteTableH\x00\x12%\n\x04line\x18\n \x01(\x0b\x32\x15.bakter.v1.LineReportH\x00\x12-\n\x08\x64\x65tector\x18\x0b \x01(\x0b\x32\x19.bakter.v1.DetectorReportH\x00\x12%\n\x04\x66\x65\x65\x64\x18\x0c \x01(\x0b\x32\x15.bakter.v1.FeedReportH\x00\x42\x07\n\x05state\"1\n\nPointOrder\x12\x0f\n\x07move_to\x18\x01 \x01(\t\x12\x12\n\nclamped_in\x18\x02 \x01(\t\"X\n\x0bPointReport\x12$\n\x05state\x18\x01 \x01(\x0e\x32\x15.bakter.v1.PointState\x12\x10\n\x08position\x18\x02 \x01(\t\x12\x11\n\tunordered\x18\x03 \x01(\x08\"S\n\x0bSignalOrder\x12!\n\x06\x61spect\x18\x01 \x01(\x0e\x32\x11.bakter.v1.Aspect\x12\x0e\n\x06\x64\x65tail\x18\x02 \x03(\t\x12\x11\n\trestricts\x18\x03 \x01(\x08\"y\n\x0cSignalReport\x12!\n\x06\x61spect\x18\x01 \x01(\x0e\x32\x11.bakter.v1.Aspect\x12\x0e\n\x06\x64\x65tail\x18\x02 \x03(\t\x12\x13\n\x0blamp_failed\x18\x03 \x01(\x08\x12\x0e\n\x06lapsed\x18\x04 \x01(\x08\x12\x11\n\tlamps_out\x18\x05 \x03(\t\"\x1d\n\x0eIndicatorOrder\x12\x0b\n\x03lit\x18\x01 \x01(\x08\"K\n\rCrossingOrder\x12)\n\x06\x64\x65mand\x18\x01 \x01(\x0e\x32\x19.bakter.v1.CrossingDemand\x12\x0f\n\x07\x62y_hand\x18\x02 \x01(\x08\"9\n\x0e\x43rossingReport\x12\'\n\x05state\x18\x01 \x01(\x0e\x32\x18.bakter.v1.CrossingState\"8\n\rSectionReport\x12\'\n\toccupancy\x18\x01 \x01(\x0e\x32\x14.bakter.v1.Occupancy\"\x1f\n\x0c\x42uttonReport\x12\x0f\n\x07pressed\x18\x01 \x01(\x08\":\n\x0e\x45quipmentOrder\x12(\n\x05state\x18\x01 \x01(\x0e\x32\x19.bakter.v1.EquipmentState\"\x1d\n\tLineOrder\x12\x10\n\x08\x61\x63\x63\x65pted\x18\x01 \x01(\t\",\n\nLineReport\x12\x0f\n\x07working\x18\x01 \x01(\x08\x12\r\n\x05offer\x18\x02 \x01(\t\"6\n\x0e\x44\x65tectorReport\x12$\n\x08passages\x18\x01 \x03(\x0b\x32\x12.bakter.v1.Passage\"!\n\rDetectorOrder\x12\x10\n\x08recorded\x18\x01 \x03(\t\"+\n\tHoldOrder\x12\x0e\n\x06placed\x18\x01 \x01(\x08\x12\x0e\n\x06reason\x18\x02 \x01(\t\"\r\n\x0bHoldsStated\"h\n\x07Vehicle\x12\x0e\n\x06length\x18\x01 \x01(\x01\x12\x13\n\x0bpantographs\x18\x02 \x01(\r\x12\r\n\x05speed\x18\x03 \x01(\x01\x12\x0c\n\x04load\x18\x04 \x01(\t\x12\r\n\x05light\x18\x05 \x01(\x08\x12\x0c\n\x04rola\x18\x06 \x01(\x08\"\xd5\x01\n\x04\x44uty\x12\x0e\n\x06number\x18\x01 \x01(\t\x12#\n\x07vehicle\x18\x02 \x01(\x0b\x32\x12.bakter.v1.Vehicle\x12\x0e\n\x06origin\x18\x03 \x01(\t\x12\x13\n\x0b\x64\x65stination\x18\x04 \x01(\t\x12\x1e\n\x05\x63\x61lls\x18\x05 \x03(\x0b\x32\x0f.bakter.v1.Call\x12\x0c\n\x04held\x18\x06 \x01(\x08\x12\x0f\n\x07stabled\x18\x07 \x01(\x08\x12\x11\n\tauthority\x18\x08 \x01(\t\x12\x11\n\twithdrawn\x18\t \x01(\x08\x12\x0e\n\x06\x65nters\x18\n \x01(\x01\")\n\x04\x43\x61ll\x12\x0e\n\x06tracks\x18\x01 \x03(\t\x12\x11\n\tdeparture\x18\x02 \x01(\x01\"\xe1\x01\n\x08Sighting\x12\x0e\n\x06number\x18\x01 \x01(\t\x12#\n\x07vehicle\x18\x02 \x01(\x0b\x32\x12.bakter.v1.Vehicle\x12\r\n\x05piece\x18\x03 \x01(\t\x12\x13\n\x0bnext_signal\x18\x04 \x01(\t\x12\x10\n\x08standing\x18\x05 \x01(\x08\x12\x15\n\rcalls_reached\x18\x06 \x01(\r\x12\x0f\n\x07\x61t_call\x18\x07 \x01(\x08\x12\x13\n\x0bwaiting_for\x18\x08 \x01(\t\x12\x0c\n\x04left\x18\t \x01(\x08\x12\x0f\n\x07heading\x18\n \x01(\t\x12\x0e\n\x06\x66\x61iled\x18\x0b \x01(\x08\"a\n\x08\x41pproach\x12\x0e\n\x06number\x18\x01 \x01(\t\x12#\n\x07vehicle\x18\x02 \x01(\x0b\x32\x12.bakter.v1.Vehicle\x12\x0e\n\x06signal\x18\x03 \x01(\t\x12\x10\n\x08standing\x18\x04 \x01(\x08*\x99\x01\n\nPointState\x12\x1b\n\x17POINT_STATE_UNSPECIFIED\x10\x00\x12\x1c\n\x18POINT_STATE_END_POSITION\x10\x01\x12\x16\n\x12POINT_STATE_MOVING\x10\x02\x12\x1f\n\x1bPOINT_STATE_NO_END_POSITION\x10\x03\x12\x17\n\x13POINT_STATE_TRAILED\x10\x04*j\n\x06\x41spect\x12\x16\n\x12\x41SPECT_UNSPECIFIED\x10\x00\x12\x0f\n\x0b\x41SPECT_STOP\x10\x01\x12\x12\n\x0e\x41SPECT_PROCEED\x10\x02\x12\x12\n\x0e\x41SPECT_CALL_ON\x10\x03\x12\x0f\n\x0b\x41SPECT_DARK\x10\x04*\xca\x01\n\x0e\x43rossingDemand\x12\x1f\n\x1b\x43ROSSING_DEMAND_UNSPECIFIED\x10\x00\x12\x1c\n\x18\x43ROSSING_DEMAND_ACTIVATE\x10\x01\x12\x1e\n\x1a\x43ROSSING_DEMAND_DEACTIVATE\x10\x02\x12\x1f\n\x1b\x43ROSSING_DEMAND_EVERY_CYCLE\x10\x03\x12\x1b\n\x17\x43ROSSING_DEMAND_DISTURB\x10\x04\x12\x1b\n\x17\x43ROSSING_DEMAND_ISOLATE\x10\x05*\x9a\x01\n\rCrossingState\x12\x1e\n\x1a\x43ROSSING_STATE_UNSPECIFIED\x10\x00\x12\x17\n\x13\x43ROSSING_STATE_OPEN\x10\x01\x12\x1a\n\x16\x43ROSSING_STATE_CLOSING\x10\x02\x12\x19\n\x15\x43ROSSING_STATE_CLOSED\x10\x03\x12\x19\n\x15\x43ROSSING_STATE_FAILED\x10\x04*m\n\tOccupancy\x12\x19\n\x15OCCUPANCY_UNSPECIFIED\x10\x00\x12\x14\n\x10OCCUPANCY_VACANT\x10\x01\x12\x16\n\x12OCCUPANCY_OCCUPIED\x10\x02\x12\x17\n\x13OCCUPANCY_DISTURBED\x10\x03*\x9f\x01\n\x0e\x45quipmentState\x12\x1f\n\x1b\x45QUIPMENT_STATE_UNSPECIFIED\x10\x00\x12\x16\n\x12\x45QUIPMENT_STATE_ON\x10\x01\x12\x17\n\x13\x45QUIPMENT_STATE_OFF\x10\x02\x12 \n\x1c\x45QUIPMENT_STATE_DE_ENERGISED\x10\x03\x12\x19\n\x15\x45QUIPMENT_STATE_FAULT\x10\x04\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15\x62\x61kter/v1/field.proto\x12\tbakter.v1\x1a\x17\x62\x61kter/v1/outside.proto\x1a\x17\x62\x61kter/v1/matters.proto\x1a\x18\x62\x61kter/v1/readings.proto\x1a\x16\x62\x61kter/v1/routes.proto\"\xb1\x04\n\x05Order\x12\x0f\n\x07\x65lement\x18\x01 \x01(\t\x12\x0e\n\x06serial\x18\x02 \x01(\x04\x12&\n\x05point\x18\x03 \x01(\x0b\x32\x15.bakter.v1.PointOrderH\x00\x12(\n\x06signal\x18\x04 \x01(\x0b\x32\x16.bakter.v1.SignalOrderH\x00\x12,\n\x08\x63rossing\x18\x05 \x01(\x0b\x32\x18.bakter.v1.CrossingOrderH\x00\x12.\n\tindicator\x18\x06 \x01(\x0b\x32\x19.bakter.v1.IndicatorOrderH\x00\x12.\n\tequipment\x18\x07 \x01(\x0b\x32\x19.bakter.v1.EquipmentOrderH\x00\x12\x1f\n\x04\x64uty\x18\x08 \x01(\x0b\x32\x0f.bakter.v1.DutyH\x00\x12\'\n\x08\x61pproach\x18\t \x01(\x0b\x32\x13.bakter.v1.ApproachH\x00\x12$\n\x04line\x18\n \x01(\x0b\x32\x14.bakter.v1.LineOrderH\x00\x12,\n\x08\x64\x65tector\x18\x0b \x01(\x0b\x32\x18.bakter.v1.DetectorOrderH\x00\x12$\n\x04hold\x18\x0c \x01(\x0b\x32\x14.bakter.v1.HoldOrderH\x00\x12.\n\x0cholds_stated\x18\r \x01(\x0b\x32\x16.bakter.v1.HoldsStatedH\x00\x12)\n\tclearance\x18\x0e \x01(\x0b\x32\x14.bakter.v1.ClearanceH\x00\x42\x08\n\x06wanted\"\x88\x04\n\x06Report\x12\x0f\n\x07\x65lement\x18\x01 \x01(\t\x12\x0e\n\x06serial\x18\x02 \x01(\x04\x12\'\n\x05point\x18\x03 \x01(\x0b\x32\x16.bakter.v1.PointReportH\x00\x12)\n\x06signal\x18\x04 \x01(\x0b\x32\x17.bakter.v1.SignalReportH\x00\x12-\n\x08\x63rossing\x18\x05 \x01(\x0b\x32\x19.bakter.v1.CrossingReportH\x00\x12+\n\x07section\x18\x06 \x01(\x0b\x32\x18.bakter.v1.SectionReportH\x00\x12)\n\x06\x62utton\x18\x07 \x01(\x0b\x32\x17.bakter.v1.ButtonReportH\x00\x12\'\n\x08sighting\x18\x08 \x01(\x0b\x32\x13.bakter.v1.SightingH\x00\x12,\n\x0broute_table\x18\t \x01(\x0b\x32\x15.bakter.v1.RouteTableH\x00\x12%\n\x04line\x18\n \x01(\x0b\x32\x15.bakter.v1.LineReportH\x00\x12-\n\x08\x64\x65tector\x18\x0b \x01(\x0b\x32\x19.bakter.v1.DetectorReportH\x00\x12%\n\x04\x66\x65\x65\x64\x18\x0c \x01(\x0b\x32\x15.bakter.v1.FeedReportH\x00\x12%\n\x04mail\x18\x14 \x01(\x0b\x32\x15.bakter.v1.MailReportH\x00\x42\x07\n\x05state\"1\n\nPointOrder\x12\x0f\n\x07move_to\x18\x01 \x01(\t\x12\x12\n\nclamped_in\x18\x02 \x01(\t\"X\n\x0bPointReport\x12$\n\x05state\x18\x01 \x01(\x0e\x32\x15.bakter.v1.PointState\x12\x10\n\x08position\x18\x02 \x01(\t\x12\x11\n\tunordered\x18\x03 \x01(\x08\"S\n\x0bSignalOrder\x12!\n\x06\x61spect\x18\x01 \x01(\x0e\x32\x11.bakter.v1.Aspect\x12\x0e\n\x06\x64\x65tail\x18\x02 \x03(\t\x12\x11\n\trestricts\x18\x03 \x01(\x08\"y\n\x0cSignalReport\x12!\n\x06\x61spect\x18\x01 \x01(\x0e\x32\x11.bakter.v1.Aspect\x12\x0e\n\x06\x64\x65tail\x18\x02 \x03(\t\x12\x13\n\x0blamp_failed\x18\x03 \x01(\x08\x12\x0e\n\x06lapsed\x18\x04 \x01(\x08\x12\x11\n\tlamps_out\x18\x05 \x03(\t\"\x1d\n\x0eIndicatorOrder\x12\x0b\n\x03lit\x18\x01 \x01(\x08\"K\n\rCrossingOrder\x12)\n\x06\x64\x65mand\x18\x01 \x01(\x0e\x32\x19.bakter.v1.CrossingDemand\x12\x0f\n\x07\x62y_hand\x18\x02 \x01(\x08\"9\n\x0e\x43rossingReport\x12\'\n\x05state\x18\x01 \x01(\x0e\x32\x18.bakter.v1.CrossingState\"8\n\rSectionReport\x12\'\n\toccupancy\x18\x01 \x01(\x0e\x32\x14.bakter.v1.Occupancy\"\x1f\n\x0c\x42uttonReport\x12\x0f\n\x07pressed\x18\x01 \x01(\x08\":\n\x0e\x45quipmentOrder\x12(\n\x05state\x18\x01 \x01(\x0e\x32\x19.bakter.v1.EquipmentState\"\x1d\n\tLineOrder\x12\x10\n\x08\x61\x63\x63\x65pted\x18\x01 \x01(\t\",\n\nLineReport\x12\x0f\n\x07working\x18\x01 \x01(\x08\x12\r\n\x05offer\x18\x02 \x01(\t\"6\n\x0e\x44\x65tectorReport\x12$\n\x08passages\x18\x01 \x03(\x0b\x32\x12.bakter.v1.Passage\"!\n\rDetectorOrder\x12\x10\n\x08recorded\x18\x01 \x03(\t\"+\n\tHoldOrder\x12\x0e\n\x06placed\x18\x01 \x01(\x08\x12\x0e\n\x06reason\x18\x02 \x01(\t\"\r\n\x0bHoldsStated\"?\n\tClearance\x12\x10\n\x08waits_at\x18\x01 \x03(\t\x12\r\n\x05stays\x18\x02 \x01(\x08\x12\x11\n\twithdrawn\x18\x03 \x01(\x08\"h\n\x07Vehicle\x12\x0e\n\x06length\x18\x01 \x01(\x01\x12\x13\n\x0bpantographs\x18\x02 \x01(\r\x12\r\n\x05speed\x18\x03 \x01(\x01\x12\x0c\n\x04load\x18\x04 \x01(\t\x12\r\n\x05light\x18\x05 \x01(\x08\x12\x0c\n\x04rola\x18\x06 \x01(\x08\"\xd5\x01\n\x04\x44uty\x12\x0e\n\x06number\x18\x01 \x01(\t\x12#\n\x07vehicle\x18\x02 \x01(\x0b\x32\x12.bakter.v1.Vehicle\x12\x0e\n\x06origin\x18\x03 \x01(\t\x12\x13\n\x0b\x64\x65stination\x18\x04 \x01(\t\x12\x1e\n\x05\x63\x61lls\x18\x05 \x03(\x0b\x32\x0f.bakter.v1.Call\x12\x0c\n\x04held\x18\x06 \x01(\x08\x12\x0f\n\x07stabled\x18\x07 \x01(\x08\x12\x11\n\tauthority\x18\x08 \x01(\t\x12\x11\n\twithdrawn\x18\t \x01(\x08\x12\x0e\n\x06\x65nters\x18\n \x01(\x01\")\n\x04\x43\x61ll\x12\x0e\n\x06tracks\x18\x01 \x03(\t\x12\x11\n\tdeparture\x18\x02 \x01(\x01\"\xe1\x01\n\x08Sighting\x12\x0e\n\x06number\x18\x01 \x01(\t\x12#\n\x07vehicle\x18\x02 \x01(\x0b\x32\x12.bakter.v1.Vehicle\x12\r\n\x05piece\x18\x03 \x01(\t\x12\x13\n\x0bnext_signal\x18\x04 \x01(\t\x12\x10\n\x08standing\x18\x05 \x01(\x08\x12\x15\n\rcalls_reached\x18\x06 \x01(\r\x12\x0f\n\x07\x61t_call\x18\x07 \x01(\x08\x12\x13\n\x0bwaiting_for\x18\x08 \x01(\t\x12\x0c\n\x04left\x18\t \x01(\x08\x12\x0f\n\x07heading\x18\n \x01(\t\x12\x0e\n\x06\x66\x61iled\x18\x0b \x01(\x08\"a\n\x08\x41pproach\x12\x0e\n\x06number\x18\x01 \x01(\t\x12#\n\x07vehicle\x18\x02 \x01(\x0b\x32\x12.bakter.v1.Vehicle\x12\x0e\n\x06signal\x18\x03 \x01(\t\x12\x10\n\x08standing\x18\x04 \x01(\x08*\x99\x01\n\nPointState\x12\x1b\n\x17POINT_STATE_UNSPECIFIED\x10\x00\x12\x1c\n\x18POINT_STATE_END_POSITION\x10\x01\x12\x16\n\x12POINT_STATE_MOVING\x10\x02\x12\x1f\n\x1bPOINT_STATE_NO_END_POSITION\x10\x03\x12\x17\n\x13POINT_STATE_TRAILED\x10\x04*j\n\x06\x41spect\x12\x16\n\x12\x41SPECT_UNSPECIFIED\x10\x00\x12\x0f\n\x0b\x41SPECT_STOP\x10\x01\x12\x12\n\x0e\x41SPECT_PROCEED\x10\x02\x12\x12\n\x0e\x41SPECT_CALL_ON\x10\x03\x12\x0f\n\x0b\x41SPECT_DARK\x10\x04*\xca\x01\n\x0e\x43rossingDemand\x12\x1f\n\x1b\x43ROSSING_DEMAND_UNSPECIFIED\x10\x00\x12\x1c\n\x18\x43ROSSING_DEMAND_ACTIVATE\x10\x01\x12\x1e\n\x1a\x43ROSSING_DEMAND_DEACTIVATE\x10\x02\x12\x1f\n\x1b\x43ROSSING_DEMAND_EVERY_CYCLE\x10\x03\x12\x1b\n\x17\x43ROSSING_DEMAND_DISTURB\x10\x04\x12\x1b\n\x17\x43ROSSING_DEMAND_ISOLATE\x10\x05*\x9a\x01\n\rCrossingState\x12\x1e\n\x1a\x43ROSSING_STATE_UNSPECIFIED\x10\x00\x12\x17\n\x13\x43ROSSING_STATE_OPEN\x10\x01\x12\x1a\n\x16\x43ROSSING_STATE_CLOSING\x10\x02\x12\x19\n\x15\x43ROSSING_STATE_CLOSED\x10\x03\x12\x19\n\x15\x43ROSSING_STATE_FAILED\x10\x04*m\n\tOccupancy\x12\x19\n\x15OCCUPANCY_UNSPECIFIED\x10\x00\x12\x14\n\x10OCCUPANCY_VACANT\x10\x01\x12\x16\n\x12OCCUPANCY_OCCUPIED\x10\x02\x12\x17\n\x13OCCUPANCY_DISTURBED\x10\x03*\x9f\x01\n\x0e\x45quipmentState\x12\x1f\n\x1b\x45QUIPMENT_STATE_UNSPECIFIED\x10\x00\x12\x16\n\x12\x45QUIPMENT_STATE_ON\x10\x01\x12\x17\n\x13\x45QUIPMENT_STATE_OFF\x10\x02\x12 \n\x1c\x45QUIPMENT_STATE_DE_ENERGISED\x10\x03\x12\x19\n\x15\x45QUIPMENT_STATE_FAULT\x10\x04\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'bakter.v1.field_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_POINTSTATE']._serialized_start=2704
-  _globals['_POINTSTATE']._serialized_end=2857
-  _globals['_ASPECT']._serialized_start=2859
-  _globals['_ASPECT']._serialized_end=2965
-  _globals['_CROSSINGDEMAND']._serialized_start=2968
-  _globals['_CROSSINGDEMAND']._serialized_end=3170
-  _globals['_CROSSINGSTATE']._serialized_start=3173
-  _globals['_CROSSINGSTATE']._serialized_end=3327
-  _globals['_OCCUPANCY']._serialized_start=3329
-  _globals['_OCCUPANCY']._serialized_end=3438
-  _globals['_EQUIPMENTSTATE']._serialized_start=3441
-  _globals['_EQUIPMENTSTATE']._serialized_end=3600
-  _globals['_ORDER']._serialized_start=112
-  _globals['_ORDER']._serialized_end=630
-  _globals['_REPORT']._serialized_start=633
-  _globals['_REPORT']._serialized_end=1114
-  _globals['_POINTORDER']._serialized_start=1116
-  _globals['_POINTORDER']._serialized_end=1165
-  _globals['_POINTREPORT']._serialized_start=1167
-  _globals['_POINTREPORT']._serialized_end=1255
-  _globals['_SIGNALORDER']._serialized_start=1257
-  _globals['_SIGNALORDER']._serialized_end=1340
-  _globals['_SIGNALREPORT']._serialized_start=1342
-  _globals['_SIGNALREPORT']._serialized_end=1463
-  _globals['_INDICATORORDER']._serialized_start=1465
-  _globals['_INDICATORORDER']._serialized_end=1494
-  _globals['_CROSSINGORDER']._serialized_start=1496
-  _globals['_CROSSINGORDER']._serialized_end=1571
-  _globals['_CROSSINGREPORT']._serialized_start=1573
-  _globals['_CROSSINGREPORT']._serialized_end=1630
-  _globals['_SECTIONREPORT']._serialized_start=1632
-  _globals['_SECTIONREPORT']._serialized_end=1688
-  _globals['_BUTTONREPORT']._serialized_start=1690
-  _globals['_BUTTONREPORT']._serialized_end=1721
-  _globals['_EQUIPMENTORDER']._serialized_start=1723
-  _globals['_EQUIPMENTORDER']._serialized_end=1781
-  _globals['_LINEORDER']._serialized_start=1783
-  _globals['_LINEORDER']._serialized_end=1812
-  _globals['_LINEREPORT']._serialized_start=1814
-  _globals['_LINEREPORT']._serialized_end=1858
-  _globals['_DETECTORREPORT']._serialized_start=1860
-  _globals['_DETECTORREPORT']._serialized_end=1914
-  _globals['_DETECTORORDER']._serialized_start=1916
-  _globals['_DETECTORORDER']._serialized_end=1949
-  _globals['_HOLDORDER']._serialized_start=1951
-  _globals['_HOLDORDER']._serialized_end=1994
-  _globals['_HOLDSSTATED']._serialized_start=1996
-  _globals['_HOLDSSTATED']._serialized_end=2009
-  _globals['_VEHICLE']._serialized_start=2011
-  _globals['_VEHICLE']._serialized_end=2115
-  _globals['_DUTY']._serialized_start=2118
-  _globals['_DUTY']._serialized_end=2331
-  _globals['_CALL']._serialized_start=2333
-  _globals['_CALL']._serialized_end=2374
-  _globals['_SIGHTING']._serialized_start=2377
-  _globals['_SIGHTING']._serialized_end=2602
-  _globals['_APPROACH']._serialized_start=2604
-  _globals['_APPROACH']._serialized_end=2701
+  _globals['_POINTSTATE']._serialized_start=2876
+  _globals['_POINTSTATE']._serialized_end=3029
+  _globals['_ASPECT']._serialized_start=3031
+  _globals['_ASPECT']._serialized_end=3137
+  _globals['_CROSSINGDEMAND']._serialized_start=3140
+  _globals['_CROSSINGDEMAND']._serialized_end=3342
+  _globals['_CROSSINGSTATE']._serialized_start=3345
+  _globals['_CROSSINGSTATE']._serialized_end=3499
+  _globals['_OCCUPANCY']._serialized_start=3501
+  _globals['_OCCUPANCY']._serialized_end=3610
+  _globals['_EQUIPMENTSTATE']._serialized_start=3613
+  _globals['_EQUIPMENTSTATE']._serialized_end=3772
+  _globals['_ORDER']._serialized_start=137
+  _globals['_ORDER']._serialized_end=698
+  _globals['_REPORT']._serialized_start=701
+  _globals['_REPORT']._serialized_end=1221
+  _globals['_POINTORDER']._serialized_start=1223
+  _globals['_POINTORDER']._serialized_end=1272
+  _globals['_POINTREPORT']._serialized_start=1274
+  _globals['_POINTREPORT']._serialized_end=1362
+  _globals['_SIGNALORDER']._serialized_start=1364
+  _globals['_SIGNALORDER']._serialized_end=1447
+  _globals['_SIGNALREPORT']._serialized_start=1449
+  _globals['_SIGNALREPORT']._serialized_end=1570
+  _globals['_INDICATORORDER']._serialized_start=1572
+  _globals['_INDICATORORDER']._serialized_end=1601
+  _globals['_CROSSINGORDER']._serialized_start=1603
+  _globals['_CROSSINGORDER']._serialized_end=1678
+  _globals['_CROSSINGREPORT']._serialized_start=1680
+  _globals['_CROSSINGREPORT']._serialized_end=1737
+  _globals['_SECTIONREPORT']._serialized_start=1739
+  _globals['_SECTIONREPORT']._serialized_end=1795
+  _globals['_BUTTONREPORT']._serialized_start=1797
+  _globals['_BUTTONREPORT']._serialized_end=1828
+  _globals['_EQUIPMENTORDER']._serialized_start=1830
+  _globals['_EQUIPMENTORDER']._serialized_end=1888
+  _globals['_LINEORDER']._serialized_start=1890
+  _globals['_LINEORDER']._serialized_end=1919
+  _globals['_LINEREPORT']._serialized_start=1921
+  _globals['_LINEREPORT']._serialized_end=1965
+  _globals['_DETECTORREPORT']._serialized_start=1967
+  _globals['_DETECTORREPORT']._serialized_end=2021
+  _globals['_DETECTORORDER']._serialized_start=2023
+  _globals['_DETECTORORDER']._serialized_end=2056
+  _globals['_HOLDORDER']._serialized_start=2058
+  _globals['_HOLDORDER']._serialized_end=2101
+  _globals['_HOLDSSTATED']._serialized_start=2103
+  _globals['_HOLDSSTATED']._serialized_end=2116
+  _globals['_CLEARANCE']._serialized_start=2118
+  _globals['_CLEARANCE']._serialized_end=2181
+  _globals['_VEHICLE']._serialized_start=2183
+  _globals['_VEHICLE']._serialized_end=2287
+  _globals['_DUTY']._serialized_start=2290
+  _globals['_DUTY']._serialized_end=2503
+  _globals['_CALL']._serialized_start=2505
+  _globals['_CALL']._serialized_end=2546
+  _globals['_SIGHTING']._serialized_start=2549
+  _globals['_SIGHTING']._serialized_end=2774
+  _globals['_APPROACH']._serialized_start=2776
+  _globals['_APPROACH']._serialized_end=2873
 # @@protoc_insertion_point(module_scope)

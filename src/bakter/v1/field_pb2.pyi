@@ -3,6 +3,7 @@
 isort:skip_file
 """
 
+from bakter.v1 import matters_pb2 as _matters_pb2
 from bakter.v1 import outside_pb2 as _outside_pb2
 from bakter.v1 import readings_pb2 as _readings_pb2
 from bakter.v1 import routes_pb2 as _routes_pb2
@@ -173,6 +174,7 @@ class Order(_message.Message):
     DETECTOR_FIELD_NUMBER: _builtins.int
     HOLD_FIELD_NUMBER: _builtins.int
     HOLDS_STATED_FIELD_NUMBER: _builtins.int
+    CLEARANCE_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     serial: _builtins.int
     """Rises with each order of its sender. A permissive order that does not raise it is dropped."""
@@ -198,6 +200,8 @@ class Order(_message.Message):
     def hold(self) -> Global___HoldOrder: ...
     @_builtins.property
     def holds_stated(self) -> Global___HoldsStated: ...
+    @_builtins.property
+    def clearance(self) -> Global___Clearance: ...
     def __init__(
         self,
         *,
@@ -214,12 +218,13 @@ class Order(_message.Message):
         detector: Global___DetectorOrder | None = ...,
         hold: Global___HoldOrder | None = ...,
         holds_stated: Global___HoldsStated | None = ...,
+        clearance: Global___Clearance | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "detector", b"detector", "duty", b"duty", "equipment", b"equipment", "hold", b"hold", "holds_stated", b"holds_stated", "indicator", b"indicator", "line", b"line", "point", b"point", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "clearance", b"clearance", "crossing", b"crossing", "detector", b"detector", "duty", b"duty", "equipment", b"equipment", "hold", b"hold", "holds_stated", b"holds_stated", "indicator", b"indicator", "line", b"line", "point", b"point", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "crossing", b"crossing", "detector", b"detector", "duty", b"duty", "element", b"element", "equipment", b"equipment", "hold", b"hold", "holds_stated", b"holds_stated", "indicator", b"indicator", "line", b"line", "point", b"point", "serial", b"serial", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["approach", b"approach", "clearance", b"clearance", "crossing", b"crossing", "detector", b"detector", "duty", b"duty", "element", b"element", "equipment", b"equipment", "hold", b"hold", "holds_stated", b"holds_stated", "indicator", b"indicator", "line", b"line", "point", b"point", "serial", b"serial", "signal", b"signal", "wanted", b"wanted"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_wanted: _TypeAlias = _typing.Literal["point", "signal", "crossing", "indicator", "equipment", "duty", "approach", "line", "detector", "hold", "holds_stated"]  # noqa: Y015
+    _WhichOneofReturnType_wanted: _TypeAlias = _typing.Literal["point", "signal", "crossing", "indicator", "equipment", "duty", "approach", "line", "detector", "hold", "holds_stated", "clearance"]  # noqa: Y015
     _WhichOneofArgType_wanted: _TypeAlias = _typing.Literal["wanted", b"wanted"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_wanted) -> _WhichOneofReturnType_wanted | None: ...
 
@@ -243,6 +248,7 @@ class Report(_message.Message):
     LINE_FIELD_NUMBER: _builtins.int
     DETECTOR_FIELD_NUMBER: _builtins.int
     FEED_FIELD_NUMBER: _builtins.int
+    MAIL_FIELD_NUMBER: _builtins.int
     element: _builtins.str
     serial: _builtins.int
     """The serial of the last order that the element has taken."""
@@ -266,6 +272,8 @@ class Report(_message.Message):
     def detector(self) -> Global___DetectorReport: ...
     @_builtins.property
     def feed(self) -> _outside_pb2.FeedReport: ...
+    @_builtins.property
+    def mail(self) -> _matters_pb2.MailReport: ...
     def __init__(
         self,
         *,
@@ -281,12 +289,13 @@ class Report(_message.Message):
         line: Global___LineReport | None = ...,
         detector: Global___DetectorReport | None = ...,
         feed: _outside_pb2.FeedReport | None = ...,
+        mail: _matters_pb2.MailReport | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "feed", b"feed", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "feed", b"feed", "line", b"line", "mail", b"mail", "point", b"point", "route_table", b"route_table", "section", b"section", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "element", b"element", "feed", b"feed", "line", b"line", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["button", b"button", "crossing", b"crossing", "detector", b"detector", "element", b"element", "feed", b"feed", "line", b"line", "mail", b"mail", "point", b"point", "route_table", b"route_table", "section", b"section", "serial", b"serial", "sighting", b"sighting", "signal", b"signal", "state", b"state"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table", "line", "detector", "feed"]  # noqa: Y015
+    _WhichOneofReturnType_state: _TypeAlias = _typing.Literal["point", "signal", "crossing", "section", "button", "sighting", "route_table", "line", "detector", "feed", "mail"]  # noqa: Y015
     _WhichOneofArgType_state: _TypeAlias = _typing.Literal["state", b"state"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_state) -> _WhichOneofReturnType_state | None: ...
 
@@ -667,6 +676,38 @@ class HoldsStated(_message.Message):
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___HoldsStated: _TypeAlias = HoldsStated  # noqa: Y015
+
+@_typing.final
+class Clearance(_message.Message):
+    """What a driver has not been permitted yet. The element is the train's id."""
+
+    DESCRIPTOR: _descriptor.Descriptor
+
+    WAITS_AT_FIELD_NUMBER: _builtins.int
+    STAYS_FIELD_NUMBER: _builtins.int
+    WITHDRAWN_FIELD_NUMBER: _builtins.int
+    stays: _builtins.bool
+    """Once it stands, wherever that is, it does not start again."""
+    withdrawn: _builtins.bool
+    """The train has gone."""
+    @_builtins.property
+    def waits_at(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]:
+        """The places that it does not leave."""
+
+    def __init__(
+        self,
+        *,
+        waits_at: _abc.Iterable[_builtins.str] | None = ...,
+        stays: _builtins.bool = ...,
+        withdrawn: _builtins.bool = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["stays", b"stays", "waits_at", b"waits_at", "withdrawn", b"withdrawn"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Clearance: _TypeAlias = Clearance  # noqa: Y015
 
 @_typing.final
 class Vehicle(_message.Message):

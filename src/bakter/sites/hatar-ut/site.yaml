@@ -214,3 +214,29 @@ passengers:
       arrow: {left: I, right: II, assumed: [left, right, waits_until]}
     ulloi-ut:
       arrow: {left: III, right: IV, waits_until: 1m, assumed: [left, right]}
+
+procedures:
+  posts:
+    operator: {title: {en: panel operator, hu: tabulátorkezelő}, ours: true}
+    crew: {title: {en: driver, hu: járművezető}}
+    worker: {title: {en: point cleaner, hu: váltótisztító}}
+  permits:
+    point-cleaning:
+      title: {en: point cleaning, hu: váltótisztítás}
+      rule: HU-15
+      on: place
+      asked_by: worker
+      given_by: [operator]
+      ending: {en: Each point lies as it was found., hu: Minden váltó az eredeti állásában áll.}
+    depot-line:
+      title: {en: an unbooked move on the depot's track, hu: menetrenden kívüli mozgás a kocsiszíni vágányon}
+      rule: HU-21
+      on: track
+      asked_by: crew
+      given_by: [operator]
+    transfer:
+      title: {en: a transfer between the termini, hu: átállás a végállomások között}
+      rule: HU-22
+      on: train
+      asked_by: crew
+      given_by: [operator]

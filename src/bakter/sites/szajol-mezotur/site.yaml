@@ -503,3 +503,170 @@ passengers:
       # Entering the site stands for leaving Mezőtúr.
       announce_after: {ketpo: 2m, mezotur-left: 3m, mezotur-right: 3m}
       assumed: [track_names]
+
+procedures:
+  posts:
+    controller: {title: {en: controller at Szajol, hu: szajoli forgalomirányító}, ours: true}
+    crew: {title: {en: train crew, hu: vonatszemélyzet}}
+    worker: {title: {en: foreman, hu: munkavezető}}
+    attendant: {title: {en: attendant, hu: jelenlétes}}
+    mezotur: {title: {en: controller at Mezőtúr, hu: mezőtúri forgalomirányító}}
+    martfu: {title: {en: signaller at Martfű, hu: martfűi forgalmi szolgálattevő}}
+    regional: {title: {en: regional controller, hu: területi főüzemirányító}}
+  neighbours:
+    szajol: {name: Szajol, tracks: [szajol-right, szajol-left]}
+    mezotur: {name: Mezőtúr, tracks: [mezotur-right, mezotur-left]}
+    martfu: {name: Martfű, tracks: [martfu]}
+  messages_in: telephone
+
+  sections:
+    # One controller works both ends of this one, so nobody is asked.
+    szajol-tiszatenyo:
+      between: [szajol, tiszatenyo]
+      lines: [szajol-tiszatenyo-right, szajol-tiszatenyo-left]
+      rule: SM-04
+      even: {accepted_by: controller, reported_by: controller, needs: &signed-in {signed-in: SM-09}}
+      odd:
+        accepted_by: controller
+        reported_by: controller
+        needs: *signed-in
+        starts_with: &starting {order: SM-29, ready: SM-29, secured: SM-26}
+    tiszatenyo-mezotur:
+      between: [tiszatenyo, mezotur]
+      lines: [tiszatenyo-ketpo-right, tiszatenyo-ketpo-left, ketpo-mezotur-right, ketpo-mezotur-left]
+      rule: SM-04
+      even:
+        offered_by: controller
+        accepted_by: mezotur
+        reported_by: mezotur
+        needs: *signed-in
+        starts_with: *starting
+        block_failed: &cab-signalling
+          - en: Stop at Kétpó's entry signal. There, switch the cab signalling over, and report that.
+            hu: Kétpó bejárati jelzőjénél álljon meg, ott kapcsolja át a vonatbefolyásolót, és ezt jelentse.
+      odd:
+        offered_by: mezotur
+        accepted_by: controller
+        reported_by: controller
+        needs: *signed-in
+        block_failed: *cab-signalling
+    tiszatenyo-martfu:
+      between: [tiszatenyo, martfu]
+      lines: [tiszatenyo-martfu]
+      rule: SM-04
+      even: {offered_by: controller, accepted_by: martfu, reported_by: martfu, needs: *signed-in, starts_with: *starting}
+      odd: {offered_by: martfu, accepted_by: controller, reported_by: controller, needs: *signed-in}
+
+  # A made-up list.
+  foremen: [track-foreman, signal-foreman]
+  permits:
+    point-maintenance:
+      title: {en: point maintenance, hu: váltógondozás}
+      rule: SM-10
+      on: point
+      holds: true
+      warns: true
+      asked_by: worker
+      given_by: [controller]
+    shunting:
+      title: {en: shunting, hu: tolatás}
+      rule: SM-25
+      on: place
+      asked_by: crew
+      given_by: [controller]
+      ends_with: {secured: SM-26}
+      ending: {en: Every vehicle stands clear of the points., hu: Minden jármű a határjelzők között áll.}
+    beyond-limit:
+      title: {en: shunting beyond the limit, hu: tolatás a határjelzőn túl}
+      rule: SM-25
+      on: line
+      holds: true
+      asked_by: crew
+      given_by: [controller]
+      needs: {no-train: SM-25, permit shunting: SM-25}
+    towards-martfu:
+      title: {en: shunting towards Martfű, hu: tolatás Martfű felé}
+      rule: SM-25
+      on: line
+      holds: true
+      asked_by: crew
+      given_by: [martfu, controller]
+      needs: {no-train: SM-25, permit shunting: SM-25}
+    break-up:
+      title: {en: breaking up a train, hu: vonat feloszlatása}
+      rule: SM-26
+      on: train
+      asked_by: crew
+      given_by: [regional]
+    crew-away:
+      title: {en: leaving the train, hu: eltávozás a vonattól}
+      rule: SM-29
+      on: train
+      asked_by: crew
+      given_by: [controller]
+    works:
+      title: {en: works, hu: munkavégzés}
+      rule: SM-28
+      on: track
+      asked_by: worker
+      given_by: [controller]
+      by_phone: &by-phone {listed: SM-28, recorder: SM-28}
+    track-possession:
+      title: {en: possession of a track, hu: állomási vágányzár}
+      rule: SM-28
+      on: track
+      holds: true
+      asked_by: worker
+      given_by: [controller]
+      by_phone: *by-phone
+      ending: &fit {en: The track is clear and fit for trains., hu: A pálya szabad és járható.}
+    line-possession:
+      title: {en: possession of the open line, hu: nyíltvonali vágányzár}
+      rule: SM-28
+      on: line
+      holds: true
+      asked_by: worker
+      given_by: [controller, mezotur]
+      needs: {no-train: SM-28}
+      by_phone: *by-phone
+      ending: *fit
+    martfu-possession:
+      title: {en: possession of the Martfű line, hu: vágányzár Martfű felé}
+      rule: SM-28
+      on: line
+      holds: true
+      asked_by: worker
+      given_by: [controller, martfu]
+      needs: {no-train: SM-28}
+      by_phone: *by-phone
+      ending: *fit
+
+  items:
+    scotch: {title: {en: Lockable scotch, hu: Lezárható kocsifogó alátét}, rule: SM-26, count: 4, kept_at: tiszatenyo, kept_by: controller, secures: true}
+    office-key: {title: {en: Key of Tiszatenyő's office, hu: A tiszatenyői iroda kulcsa}, rule: SM-26, kept_at: szajol, kept_by: controller}
+
+  reports:
+    box-opened:
+      title: {en: the scotches' box is opened, hu: az alátétek ládája kinyitva}
+      rule: SM-26
+      then: [{title: {en: Report the box locked again, hu: A láda visszazárásának jelentése}, by: crew, within: 15m}]
+    repair:
+      title: {en: a repair is expected, hu: várható hibaelhárítás}
+      rule: SM-08
+      over: 2h
+      then:
+        - title: {en: Have the regional controller call out an attendant, hu: Jelenlétes kérése a főüzemirányítótól}
+          by: controller
+    attendant:
+      title: {en: an attendant is on duty, hu: jelenlétes lépett szolgálatba}
+      rule: SM-08
+      when: attendant-on
+      then: [{title: {en: Walk the station, hu: Az állomás bejárása}, by: attendant, within: 120m}]
+    failed-crossing:
+      title: {en: the crossing is unusable, hu: a sorompó használhatatlan}
+      rule: SM-06
+      when: crossing-failed
+      then:
+        - {title: {en: Tell the neighbouring stations, hu: A szomszédos állomások értesítése}, by: controller}
+        - title: {en: "If it still shows white, switch it off or tell the drivers", hu: "Ha fehéren villog, kapcsolja le, vagy értesítse a mozdonyvezetőket"}
+          by: controller

@@ -1,0 +1,103 @@
+"""Through which sections a train is to run, and which it has been seen in."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from bakter.names import place_of
+from bakter.site.procedures import SectionSpec, WaySpec
+from bakter.v1.events_pb2 import TrainState
+from bakter_procedures.desk import Desk
+from bakter_procedures.records import Leg, Run
+
+PLANNED = "planned"
+
+
+class Itineraries:
+    def __init__(self, desk: Desk) -> None:
+        self._desk, sections = desk, desk.spec.sections
+        self._links: dict[str, dict[str, tuple[str, str]]] = {}
+        for name, section in sections.items():
+            for way, (start, end) in (("even", section.between), ("odd", section.between[::-1])):
+                self._links.setdefault(start, {})[end] = name, way
+        self._section_of = {line: name for name, section in sections.items() for line in section.lines}
+        neighbours = desk.spec.neighbours.items()
+        self._edges = {
+            desk.track(track): name for name, neighbour in neighbours for track in neighbour.tracks
+        }
+
+    def spec_of(self, leg: Leg) -> tuple[SectionSpec, WaySpec]:
+        section = self._desk.spec.sections[leg.section]
+        return section, section.even if leg.way == "even" else section.odd
+
+    def place_of(self, run: Run) -> str:
+        """The end of a section at which it is now, if any."""
+        train = self._desk.train(run)
+        place = place_of(train.section) if train and not self._desk.picture.line_under(train) else ""
+        return place if place in self._links else ""
+
+    def ends_beyond(self, start: str) -> list[str]:
+        return list(self._links.get(start, ()))
+
+    def follow(self, run: Run) -> None:
+        train = self._desk.train(run)
+        section = self._section_of.get(self._desk.picture.line_under(train), "") if train else ""
+        if section and not (run.within and run.passages[-1] == section):
+            run.passages.append(section)
+            run.within = True
+        elif not section and (train is None or self.place_of(run)):
+            run.within = False
+
+    def ahead(self, run: Run) -> list[Leg]:
+        """The legs of its plan that have had no message yet."""
+        train = self._desk.train(run)
+        planned = list(pairwise(self._ends(train))) if train else []
+        del planned[: len(run.legs)]
+        while planned and run.legs and planned[0][0] != run.legs[-1].end:
+            del planned[0]
+        legs = list(run.legs)
+        for start, end in planned:
+            legs.append(self._leg(run, legs, start, end))
+        return legs[len(run.legs) :]
+
+    def still_to_run(self, run: Run) -> list[Leg]:
+        return [leg for leg in (*run.legs, *self.ahead(run)) if not run.has_come_out(leg)]
+
+    def towards(self, run: Run, end: str) -> Leg | None:
+        """Its next leg, also for a train that is in no plan."""
+        planned = next(iter(self.ahead(run)), None)
+        if planned and end in ("", planned.end):
+            return planned
+        start = run.legs[-1].end if run.legs else self.place_of(run)
+        return self._leg(run, run.legs, start, end) if end in self._links.get(start, ()) else None
+
+    def starts_here(self, run: Run, leg: Leg) -> bool:
+        train = self._desk.train(run)
+        return bool(train and any(c.leaves_as and place_of(c.track) == leg.start for c in train.calls))
+
+    def leaves_at(self, run: Run, leg: Leg) -> float:
+        train, now = self._desk.train(run), self._desk.now
+        calls = (
+            c for c in (train.calls if train else ()) if place_of(c.track) == leg.start and not c.departed
+        )
+        return max(now, next((call.departure for call in calls), train.enters if train else now))
+
+    def _leg(self, run: Run, before: list[Leg], start: str, end: str) -> Leg:
+        (section, way), passage = self._links[start][end], before[-1].passage + 1 if before else 0
+        while run.passages[passage : passage + 1] not in ([], [section]):
+            passage += 1
+        return Leg(section, way, start, end, passage, PLANNED)
+
+    def _ends(self, train: TrainState) -> Iterator[str]:
+        tracks = [train.origin, *(call.track for call in train.calls if not call.skipped), train.destination]
+        stops = [end for track in tracks if (end := self._edges.get(track, place_of(track))) in self._links]
+        yield from stops[:1]
+        for start, end in pairwise(stops):
+            yield from self._between(start, end, ()) or ()
+
+    def _between(self, start: str, end: str, passed: tuple[str, ...]) -> list[str] | None:
+        if start == end:
+            return []
+        for onward in self._links[start]:
+            if onward not in passed and (rest := self._between(onward, end, (*passed, start))) is not None:
+                return [onward, *rest]
+        return None

@@ -1,0 +1,8 @@
+"""Words that a site file gives in both languages."""
+
+from bakter.document import Model
+
+
+class Wording(Model):
+    en: str
+    hu: str
