@@ -31,7 +31,7 @@ configMapGenerator:
       - BAKTER_REDIS=rediss://redis.redis.svc:6379
       - BAKTER_REDIS_CA=/servers/redis-ca.pem
       - BAKTER_REDIS_PASSWORD_FILE=/servers/redis-password
-      - BAKTER_SITES=/sites/hatar-ut,/sites/kiskoros-kiskunhalas,/sites/mester-utca,/sites/szajol-mezotur
+      - BAKTER_SITES=/sites/hatar-ut,/sites/kiskoros-kiskunhalas,/sites/mester-utca,/sites/pecs-pecsvarad,/sites/szajol-mezotur
 
 patches:
   - {path: patches/pod.yaml, target: {kind: Deployment|Job}}

@@ -40,9 +40,10 @@ class _Crossing:
 class Crossings(Relay):
     def __init__(self, site: Site, options: Options) -> None:
         lasting = ("crossing-failed", "crossing-disturbed", "long-closure")
-        super().__init__("crossing", site.crossings, Alarms(CROSSINGS, lasting))
+        wired = [name for name, spec in site.crossings.items() if not spec.is_left_to_crews]
+        super().__init__("crossing", wired, Alarms(CROSSINGS, lasting))
         self._site = site
-        self._crossings = {name: _Crossing() for name in site.crossings}
+        self._crossings = {name: _Crossing() for name in wired}
         self._count = 0
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
@@ -53,6 +54,10 @@ class Crossings(Relay):
 
     def on_act(self, act: Act, out: Decision) -> None:
         name = act.args.get("crossing", "")
+        if name and name not in self._crossings:
+            en, hu = "is left to the trains' crews", "átjárót a vonatszemélyzet fedezi"
+            rules = ("G-15", *self._site.crossings[name].rules_for("worked"))
+            raise Refused(reason(rules, name, f"{short(name)} {en}", f"{short(name)} {hu}"))
         match act.verb:
             case "crossing request" if self._site.crossings[name].worked == "request":
                 self._take_turn(name, True, out)

@@ -89,6 +89,10 @@ clamped = _kind("clamped", durable=True)  # point, position
 due_back = _kind("due back", durable=True)
 missing = _kind("missing")  # timer: it has no end position
 
+# Key locks. With neither bit, the master keys are out and everything is locked.
+keys_in = _kind("keys in", durable=True)  # place
+unlocked = _kind("unlocked", durable=True)  # point
+
 # A place's equipment.
 powered = _kind("powered", durable=True)
 de_energised = _kind("de-energised", durable=True)

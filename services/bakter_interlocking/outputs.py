@@ -55,7 +55,7 @@ class Outputs:
             *(("signal", signal) for signal in site.signals),
             *(("point", point) for point in site.points),
             *(("track", section) for section in site.sections),
-            *(("crossing", crossing) for crossing in site.crossings),
+            *(("crossing", name) for name, spec in site.crossings.items() if not spec.is_left_to_crews),
             *(("indicator", indicator) for indicator in site.indicators),
             *(("line", line) for line in site.lines),
             *(("circuit", circuit) for circuit in site.circuits),

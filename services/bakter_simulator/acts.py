@@ -75,7 +75,7 @@ class FieldActs:
     def _trail(self, point: str) -> None:
         """It harms only a point that is not built for it."""
         site, points = self._world.site, self._lineside.points
-        if site.points[point].worked in ("remote", "driver"):
+        if site.points[point].worked in ("remote", "driver", "key"):
             points.damage(point, "trailed")
         elif site.points[point].worked != "spring":
             self._throw(

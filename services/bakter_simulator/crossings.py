@@ -84,7 +84,7 @@ class Crossings:
             cautioned = self.is_distrusted(name, train) and (train.light or train.from_neighbour)
             needed = 0 if spec.kind == "road-signal" else spec.warning
             warned = crossing.state == "closed" and self._world.now - crossing.warning_since >= needed - 1e-6
-            if answered_for and spec.worked != "request" and not (warned or cautioned):
+            if answered_for and spec.is_interlocked and not (warned or cautioned):
                 self._world.hazard("unwarned-crossing", name, [train])
 
     def _follow(self, name: str) -> None:

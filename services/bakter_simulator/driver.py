@@ -24,6 +24,12 @@ class Driver:
         self.sight = Sight(world, lineside, self._knowledge)
         self.lookout = Lookout(world, lineside, self._knowledge)
         self.movement = Movement(world, lineside)
+        self._crew_reports_on = {
+            step.piece
+            for line in world.site.lines.values()
+            if line.spec.trains_turn_back
+            for step in line.even
+        }
         self._told: dict[str, Sighting] = {}
 
     def drive(self, train: Train, phase_over: bool = False) -> bool:
@@ -69,7 +75,7 @@ class Driver:
             waiting_for=train.waiting_for,
             left=left,
         )
-        if train.standing or not train.signalled:
+        if train.standing or not train.signalled or train.head.piece in self._crew_reports_on:
             sighting.piece, sighting.heading = train.head.piece, train.head.exit
         if self._told.get(train.id) != sighting:
             self._told[train.id] = sighting

@@ -128,7 +128,7 @@ class Points:
     def driver_may_throw(self, name: str) -> bool:
         if name in self._site.remote_points:
             return self._world.equipment_at(name) != "on" and not self._points[name].clamped
-        return name in self._points and self._site.points[name].worked != "spring"
+        return name in self._points and self._site.points[name].worked not in ("spring", "key")
 
     def needs_hand(self, name: str) -> bool:
         return self._site.points[name].worked != "driver" or self._points[name].failed

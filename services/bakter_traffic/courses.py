@@ -32,8 +32,9 @@ class Courses:
         self._open.clear()
 
     def end_signal(self, line: str, way: str) -> str:
-        """Empty where the line leaves the site."""
-        return self._site.ends_routes(self._site.lines[line].steps(way)[-1]) or ""
+        """Empty where the line leaves the site, or no route leads on from it."""
+        signal = self._site.ends_routes(self._site.lines[line].steps(way)[-1]) or ""
+        return "" if signal in self._site.fixed_signals else signal
 
     def is_open(self, line: Line) -> bool:
         """Trains may be sent onto it."""
@@ -83,6 +84,10 @@ class Courses:
             None,
         )
         cost, onward = 0, route.end_signal
+        if route.end_signal in site.fixed_signals:
+            # The train must turn somewhere beyond, on the line or in the station.
+            beyond = self._picture.steps[route.id][0]
+            return 0 if self._journeys.ways.reaches(beyond, (c.track for c in working.calls_ahead)) else None
         if route.line:
             cost = _WRONG_TRACK * (route.way != site.lines[route.line].spec.rests)
             onward, track = self.end_signal(route.line, route.way), site.lines[route.line].edge

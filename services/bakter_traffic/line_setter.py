@@ -49,6 +49,9 @@ class LineSetter:
         self._regulation = Regulation(site, plan, journeys)
         self._leftovers, self._served = Leftovers(plan, picture, courses, switches), set[str]()
         self._platforms_before = {signal: self._platforms(signal) for signal in site.route_signals}
+        self._crews_stop_at = {
+            p for spec in site.crossings.values() if spec.is_left_to_crews for p in spec.over
+        }
 
     def work(self, out: Decision) -> float | None:
         """Passenger trains go first, and then the one due the longest. Gives the time to look again."""
@@ -77,10 +80,10 @@ class LineSetter:
 
     def _look_ahead(self, working: Working, out: Decision) -> None:
         signal = working.next_signal
-        if self._is_far_off(working):
+        if self._is_far_off(working) or self._is_far_off_unseen(working):
             return
         for _ in range(_SIGNALS_AHEAD):
-            if not signal or self._stops_before(working, signal):
+            if signal not in self._site.route_signals or self._stops_before(working, signal):
                 return
             routes = self._picture.routes_from[signal]
             if routes and routes[0].kind == "block":
@@ -103,6 +106,17 @@ class LineSetter:
                 return metres > _FAR_OFF
             metres += site.graph.pieces[step.piece].length
         return False
+
+    def _is_far_off_unseen(self, working: Working) -> bool:
+        """The same on a line with crews' crossings, where only the crew's reports say how far it has come."""
+        site, signal = self._site, working.next_signal
+        line = site.line_of.get(site.graph.approach(signal)) if signal else None
+        if not line or not any(step.piece in self._crews_stop_at for step in line.even):
+            return False
+        pieces = [step.piece for step in line.steps(line.way_of(site.graph.step_before(signal)))]
+        left = pieces[pieces.index(working.piece) :] if working.piece in pieces else pieces
+        metres = sum(site.graph.pieces[piece].length for piece in left)
+        return len(left) > 1 and (metres > _FAR_OFF or not self._crews_stop_at.isdisjoint(left))
 
     def _stops_before(self, working: Working, signal: str) -> bool:
         if not working.calls_ahead:
@@ -206,9 +220,10 @@ class LineSetter:
             self._ask(route, out)
 
     def _has_way_out(self, working: Working, route: Route, out: Decision) -> bool:
-        """A train too long for the track is let in only once its route out stands ready."""
+        """A train too long for the track, or bound for a covering signal, needs its route out to be ready."""
         track = self._site.tracks.get(route.destination)
         fits = not track or working.length <= (track.no_stopping_over or working.length)
+        fits &= not (route.end_signal and self._site.signals[route.end_signal].covering)
         return fits or self._serve(working, route.end_signal, out) is not None
 
     def _is_unlocked(self, route: Route) -> bool:

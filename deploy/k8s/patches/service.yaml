@@ -49,5 +49,7 @@ spec:
               - {key: kiskoros-kiskunhalas.timetable.yaml, path: kiskoros-kiskunhalas/timetable.yaml}
               - {key: mester-utca.site.yaml, path: mester-utca/site.yaml}
               - {key: mester-utca.timetable.yaml, path: mester-utca/timetable.yaml}
+              - {key: pecs-pecsvarad.site.yaml, path: pecs-pecsvarad/site.yaml}
+              - {key: pecs-pecsvarad.timetable.yaml, path: pecs-pecsvarad/timetable.yaml}
               - {key: szajol-mezotur.site.yaml, path: szajol-mezotur/site.yaml}
               - {key: szajol-mezotur.timetable.yaml, path: szajol-mezotur/timetable.yaml}

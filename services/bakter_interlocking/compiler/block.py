@@ -21,6 +21,7 @@ def write(w: Writer) -> None:
         )
         for way in WAYS:
             _turn(w, line, way, triggers.turn(name, way), [], [])
+            _turn_for_the_way_back(w, line, way)
         if line.inward:
             _neighbour(w, line)
     for route in w.table:
@@ -42,6 +43,14 @@ def _turn(w: Writer, line: Line, way: str, when: str, on: list[str], off: list[s
         sets=[bits.direction(name, way)],
         clears=[bits.direction(name, before), *proceeds(route for route in against if route.kind == "block")],
     )
+
+
+def _turn_for_the_way_back(w: Writer, line: Line, way: str) -> None:
+    """No route starts beyond a fixed signal, so the train that comes out of that station turns the line."""
+    last = line.steps(way)[-1]
+    if w.site.ends_routes(last) in w.site.fixed_signals:
+        neck = w.site.graph.section_of(w.site.graph.after(last)[0].piece)
+        _turn(w, line, opposite(way), triggers.section_occupied(neck), [], [])
 
 
 def _neighbour(w: Writer, line: Line) -> None:

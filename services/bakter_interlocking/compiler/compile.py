@@ -7,6 +7,7 @@ from bakter_interlocking.compiler import (
     crossings,
     equipment,
     holds,
+    keys,
     overruns,
     points,
     release,
@@ -19,7 +20,7 @@ from bakter_interlocking.rules import RuleSet
 from bakter_interlocking.table.table import RouteTable
 
 # Rules fire in the order in which they are written: what restricts comes before what permits.
-_MODULES = (overruns, reports, holds, equipment, release, warning, crossings, points, block, setting)
+_MODULES = (overruns, reports, holds, equipment, release, warning, crossings, points, keys, block, setting)
 
 
 def compile_rules(site: Site, table: RouteTable) -> RuleSet:

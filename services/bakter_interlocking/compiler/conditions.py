@@ -18,7 +18,7 @@ def conditions(w: Writer, route: Route) -> OnAndOff:
     ]
     if route.kind == "block":
         return on, [*holds_against(route), bits.put_back(route.entry)]
-    return on, [*holds_against(route), *countdowns(route)]
+    return on, [*holds_against(route), *keys_against(w, route), *countdowns(route)]
 
 
 def call_on_conditions(w: Writer, route: Route) -> OnAndOff:
@@ -29,7 +29,7 @@ def call_on_conditions(w: Writer, route: Route) -> OnAndOff:
         for name in w.positions(point)
         if name != bits.at(point, position)
     ]
-    return _basics(w, route), [*astray, *holds_against(route), *countdowns(route)]
+    return _basics(w, route), [*astray, *holds_against(route), *keys_against(w, route), *countdowns(route)]
 
 
 def holds_against(route: Route) -> list[str]:
@@ -40,6 +40,10 @@ def holds_against(route: Route) -> list[str]:
         # Trains that are on a line when it is closed still run off it.
         held += [bits.held("barred", route.line)] * (route.kind != "block")
     return held
+
+
+def keys_against(w: Writer, route: Route) -> list[str]:
+    return [bits.unlocked(point) for point in route.detected if point in w.site.key_points]
 
 
 def line_leads(route: Route) -> list[str]:

@@ -7,7 +7,7 @@ from bakter_interlocking.compiler.writer import Writer, call_ons, proceeds
 
 def write(w: Writer) -> None:
     for crossing, spec in w.site.crossings.items():
-        if spec.worked == "request":
+        if not spec.is_interlocked:
             continue
         demanded, protected, fit = bits.demanded(crossing), bits.protected(crossing), bits.fit(crossing)
         routes = w.table.claiming("crossing", crossing)

@@ -19,7 +19,7 @@ def write(w: Writer) -> None:
         _hold(w, "block", line, aspects(w.table.on_line(line)))
         _hold(w, "barred", line, aspects(route for route in w.table.on_line(line) if route.kind != "block"))
     for crossing, spec in w.site.crossings.items():
-        if spec.worked != "request":
+        if spec.is_interlocked:
             _hold(w, "shut", crossing, [])
     for circuit in w.site.circuits:
         _hold(w, "isolated", circuit, [])

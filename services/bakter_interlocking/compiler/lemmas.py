@@ -39,6 +39,11 @@ def lemmas(site: Site, table: RouteTable) -> Iterator[Lemma]:
         yield Lemma((), (bits.clear(section), bits.occupied(section)))
     for point in site.points:
         yield from (Lemma((), pair) for pair in combinations(w.positions(point) + w.drives(point), 2))
+    for place, points in site.key_places.items():
+        for point in points:
+            first = site.points[point].depends_on
+            yield from _implies(bits.unlocked(point), [bits.keys_in(place)], [])
+            yield from _implies(bits.unlocked(point), [bits.unlocked(first)] if first else [], [])
     for name, line in site.lines.items():
         yield Lemma((), (bits.direction(name, "even"), bits.direction(name, "odd")))
         if line.inward:

@@ -5,6 +5,7 @@ from bakter_interlocking.compiler.conditions import (
     call_on_conditions,
     conditions,
     holds_against,
+    keys_against,
     line_leads,
     line_works,
 )
@@ -37,6 +38,7 @@ def _reserve(w: Writer, route: Route) -> None:
         *route.locks,
         *w.table.rival_locks(route),
         *holds_against(route),
+        *keys_against(w, route),
         *(bits.due_back(point) for point in route.driven if points[point].locked_until_returned),
         *(
             bits.clamped(point, other)

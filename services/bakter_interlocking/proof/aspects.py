@@ -47,6 +47,8 @@ class Aspect:
         for step in walk.path:
             yield from self._point(step)
             yield from self._crossings(step)
+        for crossing in self._site.signals[walk.signal].closes if self._proceed else ():
+            yield self._needs(must.CROSSINGS, crossing, "is not closed", on(bits.protected(crossing)))
         yield from self._flanks()
         for step, is_only_way in walk.overlap:
             section = self._site.graph.section_of(step.piece)

@@ -85,7 +85,7 @@ def _call_ons(site: Site, rule_set: RuleSet, walks: Sequence[Walk]) -> Iterator[
         for crossing in (c for step in walk.path for c in site.crossings_over.get(step.piece, ())):
             failed, fit = triggers.crossing_failed(crossing), bits.fit(crossing)
             holds = any(r.trigger == failed and r.on <= {fit} and not r.off for r in ending[aspect])
-            if site.crossings[crossing].worked != "request":
+            if site.crossings[crossing].is_interlocked:
                 text = f"the call-on at {walk.signal} can stay when {crossing} fails"
                 yield Finding(CALL_ON, holds, text, (walk.signal, crossing))
         text = f"the call-on at {walk.signal} can stay for a second train"

@@ -71,7 +71,7 @@ def _reports(site: Site) -> Iterator[_Input]:
     for signal in site.route_signals:
         yield _Input(triggers.signal_lit(signal), [bits.lit(signal)], [])
         yield _Input(triggers.signal_unlit(signal), [], [bits.lit(signal)])
-    for crossing in (name for name, spec in site.crossings.items() if spec.worked != "request"):
+    for crossing in (name for name, spec in site.crossings.items() if spec.is_interlocked):
         protected, fit = bits.protected(crossing), bits.fit(crossing)
         yield _Input(triggers.crossing_protected(crossing), [protected], [])
         yield _Input(triggers.crossing_fit(crossing), [fit], [])

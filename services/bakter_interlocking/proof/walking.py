@@ -79,6 +79,11 @@ class Walker:
         detected = self._oracle.evidently([on(aspect)], [on(bits.at(point, position))])
         return detected and self._oracle.implies([on(aspect)], locks)
 
+    def _is_keyed(self, aspect: str, point: str, away: list[str]) -> bool:
+        rest = self._site.rest_of(point)
+        needs = (on(bits.at(point, rest)), off(bits.unlocked(point)))
+        return rest in away and all(self._oracle.implies([on(aspect)], [need]) for need in needs)
+
     def _is_at_stop(self, aspect: str, signal: str) -> bool:
         others = (other for other in self._bits.aspects(signal) if other != aspect)
         return all(self._oracle.implies([on(aspect)], [off(other)]) for other in others)
@@ -100,8 +105,12 @@ class Walker:
 
     def _overlap(self, last: Step, own: list[str]) -> Iterator[tuple[Step, bool]]:
         signal = self._site.signals.get(self._site.ends_routes(last) or "")
-        length = self._site.practice.overlap
-        reach = [(last, length, True)] if length and signal and signal.kind == "main" else []
+        # Beyond a fixed signal, a train could start back from any track that it can get to.
+        is_fixed = bool(signal and signal.kind == "fixed")
+        length = (
+            sum(p.length for p in self._graph.pieces.values()) if is_fixed else self._site.practice.overlap
+        )
+        reach = [(last, length, True)] if length and signal and (is_fixed or signal.kind == "main") else []
         furthest: dict[Step, float] = {}
         while reach:
             before, metres, is_only_way = reach.pop()
@@ -109,7 +118,7 @@ class Walker:
             is_only_way &= len(steps) == 1
             # An overlap is made of whole sections.
             for step in (s for s in steps if metres > 0 or section_of(s.piece) == section_of(before.piece)):
-                if metres <= furthest.get(step, -math.inf):
+                if metres <= furthest.get(step, -math.inf) or (is_fixed and not self._site.may_run(step)):
                     continue
                 if step not in furthest and section_of(step.piece) not in own:
                     yield step, is_only_way
@@ -130,6 +139,8 @@ class Walker:
             )
             if position := next((p for p in away if self._protects(aspect, piece, p)), ""):
                 flank.protections.append(("point", piece, position))
+                continue
+            if away and piece in site.key_points and self._is_keyed(aspect, piece, away):
                 continue
             if away and piece in site.remote_points:
                 flank.missed = flank.missed or off(bits.at(piece, away[0]))

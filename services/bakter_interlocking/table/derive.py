@@ -54,6 +54,8 @@ def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bo
     for step in path:
         if site.needs_detection(step):
             detected[step.piece] = step.position
+    for derailer in (name for step in path for name in site.dependents_of(step.piece)):
+        detected.setdefault(derailer, "on")
     return Route(
         id=name,
         kind=kind,
@@ -137,6 +139,8 @@ def _claims(
             spec = site.crossings[crossing]
             if spec.worked == "route":
                 yield Claim("crossing", crossing, "", until(step.piece), rules=spec.rules_for("over"))
+    for crossing in signal.closes:
+        yield Claim("crossing", crossing, "", part_ends[0], rules=signal.rules_for("closes"))
     yield from overlap
     fixed = {claim.element: claim.how for claim in overlap if claim.kind == "point"} | signal.flank
     for kind, element, how, protects in flank_of(site, path, fixed):

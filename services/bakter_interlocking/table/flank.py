@@ -59,7 +59,8 @@ def _search(
             # Trains pass a shunt signal that is at stop.
             if site.signals[signal].kind != "shunt":
                 continue
-        if piece in own:
+        # The route needs such a derailer on, and its point's key keeps it there.
+        if piece in own or (piece in site.key_points and site.points[piece].depends_on in own):
             continue
         steps = graph.entering(port)
         away = [p for p in graph.pieces[piece].positions if all(step.position != p for step in steps)]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from bakter.names import place_of
 from bakter.site.model import Site
 from bakter.site.passengers import arrows, zones
 from bakter.site.spec import Settings
@@ -13,6 +14,7 @@ Problem = tuple[str, str, str]
 
 def check_site(site: Site) -> Iterator[Problem]:
     yield from _check_points(site)
+    yield from _check_keys(site)
     yield from _check_signals(site)
     yield from _check_lines(site)
     yield from _check_crossings(site)
@@ -39,6 +41,25 @@ def _check_points(site: Site) -> Iterator[Problem]:
             yield "piece", name, f"{name} is locked until it has returned, but lacks `returns`"
 
 
+def _check_keys(site: Site) -> Iterator[Problem]:
+    for name, point in site.points.items():
+        if point.worked != "key" and (point.depends_on or point.barred):
+            yield "piece", name, f"{name} has a setting that needs `worked: key`"
+        if point.worked == "key" and not place_of(name):
+            yield "piece", name, f"{name} is key-locked, so it must be in the place that keeps its key"
+        if other := point.depends_on:
+            if point.kind != "derailer" or not site.leg_towards(other, name):
+                yield "piece", name, f"{name} cannot depend on {other}: it is no derailer on one of its legs"
+            if other not in site.key_places[place_of(name)]:
+                yield (
+                    "piece",
+                    name,
+                    f"{name} depends on {other}, so that must be key-locked at the same place",
+                )
+            if site.rest_of(name) != "on" or site.rest_of(other) == site.leg_towards(other, name):
+                yield "piece", name, f"{name} must rest on, with {other} resting away from it"
+
+
 def _check_signals(site: Site) -> Iterator[Problem]:
     graph = site.graph
     for name, signal in site.signals.items():
@@ -46,6 +67,12 @@ def _check_signals(site: Site) -> Iterator[Problem]:
             yield "signal", name, f"{name} is a distant signal, which cannot end a route"
         if signal.waits_for or signal.long_trains_wait:
             yield "signal", name, f"{name} has a setting that only a board takes"
+        if signal.halt_before and signal.kind != "fixed":
+            yield "signal", name, f"{name} has a setting that only a fixed signal takes"
+        if (signal.covering or signal.closes) and signal.kind != "main":
+            yield "signal", name, f"{name} has a setting that only a main signal takes"
+        for crossing in (c for c in signal.closes if site.crossings[c].worked != "route"):
+            yield "signal", name, f"{name} cannot close {crossing}, which routes do not work"
         beyond = graph.section_of(graph.joints[graph.posts[name]][0])
         if name in site.route_signals and beyond == graph.approach(name):
             yield "signal", name, f"{name} stands inside the section {beyond}, so no train is seen passing it"
@@ -101,6 +128,10 @@ def _check_crossings(site: Site) -> Iterator[Problem]:
                     name,
                     f"{name} is too near the end of {edge} for {crossing.warning:g} s of warning",
                 )
+        if (crossing.kind == "signs") != (crossing.worked == "flag"):
+            yield "crossing", name, f"{name}: `kind: signs` and `worked: flag` go only together"
+        if crossing.worked == "crew" and crossing.kind != "barrier":
+            yield "crossing", name, f"{name} is worked by the crew, so it must be a barrier"
         for piece in crossing.over:
             if crossing.worked == "route" and piece in site.line_of:
                 yield "crossing", name, f"{name} is on the open line, so it must be `worked: train`"

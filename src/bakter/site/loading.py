@@ -98,7 +98,11 @@ class _Loader:
             graph=graph,
             tracks=self._linked("piece", self._tracks, reverse_behind=self._points),
             points=self._linked(
-                "piece", self._points, look_when_occupied=self._pieces, works_with=self._points
+                "piece",
+                self._points,
+                look_when_occupied=self._pieces,
+                works_with=self._points,
+                depends_on=self._points,
             ),
             diamonds=self._diamonds,
             signals={name: post for name, post in posts.items() if post.kind != "board"},
@@ -191,6 +195,8 @@ class _Loader:
             excludes=self._posts,
             releases_behind=self._pieces,
             waits_for=self._crossings,
+            closes=self._crossings,
+            halt_before=self._points,
         )
 
     def _indicator(self, name: str, indicator: IndicatorSpec) -> IndicatorSpec:

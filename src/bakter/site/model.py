@@ -98,6 +98,26 @@ class Site:
         return {name: point for name, point in self.points.items() if point.worked == "remote"}
 
     @cached_property
+    def key_points(self) -> dict[str, PointSpec]:
+        """The points and derailers that a key locks at rest."""
+        return {name: point for name, point in self.points.items() if point.worked == "key"}
+
+    @cached_property
+    def key_places(self) -> dict[str, list[str]]:
+        """The key-locked points and derailers of each place that has any."""
+        places: dict[str, list[str]] = {}
+        for name in self.key_points:
+            places.setdefault(place_of(name), []).append(name)
+        return places
+
+    def dependents_of(self, point: str) -> list[str]:
+        return [name for name, spec in self.key_points.items() if spec.depends_on == point]
+
+    @cached_property
+    def fixed_signals(self) -> dict[str, SignalSpec]:
+        return {name: signal for name, signal in self.signals.items() if signal.kind == "fixed"}
+
+    @cached_property
     def route_signals(self) -> dict[str, SignalSpec]:
         return {name: signal for name, signal in self.signals.items() if signal.kind in ROUTE_SIGNALS}
 
@@ -132,7 +152,8 @@ class Site:
     @cached_property
     def station_tracks(self) -> tuple[str, ...]:
         """Those off the open line on which a train waits for a main signal."""
-        waits_on = {self.graph.posts[name][0] for name, spec in self.signals.items() if spec.kind == "main"}
+        mains = (name for name, spec in self.signals.items() if spec.kind == "main" and not spec.covering)
+        waits_on = {self.graph.posts[name][0] for name in mains}
         return tuple(name for name in self.tracks if name in waits_on and name not in self.line_of)
 
     @cached_property
@@ -215,7 +236,8 @@ class Site:
         post = self.graph.signal_ending(step)
         if post in self.route_signals:
             return None if self.route_signals[post].kind == "shunt" else post
-        return post if post in self.boards and self.boards[post].ends_routes else None
+        ends = post in self.fixed_signals or (post in self.boards and self.boards[post].ends_routes)
+        return post if ends else None
 
     def ends_shunting(self, step: Step) -> bool:
         """A shunt signal at the far end of a limit track means that the step leads back in."""

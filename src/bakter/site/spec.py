@@ -81,7 +81,7 @@ class TrackSpec(PieceSpec):
 
 class PointSpec(PieceSpec):
     kind: Literal["point", "single-slip", "double-slip", "derailer"] = "point"
-    worked: Literal["remote", "spring", "trailable", "hand", "driver"] = "remote"
+    worked: Literal["remote", "spring", "trailable", "hand", "driver", "key"] = "remote"
     """Only remote points are ordered. Spring, trailable and hand points may be trailed."""
     rest: Name | None = None
     """Where it lies at first, and where a spring point goes back to. By default its first position."""
@@ -90,6 +90,10 @@ class PointSpec(PieceSpec):
     locked_until_returned: bool = False
     works_with: Name | None = None
     """For a derailer: it is off exactly while this point leads to it."""
+    depends_on: Name | None = None
+    """For a key-locked derailer: it can be unlocked only while this point is."""
+    barred: bool = False
+    """For a key-locked point or derailer: what it leads to is closed, so it is never unlocked."""
     look_when_occupied: Name | None = None
     """While this piece is occupied, the point moves only after the operator has looked and confirmed."""
     fault_when_lost_for: Duration | None = None
@@ -110,10 +114,17 @@ class LongTrainWait(Model):
 
 
 class SignalSpec(Settings):
-    kind: Literal["main", "bar", "block", "distant", "shunt", "board"] = "main"
+    kind: Literal["main", "bar", "block", "distant", "shunt", "board", "fixed"] = "main"
+    """A fixed signal always shows stop. Trains pass it on a written order, into a station with no other."""
     at: Chainage | None = None
     shunts: bool = False
     """A main signal that gives shunting routes too."""
+    covering: bool = False
+    """It stands beyond a station's points, where a train that waited would block them."""
+    closes: list[Name] = []
+    """Crossings that it is interlocked with, beside those on its routes."""
+    halt_before: Name | None = None
+    """For a fixed signal: the point before which a train halts while its crew checks the route."""
     shows_direction: bool = False
     """Proceed is shown as straight or diverging."""
     call_on: bool = False
@@ -140,8 +151,9 @@ class SignalSpec(Settings):
 
 
 class CrossingSpec(Settings):
-    kind: Literal["road-signal", "barrier", "lights"] = "road-signal"
-    worked: Literal["route", "train", "request"] = "route"
+    kind: Literal["road-signal", "barrier", "lights", "signs"] = "road-signal"
+    worked: Literal["route", "train", "request", "flag", "crew"] = "route"
+    """With `flag` the train's crew stops the road by hand, and with `crew` it works the barrier."""
     at: Chainage | None = None
     either_way: bool = False
     """Trains work it from both sides, whatever the line's direction."""
@@ -159,6 +171,14 @@ class CrossingSpec(Settings):
     cycle: Duration = 90
     label: Wording | None = None
     """What the diagram calls it. By default its name."""
+
+    @property
+    def is_interlocked(self) -> bool:
+        return self.worked in ("route", "train")
+
+    @property
+    def is_left_to_crews(self) -> bool:
+        return self.worked in ("flag", "crew")
 
 
 class IndicatorSpec(Settings):
@@ -182,6 +202,8 @@ class LineSpec(Settings):
     """Its direction at first, which the route setter also prefers."""
     beside: Name | None = None
     """The other track of a double line."""
+    trains_turn_back: bool = False
+    """A train may be turned on the open line, and not only at the next station."""
     loads: dict[Name, LoadRule] = {}
     label: Wording | None = None
     """What the panel calls it. By default its name."""

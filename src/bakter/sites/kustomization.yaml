@@ -10,5 +10,7 @@ configMapGenerator:
       - kiskoros-kiskunhalas.timetable.yaml=kiskoros-kiskunhalas/timetable.yaml
       - mester-utca.site.yaml=mester-utca/site.yaml
       - mester-utca.timetable.yaml=mester-utca/timetable.yaml
+      - pecs-pecsvarad.site.yaml=pecs-pecsvarad/site.yaml
+      - pecs-pecsvarad.timetable.yaml=pecs-pecsvarad/timetable.yaml
       - szajol-mezotur.site.yaml=szajol-mezotur/site.yaml
       - szajol-mezotur.timetable.yaml=szajol-mezotur/timetable.yaml

@@ -1,0 +1,243 @@
+# The branch from Pécs-Külváros to Pécsvárad, after MÁV's instruction for its simplified working.
+# The instruction gives the signals, the crossings, the points' numbers and their locks. Its station plans
+# are not at hand, so the layouts and the tracks' lengths are ours, as is all of Pécs-Külváros.
+# The real line has no train detection. Here each of its two sections is detected as a whole.
+# A piece of open line is named after the hectometre in which it begins. Even trains run towards Pécsvárad.
+version: 1
+id: pecs-pecsvarad
+name: Pécs–Pécsvárad
+kind: railway
+timetable: timetable.yaml
+assumed: [layout]
+
+practice:
+  speed: 40
+  diverging_speed: 20
+  braking_distance: 400
+  cites: {speed: PP-02}
+  assumed: [diverging_speed, braking_distance]
+
+layout:
+  - [pecs, line-5]
+  - [line-19, road-32, line-32, road-50, line-50, pecs-felso/Aej>, line-54]
+  - [line-69, <pecs-felso/Bej, line-73, line-90, road-115, line-115, road-126, line-126, road-154, line-154,
+     road-199, line-199, pecsvarad/Aej>, line-212]
+
+tracks:
+  pecs: {length: 500, end: both, assumed: [length], draw: [[1, 2], [4.5, 2]], label: {en: Pécs, hu: Pécs}}
+  line-5: {length: 600, section: pecs, draw: [[4.5, 2], [8, 2]]}
+  line-19: {length: 1280, draw: [[23.5, 2], [31.5, 2]]}
+  road-32: {length: 10, section: line-19, draw: [[31.5, 2], [32.5, 2]]}
+  line-32: {length: 1773, section: line-19, draw: [[32.5, 2], [41.5, 2]]}
+  road-50: {length: 10, section: line-19, draw: [[41.5, 2], [42.5, 2]]}
+  line-50: {length: 403, section: line-19, draw: [[42.5, 2], [48, 2]]}
+  line-54: {length: 410, section: line-19, draw: [[48, 2], [52.4, 2]], draw_continued: [[0, 9], [2.5, 9]]}
+  line-69: {length: 408, draw: [[30, 9], [33.5, 9]]}
+  line-73: {length: 1652, section: line-69, draw: [[33.5, 9], [37, 9]]}
+  line-90: {length: 2561, section: line-69, draw: [[37, 9], [42, 9]]}
+  road-115: {length: 10, section: line-69, draw: [[42, 9], [43, 9]]}
+  line-115: {length: 1043, section: line-69, draw: [[43, 9], [48, 9]]}
+  road-126: {length: 10, section: line-69, draw: [[48, 9], [49, 9]]}
+  line-126:
+    length: 2816
+    section: line-69
+    speed: 20
+    cites: {speed: PP-02}
+    draw: [[49, 9], [52.4, 9]]
+    draw_continued: [[0, 18], [3, 18]]
+  road-154: {length: 10, section: line-69, speed: 20, draw: [[3, 18], [4, 18]]}
+  line-154: {length: 4469, section: line-69, speed: 20, draw: [[4, 18], [10, 18]]}
+  road-199: {length: 10, section: line-69, speed: 20, draw: [[10, 18], [11, 18]]}
+  line-199: {length: 1347, section: line-69, speed: 20, draw: [[11, 18], [15.5, 18]]}
+  line-212: {length: 400, section: line-69, speed: 20, draw: [[15.5, 18], [19, 18]]}
+
+lines:
+  from-pecs:
+    label: {en: Pécs–Pécs-Külváros, hu: Pécs–Pécs-Külváros}
+    between: [pecs, line-5]
+  kulvaros-felso:
+    label: {en: Pécs-Külváros–Pécs felső, hu: Pécs-Külváros–Pécs felső}
+    between: [line-19, line-54]
+    draw: [37, 3]
+  felso-pecsvarad:
+    label: {en: Pécs felső–Pécsvárad, hu: Pécs felső–Pécsvárad}
+    between: [line-69, line-212]
+    trains_turn_back: true
+    cites: {trains_turn_back: PP-20}
+    draw: [38, 10]
+
+crossings:
+  32+25: {kind: signs, worked: flag, at: 32+25, over: [road-32], cites: {worked: PP-13}}
+  50+08: {kind: signs, worked: flag, at: 50+08, over: [road-50], cites: {worked: PP-13}}
+  115+66: {kind: signs, worked: flag, at: 115+66, over: [road-115], cites: {worked: PP-13}}
+  126+19:
+    kind: barrier
+    worked: crew
+    at: 126+19
+    over: [road-126]
+    label: {en: Vasas-Hird, hu: Vasas-Hird}
+    cites: {worked: PP-14}
+  154+45: {kind: signs, worked: flag, at: 154+45, over: [road-154], cites: {worked: PP-13}}
+  199+24: {kind: signs, worked: flag, at: 199+24, over: [road-199], cites: {worked: PP-13}}
+
+places:
+  # Only an office here. It issues the keys and the written orders.
+  pecs:
+    name: Pécs
+    books: {keeps: [train, incident, orders]}
+
+  pecs-kulvaros:
+    name: Pécs-Külváros
+    books: {keeps: [train, fault, incident]}
+    draw: [13.5, 0]
+    assumed: [layout]
+    layout:
+      - [line-5, A>, neck-A, 2.toe]
+      - [2.straight, I-in, <K1, I, V1>, I-out, 1.straight]
+      - [2.diverging, II-in, <K2, II, V2>, II-out, 1.diverging]
+      - [1.toe, neck-B, <B, line-19]
+    tracks:
+      I: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 2], [19.5, 2]]}
+      II: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 3.5], [19.5, 3.5]]}
+      neck-A: {length: 150, draw: [[8, 2], [9.4, 2]]}
+      neck-B: {length: 150, draw: [[22.1, 2], [23.5, 2]]}
+      I-in: {length: 35, section: "2"}
+      II-in: {length: 35, section: "2", draw: [[11.5, 3.5], [12, 3.5]]}
+      I-out: {length: 35, section: "1"}
+      II-out: {length: 35, section: "1", draw: [[19.5, 3.5], [20, 3.5]]}
+    points:
+      1: {draw: [21.5, 2]}
+      2: {draw: [10, 2]}
+    signals:
+      A: {at: 11+00, call_on: true, assumed: [at]}
+      K1: {at: 13+20, call_on: true, assumed: [at]}
+      K2: {at: 13+20, call_on: true, assumed: [at]}
+      V1: {at: 17+20, call_on: true, assumed: [at]}
+      V2: {at: 17+20, call_on: true, assumed: [at]}
+      B: {at: 19+40, call_on: true, assumed: [at]}
+
+  pecs-felso:
+    name: Pécs felső
+    books: {keeps: [train, fault, incident]}
+    draw: [14.5, 5.9]
+    assumed: [layout]
+    layout:
+      - [line-54, A>, neck-A, <K, neck-K, 2.toe]
+      - [2.straight, 4.toe]
+      - [4.diverging, VS2, I, VS1, 3.diverging]
+      - [4.straight, II-in, <II-K, II, II-V>, II-out, 3.straight]
+      - [3.toe, 1.straight]
+      - [2.diverging, 6.toe]
+      - [6.straight, III-in, <III-K, III, III-V>, III-out, 5.straight]
+      - [6.diverging, IV, 5.diverging]
+      - [5.toe, 1.diverging]
+      - [1.toe, neck-V, V>, neck-B, <B, line-69]
+    tracks:
+      I: {length: 440, shunt_only: true, label: {en: I, hu: I}, draw: [[12.6, 7.5], [19.9, 7.5]]}
+      II: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 9], [20.5, 9]]}
+      III: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 10.8], [20.5, 10.8]]}
+      IV:
+        length: 450
+        no_routes: true
+        cites: {no_routes: PP-03}
+        label: {en: IV (closed), hu: IV (kizárva)}
+        draw: [[11.8, 12.6], [20.7, 12.6]]
+      neck-A: {length: 274, draw: [[2.5, 9], [5, 9]]}
+      neck-K: {length: 60, draw: [[5, 9], [7, 9]]}
+      neck-V: {length: 60, draw: [[25.5, 9], [27.5, 9]]}
+      neck-B: {length: 130, draw: [[27.5, 9], [30, 9]]}
+      II-in: {length: 25, section: "4", draw: [[11.3, 9], [12, 9]]}
+      II-out: {length: 25, section: "3", draw: [[20.5, 9], [21.2, 9]]}
+      III-in: {length: 25, section: "6", draw: [[11.3, 10.8], [12, 10.8]]}
+      III-out: {length: 25, section: "5", draw: [[20.5, 10.8], [21.2, 10.8]]}
+    points:
+      1: {draw: [24.8, 9]}
+      2: {draw: [7.7, 9]}
+      3: {worked: key, cites: {worked: PP-03}, draw: [22.5, 9]}
+      4: {worked: key, cites: {worked: PP-03}, draw: [10, 9]}
+      5: {draw: [22.5, 10.8]}
+      6: {draw: [10, 10.8]}
+      VS1: {kind: derailer, worked: key, depends_on: "3", cites: {worked: PP-03}, length: 5, section: "3", draw: [20.6, 7.5]}
+      VS2: {kind: derailer, worked: key, depends_on: "4", cites: {worked: PP-03}, length: 5, section: "4", draw: [11.9, 7.5]}
+    signals:
+      Aej: {kind: distant, at: 54+16}
+      A: {at: 58+26, call_on: true, assumed: [call_on]}
+      B: {at: 69+40, call_on: true, assumed: [call_on]}
+      Bej: {kind: distant, at: 73+48}
+      # The instruction ties each of these to the crossing at the far end. Each also closes the one ahead of it.
+      V: {at: 68+10, covering: true, closes: [SR2], call_on: true, cites: {closes: PP-03}, assumed: [call_on]}
+      K: {at: 61+00, covering: true, closes: [SR1], call_on: true, cites: {closes: PP-03}, assumed: [call_on]}
+      # The real tracks have no exit signals. These four stand for the signaller's sign to start.
+      II-V: {call_on: true, assumed: [kind]}
+      III-V: {call_on: true, assumed: [kind]}
+      II-K: {call_on: true, assumed: [kind]}
+      III-K: {call_on: true, assumed: [kind]}
+    crossings:
+      SR2: {kind: lights, at: 58+48, over: [neck-A], cites: {over: PP-03}}
+      SR1: {kind: lights, at: 69+21, over: [neck-B], cites: {over: PP-03}}
+
+  pecsvarad:
+    name: Pécsvárad
+    books: {keeps: [telephone, fault]}
+    draw: [35, 14.8]
+    assumed: [layout]
+    layout:
+      - [line-212, A>, neck-A, 2.toe]
+      - [2.diverging, VS2, agroker]
+      - [2.straight, 4.toe]
+      - [4.straight, 6.toe]
+      - [6.diverging, VS4, I, VS1, 3.diverging]
+      - [6.straight, II, 3.straight]
+      - [3.toe, 1.straight]
+      - [4.diverging, 8.toe]
+      - [8.diverging, III, 1.diverging]
+      - [8.straight, VS6, epito]
+      - [1.toe, neck-C, <C, vemend]
+    tracks:
+      I: {length: 390, max_length: 250, label: {en: I, hu: I}, draw: [[32.6, 16.5], [40.4, 16.5]]}
+      II:
+        length: 400
+        max_length: 250
+        cites: {max_length: PP-02}
+        label: {en: II, hu: II}
+        draw: [[31.5, 18], [41.5, 18]]
+      III: {length: 440, max_length: 250, label: {en: III, hu: III}, draw: [[31.5, 19.5], [43.5, 19.5]]}
+      neck-A: {length: 500, speed: 20, draw: [[19, 18], [22, 18]]}
+      neck-C: {length: 389, speed: 20, draw: [[46, 18], [48.5, 18]]}
+      agroker:
+        length: 200
+        end: buffer
+        no_routes: true
+        cites: {no_routes: PP-04}
+        label: {en: Agroker (closed), hu: Agroker (kizárva)}
+        draw: [[25.3, 16], [29, 16]]
+      epito: {length: 236, end: buffer, label: {en: Építő Kft., hu: Építő Kft.}, draw: [[32, 21.5], [38, 21.5]]}
+      vemend:
+        length: 400
+        end: buffer
+        no_routes: true
+        label: {en: Véménd (closed), hu: Véménd (kizárva)}
+        draw: [[48.5, 18], [52.2, 18]]
+    points:
+      1: {worked: key, cites: {worked: PP-04}, draw: [45.2, 18]}
+      2: {worked: key, cites: {worked: PP-04}, draw: [22.7, 18]}
+      3: {worked: key, cites: {worked: PP-04}, draw: [43, 18]}
+      4: {worked: key, cites: {worked: PP-04}, draw: [27.2, 18]}
+      6: {worked: key, cites: {worked: PP-04}, draw: [30, 18]}
+      8: {worked: key, rest: diverging, cites: {worked: PP-04}, draw: [28.7, 19.5]}
+      VS1: {kind: derailer, worked: key, depends_on: "3", cites: {worked: PP-04}, length: 5, section: "3", draw: [41.1, 16.5]}
+      VS2:
+        kind: derailer
+        worked: key
+        depends_on: "2"
+        barred: true
+        cites: {worked: PP-04}
+        length: 5
+        section: "2"
+        draw: [24.7, 16]
+      VS4: {kind: derailer, worked: key, depends_on: "6", cites: {worked: PP-04}, length: 5, section: "6", draw: [31.9, 16.5]}
+      VS6: {kind: derailer, worked: key, depends_on: "8", cites: {worked: PP-04}, length: 5, section: "8", draw: [31, 21.5]}
+    signals:
+      Aej: {kind: distant, at: 212+76}
+      A: {kind: fixed, at: 216+76, halt_before: "2", cites: {kind: PP-05}}
+      C: {kind: fixed, at: 231+40}
