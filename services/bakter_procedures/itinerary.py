@@ -89,7 +89,17 @@ class Itineraries:
 
     def _ends(self, train: TrainState) -> Iterator[str]:
         tracks = [train.origin, *(call.track for call in train.calls if not call.skipped), train.destination]
-        stops = [end for track in tracks if (end := self._edges.get(track, place_of(track))) in self._links]
+        stops: list[str] = []
+        for track in tracks:
+            line = self._desk.site.line_of.get(track)
+            section = self._desk.spec.sections.get(self._section_of.get(line.name if line else "", ""))
+            if (end := self._edges.get(track, place_of(track))) in self._links:
+                stops.append(end)
+            elif section and section.one_train and stops:
+                # A work train turns on the line, but is given the section as if for its far end.
+                stops.append(
+                    max(section.between, key=lambda end: len(self._between(stops[-1], end, ()) or ()))
+                )
         yield from stops[:1]
         for start, end in pairwise(stops):
             yield from self._between(start, end, ()) or ()

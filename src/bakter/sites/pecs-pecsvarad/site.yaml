@@ -241,3 +241,116 @@ places:
       Aej: {kind: distant, at: 212+76}
       A: {kind: fixed, at: 216+76, halt_before: "2", cites: {kind: PP-05}}
       C: {kind: fixed, at: 231+40}
+
+procedures:
+  posts:
+    pecs: {title: {en: signaller at Pécs, hu: pécsi forgalmi szolgálattevő}, ours: true}
+    kulvaros: {title: {en: signaller at Pécs-Külváros, hu: pécs-külvárosi forgalmi szolgálattevő}, ours: true}
+    felso: {title: {en: signaller at Pécs felső, hu: Pécs felső forgalmi szolgálattevője}, ours: true}
+    crew: {title: {en: train crew, hu: vonatszemélyzet}}
+    worker: {title: {en: foreman, hu: munkavezető}}
+
+  sections:
+    kulvaros-felso:
+      between: [pecs-kulvaros, pecs-felso]
+      lines: [kulvaros-felso]
+      rule: PP-01
+      one_train: true
+      max_length: 250
+      max_axle_load: 21
+      limits_rule: PP-02
+      witness_rule: PP-09
+      even:
+        offered_by: kulvaros
+        accepted_by: felso
+        reported_by: felso
+        signals: [pecs-kulvaros/V1, pecs-kulvaros/V2]
+        needs: {signed-in: PP-16, has flags: PP-11, order: PP-11}
+      odd:
+        offered_by: felso
+        accepted_by: kulvaros
+        reported_by: kulvaros
+        signals: [pecs-felso/II-K, pecs-felso/III-K, pecs-felso/K]
+        needs: {signed-in: PP-16, order: PP-11}
+    felso-pecsvarad:
+      between: [pecs-felso, pecsvarad]
+      lines: [felso-pecsvarad]
+      rule: PP-01
+      one_train: true
+      max_length: 250
+      max_axle_load: 18.5
+      limits_rule: PP-02
+      witness_rule: PP-09
+      even:
+        accepted_by: felso
+        reported_by: crew
+        signals: [pecs-felso/II-V, pecs-felso/III-V, pecs-felso/V]
+        needs: {signed-in: PP-16, has bundle: PP-06, order: PP-11}
+        order:
+          - en: Signal A at Pécsvárad stays at stop. Pass it, halt before point 2, and enter track II once the route is checked.
+            hu: Pécsvárad A jelzője Megállj! állásban marad. Haladjon el mellette, a 2. váltó előtt álljon meg, és a vágányút ellenőrzése után járjon be a II. vágányra.
+          - en: Report your complete arrival at Pécsvárad, and ask before you return.
+            hu: Pécsváradon jelentse a teljes megérkezést, visszaindulás előtt pedig kérjen engedélyt.
+      odd:
+        offered_by: crew
+        accepted_by: felso
+        reported_by: felso
+        needs:
+          order: PP-11
+          has bundle: PP-10
+          no-permit shunting: PP-10
+          no-permit urgent-shunting: PP-10
+          secured: PP-10
+          stands-on pecsvarad/II: PP-10
+          keys-out pecsvarad: PP-10
+
+  permits:
+    point-cleaning:
+      title: {en: point cleaning, hu: váltótisztítás}
+      rule: PP-17
+      on: place
+      asked_by: worker
+      given_by: [kulvaros]
+      needs: {has bundle: PP-17}
+      ends_with: {keys-out pecsvarad: PP-17}
+      ending: {en: "Everything is locked normal, and I have the master keys.", hu: "Minden szabványos állásban zárva, a főkulcsok nálam vannak."}
+      logged_at: [pecs-kulvaros]
+    shunting:
+      title: {en: shunting, hu: tolatás}
+      rule: PP-18
+      on: place
+      asked_by: crew
+      given_by: [felso]
+      needs: {order: PP-18}
+      ends_with: {secured: PP-18}
+      logged_at: [pecs-felso]
+    urgent-shunting:
+      title: {en: "unforeseen shunting, permitted by telephone", hu: rendkívüli tolatás távbeszélőn kapott engedéllyel}
+      rule: PP-18
+      on: place
+      asked_by: crew
+      given_by: [felso]
+      ends_with: {secured: PP-18}
+      logged_at: [pecs-felso]
+
+  items:
+    bundle: {title: {en: Bundle of 7 keys for Pécsvárad, hu: Pécsváradi kulcsköteg 7 kulccsal}, rule: PP-06, count: 3, kept_at: pecs, kept_by: pecs}
+    # The instruction gives no count for these.
+    flags: {title: {en: Set of discs and lamps for flagging, hu: Jelzőeszközök az útátjárók fedezéséhez}, rule: PP-11, count: 3, kept_at: pecs, kept_by: pecs}
+    scotch: {title: {en: Lockable scotch, hu: Lezárható kocsifogó alátét}, rule: PP-18, count: 6, kept_at: pecs-felso, kept_by: felso, secures: true}
+  vehicles_left_on: {pecsvarad/I: PP-18}
+
+  reports:
+    no-contact:
+      title: {en: no communication was possible, hu: az értekezés lehetetlen volt}
+      rule: PP-19
+      logged_at: [pecs-felso]
+      then:
+        - {title: {en: Countersign it on the train's return, hu: Ellenjegyzés a vonat visszaérkezésekor}, by: felso}
+        - {title: {en: Countersign the signaller's entry, hu: A szolgálattevő bejegyzésének ellenjegyzése}, by: crew}
+    fault:
+      title: {en: a fault is reported by telephone, hu: távbeszélőn jelentett hiba}
+      rule: PP-19
+      books: [fault, train]
+      logged_at: [pecs-felso]
+      then: [{title: {en: Pass it on to whoever repairs it, hu: A hiba továbbjelentése a javítónak}, by: felso}]
