@@ -61,6 +61,7 @@ class Procedures(Core):
         desk.forget_what_the_site_lacks()
         desk.recorder_works = _RECORDER not in facts
         self._custody.stock()
+        self._tasks.restore(facts)
         self._review()
 
     def on_act(self, act: Act, out: Decision) -> None:
@@ -70,8 +71,6 @@ class Procedures(Core):
 
     def on_event(self, event: Event, out: Decision) -> None:
         desk = self._begin(out)
-        if event.HasField("element") and event.service in desk.picture.linked:
-            self._tasks.follow(event.element)
         if desk.picture.apply(event) and not self._about_to_review:
             self._about_to_review, out.timers[_REVIEW] = True, _GATHER_SECONDS
 
@@ -146,7 +145,7 @@ class Procedures(Core):
         moments = [
             *self._permits.moments(),
             *self._runs.moments(),
-            *(task.due_by for task in desk.tasks.values()),
+            *self._tasks.moments(),
         ]
         out.timers[_REVIEW] = min((moment - out.now for moment in moments if moment > out.now), default=None)
         if (

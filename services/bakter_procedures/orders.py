@@ -183,7 +183,9 @@ class Orders:
         needs: dict[str, str] = {}
         for leg in self._ways.still_to_run(run):
             spec = self._ways.spec_of(leg)[1]
-            needs |= {c: rule for c, rule in (spec.needs | spec.leaves_with).items() if c.startswith("has ")}
+            needs = {
+                c: rule for c, rule in (spec.needs | spec.leaves_with).items() if c.startswith("has ")
+            } | needs
         return unmet(self._desk, needs, Subject(run, way))
 
     def _compose(self, run: Run, way: str, typed: str) -> None:
@@ -245,9 +247,15 @@ class Orders:
         order.stage, order.said = stage, [*order.said, kept(line)][-10:]
         title = self._texts.say("order", order=order.id, train=order.train)
         text = joined([self._whole(order), line]) if stage == COUNTS else joined([title, line], ": ")
-        run = self._desk.runs.get(order.run)
-        legs = self._ways.still_to_run(run)[:1] if run and self._ways.place_of(run) else []
-        self._desk.enter(text, [end for leg in legs for end in (leg.start, leg.end)], order.train)
+        self._desk.enter(text, self._where_logged(order), order.train)
+
+    def _where_logged(self, order: Order) -> list[str]:
+        """At both ends of the train's section. Before it has come, where the site's orders are issued."""
+        run, train = self._desk.runs.get(order.run), self._desk.picture.trains.get(order.run)
+        if not (run and train and train.section):
+            return []
+        ends = [end for leg in self._ways.still_to_run(run)[:1] for end in (leg.start, leg.end)]
+        return ends or [self._ways.place_of(run)]
 
     def _whole(self, order: Order) -> Text:
         title = self._texts.say("order", order=order.id, train=order.train)

@@ -2,19 +2,30 @@
 
 from collections.abc import Iterator, Mapping
 
-from bakter.v1.events_pb2 import ElementState
+from bakter.runtime.facts import with_prefix
 from bakter.v1.matters_pb2 import Matter
 from bakter_procedures.desk import LATE_TASK, Desk, kept, step, texts_of
 from bakter_procedures.records import Task
 from bakter_procedures.texts import as_text, both, joined
 
 _TRIGGERS = {"attendant-on": ("equipment", "attended"), "crossing-failed": ("crossing", "unusable")}
-_MOST = 200
+_MOST, _FACT = 200, "reported "
+_LASTS = 10.0
+"""A crossing is unusable for a moment whenever its service starts."""
 
 
 class Tasks:
     def __init__(self, desk: Desk) -> None:
         self._desk = desk
+        self._since: dict[str, float] = {}
+        """When each cause of a report began to show. Zero once it is reported."""
+
+    def restore(self, facts: Mapping[str, str]) -> None:
+        self._since = {key: 0.0 for key, _ in with_prefix(facts, _FACT)}
+
+    def moments(self) -> list[float]:
+        lasting = [since + _LASTS for since in self._since.values() if since]
+        return [*lasting, *(task.due_by for task in self._desk.tasks.values())]
 
     def report(self, kind: str, element: str, args: Mapping[str, str]) -> None:
         desk, spec = self._desk, self._desk.spec.reports[kind]
@@ -35,17 +46,6 @@ class Tasks:
         for old in list(desk.tasks)[:-_MOST]:
             del desk.tasks[old]
 
-    def follow(self, element: ElementState) -> None:
-        """Call it before the picture takes the element."""
-        for kind, spec in self._desk.spec.reports.items():
-            about, word = _TRIGGERS.get(spec.when or "", ("", ""))
-            is_new = word in element.words and not self._desk.picture.shows(about, element.name, word)
-            name = self._desk.texts.name(element.name).en if element.kind == about and is_new else ""
-            if name and not any(
-                t.rule == spec.rule and t.about[0].startswith(f"{name}:") for t in self._desk.tasks.values()
-            ):
-                self.report(kind, element.name, {})
-
     def finish(self, args: Mapping[str, str]) -> None:
         desk = self._desk
         task = desk.tasks.pop(desk.tasks.named(args["task"]).id)
@@ -57,11 +57,27 @@ class Tasks:
 
     def review(self) -> None:
         desk = self._desk
+        if desk.picture.is_whole:
+            self._report_unasked()
         late = [task for task in desk.tasks.values() if 0 < task.due_by <= desk.now]
         for task in late:
             text = both(f"{task.id} is overdue: {task.title[0]}", f"{task.id} késik: {task.title[1]}")
             desk.alarms.raise_(desk.out, LATE_TASK, task.id, (task.rule,), text)
         desk.alarms.keep_only(desk.out, LATE_TASK, [task.id for task in late])
+
+    def _report_unasked(self) -> None:
+        desk, showing = self._desk, dict[str, tuple[str, str]]()
+        for kind, spec in desk.spec.reports.items():
+            about, word = _TRIGGERS.get(spec.when or "", ("", ""))
+            names = desk.site.crossings if about == "crossing" else desk.site.places
+            showing |= {f"{kind} {n}": (kind, n) for n in names if desk.picture.shows(about, n, word)}
+        for key in sorted(self._since.keys() - showing.keys()):
+            if not self._since.pop(key):
+                desk.out.facts[_FACT + key] = None
+        for key, (kind, name) in showing.items():
+            if (since := self._since.setdefault(key, desk.now)) and since + _LASTS <= desk.now:
+                self._since[key], desk.out.facts[_FACT + key] = 0.0, "yes"
+                self.report(kind, name, {})
 
     def matters(self) -> Iterator[Matter]:
         for task in self._desk.tasks.values():

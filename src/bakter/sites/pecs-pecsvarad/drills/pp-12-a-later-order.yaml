@@ -1,4 +1,4 @@
-title: A later order is dictated and read back, and both ends log it
+title: A later order is dictated and read back, and the signaller logs it
 site: pecs-pecsvarad
 rules: [PP-12]
 steps:
@@ -11,4 +11,4 @@ steps:
   - expect: {order R1: dictated, run 86420: held}
   - do: order readback R1 correct
     by: driver
-  - expect: {order R1: valid, book pecs/train: entries=3 about=86420 by=driver}
+  - expect: {order R1: valid, book pecs-felso/train: about=86420 by=driver}
