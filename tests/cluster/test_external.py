@@ -27,6 +27,7 @@ from bakter_cli.client import DONE, Client
 from bakter_cli.local.cluster import Cluster, Member
 from bakter_cli.local.process import free_port
 from bakter_cli.status import NoAnswer
+from manual import commands_by_heading, terminal
 from running import PATIENCE, environment, wait_for
 
 pytestmark = pytest.mark.timeout(600)
@@ -304,7 +305,7 @@ def test_mistakes_are_explained_and_harm_nothing(cluster, desk):
     assert all(member.running for member in cluster.members.values())
 
 
-def test_the_example_client_acts_once_and_the_example_consumer_sees_it(desk, adapter, example):
+def test_the_example_client_acts_once_and_the_example_consumer_sees_it(cluster, desk, adapter, example, tmp_path):
     adapter()
     desk.sees("signal", "C", "stop")
     for _ in range(2):
@@ -312,10 +313,12 @@ def test_the_example_client_acts_once_and_the_example_consumer_sees_it(desk, ada
         assert client.process.wait(3 * PATIENCE) == 0, client.lines()
         assert (client.lines()[0], client.lines()[-1]) == ("OUTCOME_DONE", f"signal {SITE}/C held")
     wait_for(lambda: desk.tries("signal release C"))
-    consumer = example("consumer")
-    wait_for(lambda: any('"signal release"' in line for line in consumer.lines()), "the last act")
-    assert sum('"signal hold"' in line for line in consumer.lines(f"{SITE} interlocking")) == 1
-    assert not consumer.lines("gap")
+    commands = commands_by_heading()["Live events from Kafka"].replace(".cluster/env", str(cluster.folder.env))
+    with terminal(commands, tmp_path / "consumer.out") as consumer:
+        consumer.shows('"signal release"')
+    lines = consumer.text().splitlines()
+    assert sum('"signal hold"' in line for line in lines if line.startswith(f"{SITE} interlocking")) == 1
+    assert not any(line.startswith("gap") for line in lines)
 
 
 def test_the_example_adapter_ignores_a_replaced_owner(tmp_path):
