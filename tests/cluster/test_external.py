@@ -305,7 +305,9 @@ def test_mistakes_are_explained_and_harm_nothing(cluster, desk):
     assert all(member.running for member in cluster.members.values())
 
 
-def test_the_example_client_acts_once_and_the_example_consumer_sees_it(cluster, desk, adapter, example, tmp_path):
+def test_the_example_client_acts_once_and_the_example_consumer_sees_it(
+    cluster, desk, adapter, example, tmp_path
+):
     adapter()
     desk.sees("signal", "C", "stop")
     for _ in range(2):
@@ -313,7 +315,9 @@ def test_the_example_client_acts_once_and_the_example_consumer_sees_it(cluster, 
         assert client.process.wait(3 * PATIENCE) == 0, client.lines()
         assert (client.lines()[0], client.lines()[-1]) == ("OUTCOME_DONE", f"signal {SITE}/C held")
     wait_for(lambda: desk.tries("signal release C"))
-    commands = commands_by_heading()["Live events from Kafka"].replace(".cluster/env", str(cluster.folder.env))
+    commands = commands_by_heading()["Live events from Kafka"].replace(
+        ".cluster/env", str(cluster.folder.env)
+    )
     with terminal(commands, tmp_path / "consumer.out") as consumer:
         consumer.shows('"signal release"')
     lines = consumer.text().splitlines()

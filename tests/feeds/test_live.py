@@ -8,6 +8,7 @@ import sys
 import zipfile
 from contextlib import ExitStack
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -45,11 +46,16 @@ def up(tmp_path_factory):
         def control(**fields):
             return api.post("/api/v1/ControlSimulation", json=fields).json()["clock"]
 
+        def sure_answer(**request):
+            """A busy machine may drop a link at any time."""
+            answer = api.post("/api/v1/Do", json=request)
+            return answer.status_code != 503 and "OUTCOME_UNSPECIFIED" not in answer.text and answer.text
+
         control(speed=60, runFor=150)
         wait_for(lambda: control()["paused"])
-        for site, act in AMENDMENTS:
-            answer = api.post("/api/v1/Do", json={"site": site, "act": act})
-            assert "OUTCOME_DONE" in answer.text, (act, answer.text)
+        for count, (site, act) in enumerate(AMENDMENTS):
+            assert "OUTCOME_DONE" in wait_for(partial(sure_answer, site=site, act=act, id=str(count))), act
+        wait_for(lambda: "metro" in api.get("/gtfs-rt/alerts.pb").text and api.get("/readyz").is_success)
         yield up
 
 
@@ -80,7 +86,9 @@ def table(static, name):
 
 
 def updates(feeds, train):
-    return [e.trip_update for e in feeds["trip-updates"].entity if e.trip_update.trip.trip_id.startswith(train)]
+    return [
+        e.trip_update for e in feeds["trip-updates"].entity if e.trip_update.trip.trip_id.startswith(train)
+    ]
 
 
 def errors_from(validator, folder, *words):
@@ -185,7 +193,9 @@ def test_a_train_is_shown_at_its_platform_or_between_its_stops(static, feeds):
 
 def alert_texts(feeds):
     return {
-        e.id: [each.text for text in (e.alert.header_text, e.alert.description_text) for each in text.translation]
+        e.id: [
+            each.text for text in (e.alert.header_text, e.alert.description_text) for each in text.translation
+        ]
         for e in feeds["alerts"].entity
     }
 
@@ -195,9 +205,8 @@ def test_alerts_tell_of_closures_cancellations_and_messages(feeds):
     assert texts[f"{TERMINUS}:ulloi-ut/III:closed"][0] == "Határ út M: track 3 is closed"
     routes = [about.route_id for about in alerts[f"{LINE}:ketpo-mezotur-right:closed"].informed_entity]
     assert routes == [f"{LINE}:line:IC", f"{LINE}:line:S"]
-    headers = [words[:2] for words in texts.values()]
-    assert ["The metro is <not> running.", "Nem jár a metró."] in headers
-    assert "Kimarad: 10:44 Határ út M – Kispest, Tulipán utca" in [hungarian for _, hungarian in headers]
+    assert ["The metro is <not> running.", "Nem jár a metró."] in [words[2:] for words in texts.values()]
+    assert "Kimarad: 10:44 Határ út M – Kispest, Tulipán utca" in [words[1] for words in texts.values()]
     assert "private" not in str(texts)
 
 
@@ -230,7 +239,11 @@ def test_the_manuals_commands_lead_to_live_events_and_feeds(up, tmp_path):
     with ExitStack() as terminals:
 
         def typed(heading, folder=ROOT, then="", **variables):
-            text = commands.pop(heading).replace("http://127.0.0.1:8470", up.url).replace("127.0.0.1:8471", up.grpc)
+            text = (
+                commands.pop(heading)
+                .replace("http://127.0.0.1:8470", up.url)
+                .replace("127.0.0.1:8471", up.grpc)
+            )
             opened = terminal(text + then, tmp_path / heading, folder, BAKTER_DATA=str(up.data), **variables)
             return terminals.enter_context(opened)
 
@@ -243,6 +256,8 @@ def test_the_manuals_commands_lead_to_live_events_and_feeds(up, tmp_path):
             stream.shows('"signal hold"')
         typed("GTFS", tmp_path).ends_well()
         assert zipfile.is_zipfile(tmp_path / "static.zip")
-        assert all(rt.FeedMessage.FromString((tmp_path / f"{n}.pb").read_bytes()).entity for n in REALTIME.values())
+        assert all(
+            rt.FeedMessage.FromString((tmp_path / f"{n}.pb").read_bytes()).entity for n in REALTIME.values()
+        )
         typed("Positions in EMIG's shape", TOKEN=token).shows("<Mozdony ")
     assert not commands

@@ -43,15 +43,21 @@ class Desk:
     def __init__(self, site=None, options=None):
         site = site or load_site(SITE)
         self.live, self.now, self.fresh = LiveSite(site, []), local_time(site.zone, DAY, 36000), True
-        self.publisher = Publisher({SITE: self.live}, options or Options(), lambda: self.now, lambda: self.fresh)
+        self.publisher = Publisher(
+            {SITE: self.live}, options or Options(), lambda: self.now, lambda: self.fresh
+        )
         self.shows("51021", section=f"{SITE}/I")
         closed = ElementState(kind="track", name=f"{SITE}/II", words=["closed"])
         self.live.apply(Event(service="interlocking", element=closed))
 
     def shows(self, number, **fields):
         track = f"{SITE}/I"
-        call = CallState(track=track, booked_track=track, arrival=self.now, departure=self.now + 60, arrived=True)
-        train = TrainState(id=number, number=number, day=str(DAY), booked_number=number, calls=[call], **fields)
+        call = CallState(
+            track=track, booked_track=track, arrival=self.now, departure=self.now + 60, arrived=True
+        )
+        train = TrainState(
+            id=number, number=number, day=str(DAY), booked_number=number, calls=[call], **fields
+        )
         train.in_service, train.destination = True, f"{SITE}/haller"
         self.live.apply(Event(service="traffic", train=train))
 
@@ -94,7 +100,9 @@ def test_a_train_is_the_trips_that_passengers_ride(site, number, trips):
 def test_a_night_train_keeps_its_moment_when_the_clocks_change(tmp_path, day, service_day, hours):
     site = load_site(shutil.copytree(BUNDLED / SITE, tmp_path / SITE))
     timetable = site.path.with_name("timetable.yaml")
-    timetable.write_text(timetable.read_text("utf-8").replace('{first: "05:46"}', '{first: "00:30"}'), "utf-8")
+    timetable.write_text(
+        timetable.read_text("utf-8").replace('{first: "05:46"}', '{first: "00:30"}'), "utf-8"
+    )
     run = Schedule(site, load_timetable(site), day).runs[str(day), "51801"]
     assert (run.day, run.block.visits[0].leaves) == (service_day, hours * 3600)
     assert run.enters == local_time(site.zone, day, 1800)

@@ -5,10 +5,12 @@ from datetime import datetime
 
 from google.transit import gtfs_realtime_pb2 as rt
 
+from bakter.names import place_of
 from bakter.site.lines import Line
 from bakter_passenger_info.feeds.realtime import descriptor, entity_id
 from bakter_passenger_info.feeds.rides import rides
 from bakter_passenger_info.feeds.source import Source
+from bakter_passenger_info.voices import MESSAGE
 
 Words = tuple[str, str]
 """English and Hungarian."""
@@ -19,6 +21,7 @@ def alerts(source: Source, now: int) -> Iterator[rt.FeedEntity]:
     yield from _closed_platforms(source)
     yield from _closed_lines(source)
     yield from _cancellations(source, now)
+    yield from _staff_messages(source, now)
 
 
 def _caveats(source: Source) -> Iterator[rt.FeedEntity]:
@@ -82,6 +85,22 @@ def _cancellations(source: Source, now: int) -> Iterator[rt.FeedEntity]:
         text = (f"Service {trip.number} does not run.", f"Nem közlekedik ez a járat: {trip.number}.")
         about = [rt.EntitySelector(trip=descriptor(ride))]
         yield _alert(f"{entity_id(ride)}:cancelled", rt.Alert.NO_SERVICE, about, header, text)
+
+
+def _staff_messages(source: Source, now: int) -> Iterator[rt.FeedEntity]:
+    """For as long as they stand on the place's board."""
+    for message in (event.announcement for event in source.heard("announcement")):
+        about = [
+            rt.EntitySelector(stop_id=stop.id)
+            for track, stop in source.schedule.stops.items()
+            if stop.station and place_of(track) == message.place
+        ]
+        if about and message.kind == MESSAGE and message.shown_until > now:
+            name = source.live.site.places[message.place].name
+            header, text = (f"{name}: notice", f"{name}: közlemény"), (message.text.en, message.text.hu)
+            yield _alert(
+                f"{source.live.site.id}:message:{message.id}", rt.Alert.OTHER_EFFECT, about, header, text
+            )
 
 
 def _closed(source: Source, kind: str) -> set[str]:

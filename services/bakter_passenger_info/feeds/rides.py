@@ -97,7 +97,8 @@ def _added(
         ridden = [visits[index] for index in leg.visits]
         stops = tuple(schedule.stops[visit.track] for visit in ridden)
         key = f"{schedule.site.id}:added:{train.id}:{leg.visits[0]}"
-        trip = GtfsTrip(key, route, leg.number, stops[-1].name, leg.visits, stops, tuple(stop_times(ridden)))
+        headsign = schedule.headsign(ridden[-1].track, train.line)
+        trip = GtfsTrip(key, route, leg.number, headsign, leg.visits, stops, tuple(stop_times(ridden)))
         day = datetime.fromtimestamp(ridden[0].leaves, schedule.site.zone).date()
         yield Ride(trip, day, 0, train, dict(enumerate(visits)), added=True)
 

@@ -11,6 +11,7 @@ from bakter.site.model import Site
 from bakter.site.timetable import Timetable, Trip
 from bakter_passenger_info.feeds.legs import Legs, Visit, Way, stop_times, visits_between
 from bakter_passenger_info.feeds.stops import Stop, stops_by_track
+from bakter_passenger_info.naming import end_name
 
 DAYS_AHEAD = 31
 _NOON = 12 * 3600
@@ -77,6 +78,14 @@ class Schedule:
         self.blocks = self._gather(timetable, today)
         self.fingerprint = fingerprint([site.digest, *((block.id, block.days) for block in self.blocks)])
 
+    def headsign(self, last_track: str, line: str, imported: str = "") -> str:
+        """Beyond an edge a train goes on, to where the boards say."""
+        site, stop = self.site, self.stops[last_track]
+        if not stop.is_edge:
+            return stop.name
+        is_named = last_track in site.spec.passengers.ends
+        return imported or (end_name(site, last_track, line).hu if is_named else stop.name)
+
     def _gather(self, timetable: Timetable, today: date) -> list[Block]:
         site = self.site
         start, end = (local_time(site.zone, self.first_day, 0), local_time(site.zone, self.last_day, 86400))
@@ -123,7 +132,7 @@ class Schedule:
         for count, leg in enumerate(self.legs.of(Way(trip.number, visits, True, pattern.in_service)), 1):
             ridden = [visits[index] for index in leg.visits]
             stops = tuple(self.stops[visit.track] for visit in ridden)
-            headsign = (stops[-1].is_edge and trip.headsign) or stops[-1].name
+            headsign = self.headsign(ridden[-1].track, pattern.line, trip.headsign)
             route, times = self.routes[pattern.line], tuple(stop_times(ridden))
             trips.append(
                 GtfsTrip(f"{block_id}:{count}", route, leg.number, headsign, leg.visits, stops, times)

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from bakter.names import place_of, short
+from bakter.names import place_of
 from bakter.site.geography import Position, neighbours_by_edge
 from bakter.site.model import Site
+from bakter_passenger_info.naming import track_name
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ def stops_by_track(site: Site, positions: Mapping[str, Position]) -> dict[str, S
             located = geography.places.get(place)
             called = (located and located.name) or (site.places[place].name if place else site.spec.name)
             station = stations.setdefault(place, Stop(f"{site.id}:station:{place}", called, positions[name]))
-            stops[name] = Stop(f"{site.id}:{name}", called, positions[name], short(name), station)
+            stops[name] = Stop(f"{site.id}:{name}", called, positions[name], track_name(site, name), station)
     for edge, key in neighbours_by_edge(site).items():
         neighbour = geography.neighbours[key]
         if neighbour.stop and edge not in stops:
