@@ -41,7 +41,8 @@ def bakter(*words: str, **variables: str) -> subprocess.CompletedProcess[str]:
 class Running:
     """`link` logs a browser in, `url` is the HTTP address, and `token` is the operator's secret."""
 
-    def __init__(self, data: Path, *arguments: str, port: int = 0) -> None:
+    def __init__(self, data: Path, *arguments: str, port: int = 0, **variables: str) -> None:
+        self.variables = variables
         self.data, self.arguments, self.port = data, arguments, port
         self.link = self.url = self.token = self.grpc = ""
         self.stdout = data.with_name(f"{data.name}.stdout")
@@ -59,7 +60,9 @@ class Running:
         command = [sys.executable, "-m", "bakter_cli", "up", "--data", str(self.data)]
         command += ["--port", str(self.port), "--grpc-port", "0", *self.arguments]
         with self.stdout.open("w") as stdout, self.stderr.open("a") as stderr:
-            self.process = subprocess.Popen(command, stdout=stdout, stderr=stderr, env=environment())
+            self.process = subprocess.Popen(
+                command, stdout=stdout, stderr=stderr, env=environment(**self.variables)
+            )
         try:
             line = wait_for(self._ready_line, "the ready line")
         except BaseException:

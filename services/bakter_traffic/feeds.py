@@ -11,6 +11,7 @@ from bakter.site.model import Site
 from bakter.v1.outside_pb2 import FeedReport, TrackedTrain
 from bakter.v1.text_pb2 import Text
 from bakter_traffic.additions import coming_moment
+from bakter_traffic.approach import Approach
 from bakter_traffic.matching import Matching, calls_to_leave, is_plausible
 from bakter_traffic.plan import Plan
 from bakter_traffic.working import Call, Working
@@ -48,7 +49,7 @@ class _Source(NamedTuple):
 class Feeds:
     def __init__(self, site: Site, plan: Plan, alarms: Alarms, simulated: bool) -> None:
         self._site, self._plan, self._alarms, self._simulated = site, plan, alarms, simulated
-        self._matching = Matching(site, plan)
+        self._matching, self._approach = Matching(site, plan), Approach(site)
         self._taken: dict[_Item, _Source] = {}
         self._states: dict[str, str] = {}
         self._made: dict[str, float] = {}
@@ -79,7 +80,7 @@ class Feeds:
                     self._govern(*found, departure.expected, source)
             for train in report.trains:
                 if working := self._matching.numbered(train.number):
-                    self._track(working, train, source)
+                    self._track(working, train, report.made, source)
         self._states[feed] = report.state
         self.review(out)
 
@@ -104,13 +105,14 @@ class Feeds:
     def _is_newest(self, feed: str, report: FeedReport, now: float) -> bool:
         return report.made >= min(self._made.get(feed, 0), now)
 
-    def _track(self, working: Working, train: TrackedTrain, source: _Source) -> None:
+    def _track(self, working: Working, train: TrackedTrain, made: float, source: _Source) -> None:
         said: dict[str, str | float] = {
             "locomotive": train.locomotive,
             "driver_address": train.driver_address,
         }
-        if not working.sighted and is_plausible(train.expected_entry, working.enters):
-            said["expected_entry"] = train.expected_entry
+        entry = train.expected_entry or self._approach.earliest_entry(working, train, made)
+        if not working.sighted and is_plausible(entry, working.enters):
+            said["expected_entry"] = entry
         for what, value in said.items():
             if value and self._take(_Item(working, what), source) and getattr(working, what) != value:
                 setattr(working, what, value)

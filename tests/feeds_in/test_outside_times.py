@@ -132,3 +132,13 @@ def test_a_late_entry_is_carried_forward_and_tracking_outranks_emig():
     desk.run_timer()
     train = desk.train("7412")
     assert (train.enters, train.driver_address, train.locomotive) == (enters, "", "")
+
+
+# 7412 is due from Szajol in 32 minutes, and runs at 120 km/h.
+@pytest.mark.parametrize(("km_north", "late"), [(20, 0), (85, 600), (-85, 0)])
+def test_a_train_too_far_off_to_be_on_time_is_expected_late(km_north, late):
+    desk = Desk("szajol-mezotur")
+    szajol, enters = desk.site.spec.geography.neighbours["szajol"], desk.train("7412").enters
+    position = {"latitude": szajol.lat + km_north / 111.2, "longitude": szajol.lon}
+    desk.hear("emig", trains=[{"number": "7412", **position}])
+    assert desk.train("7412").enters == enters + late
