@@ -26,7 +26,8 @@ ONLY_FOR |= {"ControlSimulation": "instructor"} | dict.fromkeys(
 FOR_ALL = {
     *("ListSites", "GetSite", "Do", "Show", "Watch", "ListEvents"),
     *("LogIn", "LogOut", "WhoAmI", "ChangePassword"),
-    *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet", "GetSpeech"),
+    *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet"),
+    *("ListPassengerPlaces", "GetSpeech"),
 }
 STATUS = {
     "OK": 200,

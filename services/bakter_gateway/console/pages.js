@@ -4,10 +4,12 @@ import accounts from "./accounts/page.js";
 import books from "./books/page.js";
 import hotbox from "./hotbox/page.js";
 import panel from "./panel-page.js";
+import passengers from "./passengers/page.js";
 
 export const PAGES = [
   panel,
   hotbox,
+  passengers,
   books,
   accounts,
 ];

@@ -14,6 +14,9 @@ const SOURCES = {
   equipment: ["interlocking"],
   setter: ["traffic"],
   detector: ["hotbox"],
+  arrow: ["passenger-info"],
+  zone: ["passenger-info"],
+  loudspeakers: ["traffic"],
 };
 
 const phaseWord = (phase = "") => phase.replace(/^\w+_PHASE_/, "").toLowerCase();
@@ -32,7 +35,7 @@ export class SiteState {
     for (const service of this.silentServices) this.#services.delete(service);
   }
 
-  #applyEvent({ service, element, route, train, alarm, hotbox }) {
+  #applyEvent({ service, element, route, train, alarm, announcement, hotbox }) {
     const keep = (kind, name, value, gone) => {
       if (!this.#services.has(service)) this.#services.set(service, {});
       const table = (this.#services.get(service)[kind] ??= new Map());
@@ -44,6 +47,7 @@ export class SiteState {
     if (route) keep("route", route.id, { lockedSections: [], ...route, phase }, phase === "free");
     if (train) keep("train", train.id, { ...train, phase }, ["completed", "cancelled"].includes(phase));
     if (alarm) keep("alarm", alarm.id, alarm, !alarm.open);
+    if (announcement) keep("announcement", announcement.id, announcement, announcement.stage === "archived");
     if (hotbox) keep("hotbox", hotbox.id, hotbox, hotbox.stage === "archived");
   }
 

@@ -22,19 +22,28 @@ _runtime_version.ValidateProtobufRuntimeVersion(
 _sym_db = _symbol_database.Default()
 
 
+from bakter.v1 import text_pb2 as bakter_dot_v1_dot_text__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1a\x62\x61kter/v1/passengers.proto\x12\tbakter.v1\">\n\x10GetSpeechRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\n\n\x02id\x18\x02 \x01(\t\x12\x10\n\x08language\x18\x03 \x01(\t\"J\n\x11GetSpeechResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x11\n\tfile_name\x18\x02 \x01(\t\x12\x14\n\x0c\x63ontent_type\x18\x03 \x01(\t2]\n\x11PassengersService\x12H\n\tGetSpeech\x12\x1b.bakter.v1.GetSpeechRequest\x1a\x1c.bakter.v1.GetSpeechResponse0\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1a\x62\x61kter/v1/passengers.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/text.proto\"*\n\x1aListPassengerPlacesRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\"H\n\x1bListPassengerPlacesResponse\x12)\n\x06places\x18\x01 \x03(\x0b\x32\x19.bakter.v1.PassengerPlace\"s\n\x0ePassengerPlace\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x1e\n\x05zones\x18\x03 \x03(\x0b\x32\x0f.bakter.v1.Zone\x12\x12\n\nleft_track\x18\x04 \x01(\t\x12\x13\n\x0bright_track\x18\x05 \x01(\t\"4\n\x04Zone\x12\x0c\n\x04name\x18\x01 \x01(\t\x12\x1e\n\x05label\x18\x02 \x01(\x0b\x32\x0f.bakter.v1.Text\">\n\x10GetSpeechRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\n\n\x02id\x18\x02 \x01(\t\x12\x10\n\x08language\x18\x03 \x01(\t\"J\n\x11GetSpeechResponse\x12\x0c\n\x04\x64\x61ta\x18\x01 \x01(\x0c\x12\x11\n\tfile_name\x18\x02 \x01(\t\x12\x14\n\x0c\x63ontent_type\x18\x03 \x01(\t2\xc3\x01\n\x11PassengersService\x12\x64\n\x13ListPassengerPlaces\x12%.bakter.v1.ListPassengerPlacesRequest\x1a&.bakter.v1.ListPassengerPlacesResponse\x12H\n\tGetSpeech\x12\x1b.bakter.v1.GetSpeechRequest\x1a\x1c.bakter.v1.GetSpeechResponse0\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'bakter.v1.passengers_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_GETSPEECHREQUEST']._serialized_start=41
-  _globals['_GETSPEECHREQUEST']._serialized_end=103
-  _globals['_GETSPEECHRESPONSE']._serialized_start=105
-  _globals['_GETSPEECHRESPONSE']._serialized_end=179
-  _globals['_PASSENGERSSERVICE']._serialized_start=181
-  _globals['_PASSENGERSSERVICE']._serialized_end=274
+  _globals['_LISTPASSENGERPLACESREQUEST']._serialized_start=63
+  _globals['_LISTPASSENGERPLACESREQUEST']._serialized_end=105
+  _globals['_LISTPASSENGERPLACESRESPONSE']._serialized_start=107
+  _globals['_LISTPASSENGERPLACESRESPONSE']._serialized_end=179
+  _globals['_PASSENGERPLACE']._serialized_start=181
+  _globals['_PASSENGERPLACE']._serialized_end=296
+  _globals['_ZONE']._serialized_start=298
+  _globals['_ZONE']._serialized_end=350
+  _globals['_GETSPEECHREQUEST']._serialized_start=352
+  _globals['_GETSPEECHREQUEST']._serialized_end=414
+  _globals['_GETSPEECHRESPONSE']._serialized_start=416
+  _globals['_GETSPEECHRESPONSE']._serialized_end=490
+  _globals['_PASSENGERSSERVICE']._serialized_start=493
+  _globals['_PASSENGERSSERVICE']._serialized_end=688
 # @@protoc_insertion_point(module_scope)

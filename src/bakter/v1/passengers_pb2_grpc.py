@@ -35,6 +35,11 @@ class PassengersServiceStub:
         Args:
             channel: A grpc.Channel.
         """
+        self.ListPassengerPlaces = channel.unary_unary(
+                '/bakter.v1.PassengersService/ListPassengerPlaces',
+                request_serializer=bakter_dot_v1_dot_passengers__pb2.ListPassengerPlacesRequest.SerializeToString,
+                response_deserializer=bakter_dot_v1_dot_passengers__pb2.ListPassengerPlacesResponse.FromString,
+                _registered_method=True)
         self.GetSpeech = channel.unary_stream(
                 '/bakter.v1.PassengersService/GetSpeech',
                 request_serializer=bakter_dot_v1_dot_passengers__pb2.GetSpeechRequest.SerializeToString,
@@ -46,6 +51,12 @@ class PassengersServiceServicer:
     """Announcements and the boards' rows come on the live stream.
     """
 
+    def ListPassengerPlaces(self, request, context):
+        """Missing associated documentation comment in .proto file."""
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def GetSpeech(self, request, context):
         """A WAV file, if espeak-ng is installed. Over HTTP the answer is the file itself.
         """
@@ -56,6 +67,11 @@ class PassengersServiceServicer:
 
 def add_PassengersServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
+            'ListPassengerPlaces': grpc.unary_unary_rpc_method_handler(
+                    servicer.ListPassengerPlaces,
+                    request_deserializer=bakter_dot_v1_dot_passengers__pb2.ListPassengerPlacesRequest.FromString,
+                    response_serializer=bakter_dot_v1_dot_passengers__pb2.ListPassengerPlacesResponse.SerializeToString,
+            ),
             'GetSpeech': grpc.unary_stream_rpc_method_handler(
                     servicer.GetSpeech,
                     request_deserializer=bakter_dot_v1_dot_passengers__pb2.GetSpeechRequest.FromString,
@@ -72,6 +88,33 @@ def add_PassengersServiceServicer_to_server(servicer, server):
 class PassengersService:
     """Announcements and the boards' rows come on the live stream.
     """
+
+    @staticmethod
+    def ListPassengerPlaces(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/bakter.v1.PassengersService/ListPassengerPlaces',
+            bakter_dot_v1_dot_passengers__pb2.ListPassengerPlacesRequest.SerializeToString,
+            bakter_dot_v1_dot_passengers__pb2.ListPassengerPlacesResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
 
     @staticmethod
     def GetSpeech(request,

@@ -33,6 +33,7 @@ class PassengersServiceStub:
     def __new__(cls, channel: _grpc.Channel) -> _Self: ...
     @_typing.overload
     def __new__(cls, channel: _aio.Channel) -> PassengersServiceAsyncStub: ...
+    ListPassengerPlaces: _grpc.UnaryUnaryMultiCallable[_passengers_pb2.ListPassengerPlacesRequest, _passengers_pb2.ListPassengerPlacesResponse]
     GetSpeech: _grpc.UnaryStreamMultiCallable[_passengers_pb2.GetSpeechRequest, _passengers_pb2.GetSpeechResponse]
     """A WAV file, if espeak-ng is installed. Over HTTP the answer is the file itself."""
 
@@ -41,11 +42,19 @@ class PassengersServiceAsyncStub(PassengersServiceStub):
     """Announcements and the boards' rows come on the live stream."""
 
     def __init__(self, channel: _aio.Channel) -> None: ...
+    ListPassengerPlaces: _aio.UnaryUnaryMultiCallable[_passengers_pb2.ListPassengerPlacesRequest, _passengers_pb2.ListPassengerPlacesResponse]  # type: ignore[assignment]
     GetSpeech: _aio.UnaryStreamMultiCallable[_passengers_pb2.GetSpeechRequest, _passengers_pb2.GetSpeechResponse]  # type: ignore[assignment]
     """A WAV file, if espeak-ng is installed. Over HTTP the answer is the file itself."""
 
 class PassengersServiceServicer(metaclass=_abc_1.ABCMeta):
     """Announcements and the boards' rows come on the live stream."""
+
+    @_abc_1.abstractmethod
+    def ListPassengerPlaces(
+        self,
+        request: _passengers_pb2.ListPassengerPlacesRequest,
+        context: _ServicerContext,
+    ) -> _typing.Union[_passengers_pb2.ListPassengerPlacesResponse, _abc.Awaitable[_passengers_pb2.ListPassengerPlacesResponse]]: ...
 
     @_abc_1.abstractmethod
     def GetSpeech(

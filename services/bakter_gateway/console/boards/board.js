@@ -11,7 +11,7 @@ const STATUS = {
   boarding: ["Beszállás", "Boarding"],
 };
 
-const both = (hu, en) => [hu, en && en !== hu && html("span", { lang: "en" }, en)];
+const both = (hu = "", en = "") => [`${hu} `, en && en !== hu && html("span", { lang: "en" }, en)];
 let board = null;
 /** The site's time of the last fresh data. */
 let freshAt = null;
@@ -30,6 +30,7 @@ function remark({ status, booked, expected, track, bookedTrack }) {
 
 function row(departure) {
   const { status, booked, expected, line, train, destination, track, bookedTrack } = departure;
+  const isRailway = board.kind === "railway";
   const isOff = status === "cancelled";
   const isMoved = !isOff && track !== bookedTrack;
   const isUnusual = isOff || isMoved || expected > booked || status === "waiting";
@@ -37,7 +38,7 @@ function row(departure) {
     "tr",
     { "data-status": status },
     html("td", { class: "time" }, html("b", {}, time(expected)), expected !== booked && html("s", {}, time(booked))),
-    html("td", { class: "line" }, html("b", {}, line || train), line && board.kind === "railway" && html("small", {}, train)),
+    html("td", { class: "line" }, html("b", {}, isRailway ? train : line || train), isRailway && html("small", {}, line)),
     html("td", { class: "to" }, ...both(destination.hu, destination.en)),
     html("td", { class: isUnusual ? "remark unusual" : "remark" }, ...both(...remark(departure))),
     html("td", { class: isMoved ? "track moved" : "track" }, isMoved && html("s", {}, bookedTrack), html("b", {}, isOff ? "–" : track)),
@@ -61,7 +62,7 @@ function show() {
   setText($("#name"), name);
   refill($("#line-heading"), kind, () => (kind === "railway" ? both("Vonat", "Train") : both("Járat", "Line")));
   refill($("#rows"), departures, () => departures.map(row));
-  refill($("#arrow"), arrow, () => [html("b", {}, arrow === "left" ? "←" : "→"), ...both("Először indul", "Leaves first")]);
+  refill($("#arrow"), arrow, () => [html("b", { role: "img", "aria-label": arrow === "left" ? "←" : "→" }), ...both("Elsőként indul", "Leaves first")]);
   $("#arrow").dataset.side = arrow;
   const message = messages[Math.floor(performance.now() / MESSAGE_MS) % messages.length];
   refill($("#message"), message, () => (message ? both(message.hu, message.en) : []));
