@@ -11,6 +11,9 @@ COPY services services
 RUN /opt/bakter/bin/pip install --no-deps . && /opt/bakter/bin/pip check
 
 FROM base
+RUN apt-get update \
+    && apt-get install -y --no-install-recommends espeak-ng \
+    && rm -rf /var/lib/apt/lists/*
 RUN groupadd --gid 10001 bakter \
     && useradd --uid 10001 --gid 10001 --no-create-home --home-dir /tmp bakter \
     && install -d -o 10001 -g 10001 -m 700 /data

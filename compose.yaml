@@ -66,6 +66,7 @@ services:
       - interlocking-keys:/keys/interlocking
       - traffic-keys:/keys/traffic
       - hotbox-keys:/keys/hotbox
+      - passenger-info-keys:/keys/passenger-info
       - logbook-keys:/keys/logbook
       - gateway-keys:/keys/gateway
       - topics-keys:/keys/topics
@@ -157,6 +158,12 @@ services:
     command: [serve, hotbox]
     volumes: [*sites, "hotbox-keys:/secrets:ro"]
 
+  passenger-info:
+    <<: *service
+    hostname: passenger-info
+    command: [serve, passenger-info]
+    volumes: [*sites, "passenger-info-keys:/secrets:ro"]
+
   logbook:
     <<: *service
     hostname: logbook
@@ -214,6 +221,7 @@ volumes:
   interlocking-keys:
   traffic-keys:
   hotbox-keys:
+  passenger-info-keys:
   logbook-keys:
   gateway-keys:
   topics-keys:

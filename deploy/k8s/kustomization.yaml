@@ -14,6 +14,7 @@ resources:
   - services/interlocking.yaml
   - services/traffic.yaml
   - services/hotbox.yaml
+  - services/passenger-info.yaml
   - services/logbook.yaml
   - services/gateway.yaml
   - ../../src/bakter/sites

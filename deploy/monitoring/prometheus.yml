@@ -17,5 +17,6 @@ scrape_configs:
           - interlocking-2:8474
           - traffic:8474
           - hotbox:8474
+          - passenger-info:8474
           - logbook:8474
           - gateway:8474

@@ -26,7 +26,6 @@ class Arrows:
         self._unpowered = set(site.equipped_places)
         """Until the interlocking says otherwise."""
         self._shown: dict[str, tuple[str, ...]] = {}
-        self.sees_trains = False
 
     def restore(self, facts: Mapping[str, str]) -> None:
         self._by_hand = dict(with_prefix(facts, _FACT))
@@ -79,7 +78,7 @@ class Arrows:
             if stop.takes and stop.track in sides and not (stop.cancelled or stop.held)
         ]
         standing = [stop for stop in leaving if stop.arrived]
-        if not (standing and self.sees_trains):
+        if not standing:
             return _CLEAR
         first = min(standing, key=lambda stop: (stop.departure, stop.booked_departure, stop.id))
         overtaken = any(stop.departure < first.departure and stop.track != first.track for stop in leaving)

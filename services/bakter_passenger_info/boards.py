@@ -34,6 +34,7 @@ class Boards:
 
     def follow(self, train: TrainState, out: Decision) -> list[Stop]:
         """Gives the stops that have changed or gone."""
+        was_in_doubt = train.id in self._unconfirmed
         self._unconfirmed.discard(train.id)
         before = {key: stop for key, stop in self.stops.items() if stop.train == train.id}
         changed = []
@@ -43,7 +44,7 @@ class Boards:
                 stop.takes = stop.cancelled = True
             if stop.cancelled and not old and stop.booked_departure + _CANCELLED_STAYS <= out.now:
                 continue
-            if (stop.takes or stop.brings) and stop != old:
+            if (stop.takes or stop.brings) and (was_in_doubt or stop != old):
                 changed.append(self._keep(stop, out))
         return changed + [self.drop(key, out) for key in before]
 
@@ -64,8 +65,11 @@ class Boards:
             for stop in lost
         ]
 
+    def is_sure(self, stop: Stop) -> bool:
+        return stop.cancelled or stop.train not in self._unconfirmed
+
     def at(self, place: str) -> Iterable[Stop]:
-        return (stop for stop in self.stops.values() if stop.place == place)
+        return (stop for stop in self.stops.values() if stop.place == place and self.is_sure(stop))
 
     def drop(self, key: str, out: Decision) -> Stop:
         out.facts[_FACT + key], out.timers[TIMER + key] = None, None

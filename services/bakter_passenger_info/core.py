@@ -14,6 +14,8 @@ from bakter_passenger_info import announcer, arrows, boards, voices
 from bakter_passenger_info.messages import Messages
 from bakter_passenger_info.stops import Stop
 
+_SETTLE, _SETTLE_SECONDS = "settle", 2.0
+
 
 class PassengerInfo(Core):
     def __init__(self, site: Site, options: Options) -> None:
@@ -25,7 +27,7 @@ class PassengerInfo(Core):
         self._voices = voices.Voices(site)
         self._announcer = announcer.Announcer(site, self._voices, self._alarms)
         self._messages = Messages(site, self._voices)
-        self._sees_trains = False
+        self._sees_trains = self._has_heard_traffic = False
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
         for part in (self._alarms, self._boards, self._voices):
@@ -49,6 +51,9 @@ class PassengerInfo(Core):
         self._voices.speak(out)
 
     def on_event(self, event: Event, out: Decision) -> None:
+        if event.service == TRAFFIC and not self._has_heard_traffic:
+            self._has_heard_traffic = True
+            self._plan_to_settle(out)
         match event.WhichOneof("what"):
             case "train":
                 self._review(self._boards.follow(event.train, out), out)
@@ -68,15 +73,19 @@ class PassengerInfo(Core):
     def on_link(self, peer: str, up: bool, out: Decision) -> None:
         if peer != TRAFFIC:
             return
-        self._sees_trains = self._arrows.sees_trains = up
+        self._sees_trains = up
         if up:
-            self._review([*self._boards.settle(out), *self._boards.stops.values()], out, speak=True)
+            self._review(self._boards.stops.values(), out, speak=True)
         else:
+            self._has_heard_traffic = False
             self._boards.doubt()
+        self._plan_to_settle(out)
         self._arrows.review_all(out)
 
     def on_timer(self, name: str, out: Decision) -> None:
-        if name.startswith(arrows.TIMER):
+        if name == _SETTLE:
+            self._review(self._boards.settle(out), out)
+        elif name.startswith(arrows.TIMER):
             self._arrows.review(name.removeprefix(arrows.TIMER), out)
         elif name.startswith(boards.TIMER):
             self._review([self._boards.drop(name.removeprefix(boards.TIMER), out)], out)
@@ -86,11 +95,15 @@ class PassengerInfo(Core):
             self._voices.finish(name.removeprefix(voices.TIMER), out)
             self._voices.speak(out)
 
+    def _plan_to_settle(self, out: Decision) -> None:
+        """Traffic that has just started links first, and states its trains only once they are in the log."""
+        out.timers[_SETTLE] = _SETTLE_SECONDS if self._sees_trains and self._has_heard_traffic else None
+
     def _review(self, stops: Iterable[Stop], out: Decision, speak: bool = False) -> None:
         for stop in stops:
             if stop.id not in self._boards.stops:
                 self._announcer.forget(stop, out)
-            elif self._sees_trains:
+            elif self._sees_trains and self._boards.is_sure(stop):
                 self._announcer.review(stop, out)
             self._arrows.review(stop.place, out)
         # Traffic's status is of no use until all of it has come.

@@ -32,6 +32,7 @@ def test_a_cancellation_is_learnt_of_after_an_absence(bench):
     bench.system.kill("passenger-info")
     bench.do("train cancel 7412")
     bench.system.start("passenger-info")
+    bench.wait(5)
     assert board(bench)["7412"].status == "cancelled"
     assert [(each.kind, each.train) for each in begun(bench)] == [("cancellation", "7412")]
 
@@ -53,6 +54,7 @@ def test_restarts_repeat_nothing_and_no_zone_has_two_voices(bench):
         bench.restart("traffic")
     said = [(each.place, each.kind, each.train) for each in begun(bench)]
     assert len(said) == len(set(said)) > 15
+    assert "cancellation" not in {kind for _, kind, _ in said}
     speaking = {}
     for each in (event.announcement for event in bench.events if event.announcement.id):
         speaking[each.id] = list(each.zones) if each.stage == "speaking" else []

@@ -34,7 +34,7 @@ spec:
     - from:
         - podSelector:
             matchExpressions:
-              - {key: app.kubernetes.io/name, operator: In, values: [traffic, hotbox, gateway]}
+              - {key: app.kubernetes.io/name, operator: In, values: [traffic, hotbox, passenger-info, gateway]}
       ports: [{port: 8472}]
   egress:
     - to:
