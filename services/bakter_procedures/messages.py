@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from bakter.names import fold
+from bakter.names import fold, place_of
 from bakter.runtime.core import Refused, unknown_name
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.matters_pb2 import Step
@@ -177,12 +177,20 @@ class Messages:
                 yield from unmet(self._desk, way.needs, Subject(run, leg.way, leg.start))
         elif word == "depart" and not run.has_entered(leg):
             yield lacking(section.rule, number, f"{number} has not left yet", f"{number} még nem indult el")
-        elif word == "arrive" and not (run.has_come_out(leg) and is_clear):
+        elif word == "arrive" and not (run.has_come_out(leg) and is_clear and self._is_in(run, leg)):
             yield lacking(
                 section.rule, number, f"{number} has not wholly arrived", f"{number} még nem érkezett meg"
             )
         elif word == "withdraw" and run.has_entered(leg):
             yield lacking(section.rule, number, f"{number} has left already", f"{number} már elindult")
+
+    def _is_in(self, run: Run, leg: Leg) -> bool:
+        """Where a section hangs on the report, a train is not in until it has reached its track."""
+        train, place = self._desk.train(run), self._ways.place_of(run)
+        if not (train and place and self._ways.spec_of(leg)[0].one_train):
+            return True
+        ahead = next((call for call in train.calls if not (call.departed or call.skipped)), None)
+        return ahead is None or ahead.arrived or place_of(ahead.track) != place
 
     def _against_ready(self, run: Run) -> Iterator[Reason]:
         train = self._desk.train(run)

@@ -90,9 +90,12 @@ class Orders:
     def steps_for(self, run: Run, wanted: set[str]) -> Iterator[Step]:
         """`wanted` are the ways for which the site demands an order."""
         legs, own = self._ways.still_to_run(run), self._of(run)
+        train, restricted = self._desk.train(run), any(p.speed for p in self._desk.permits.values())
+        # Composing is the costly part of a review, and on most days nothing is wrong.
+        may_be_wrong = self._desk.picture.failed or restricted or (train and train.light)
         covered = {wrong for order in own for wrong in order.covers}
         for way in dict.fromkeys(leg.way for leg in legs):
-            found = self._clauses(run, [leg for leg in legs if leg.way == way])
+            found = self._clauses(run, [leg for leg in legs if leg.way == way]) if may_be_wrong else []
             is_due = any(clause.wrong and clause.wrong not in covered for clause in found)
             is_due |= way in wanted and not any(order.way == way for order in own)
             end = self._texts.name([leg.end for leg in legs if leg.way == way][-1]).en

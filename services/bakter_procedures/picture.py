@@ -17,6 +17,8 @@ class Picture:
         self.trains: dict[str, events.TrainState] = {}
         self.holds: dict[tuple[str, str], list[events.Hold]] = {}
         self.alarms: dict[str, events.Alarm] = {}
+        self.failed: set[tuple[str, str]] = set()
+        """The lines and crossings that have."""
         self._words: dict[tuple[str, str], frozenset[str]] = {}
 
     @property
@@ -27,7 +29,7 @@ class Picture:
         (self.linked.add if up else self.linked.discard)(peer)
         if not up and peer in (INTERLOCKING, TRAFFIC):
             self.alarms = {key: alarm for key, alarm in self.alarms.items() if not key.startswith(peer)}
-            for known in (self.trains,) if peer == TRAFFIC else (self._words, self.holds):
+            for known in (self.trains,) if peer == TRAFFIC else (self._words, self.holds, self.failed):
                 known.clear()
 
     def apply(self, event: events.Event) -> bool:
@@ -76,6 +78,7 @@ class Picture:
         key, words = (element.kind, element.name), frozenset(element.words)
         changed = words ^ self._words.get(key, frozenset())
         self._words[key], before = words, self.holds.pop(key, [])
+        (self.failed.discard if words.isdisjoint(("failed", "unusable")) else self.failed.add)(key)
         if element.holds:
             self.holds[key] = list(element.holds)
         cleared = element.kind == "line" and "clear" in changed
