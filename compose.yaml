@@ -67,6 +67,7 @@ services:
       - traffic-keys:/keys/traffic
       - hotbox-keys:/keys/hotbox
       - passenger-info-keys:/keys/passenger-info
+      - procedures-keys:/keys/procedures
       - logbook-keys:/keys/logbook
       - gateway-keys:/keys/gateway
       - topics-keys:/keys/topics
@@ -164,6 +165,12 @@ services:
     command: [serve, passenger-info]
     volumes: [*sites, "passenger-info-keys:/secrets:ro"]
 
+  procedures:
+    <<: *service
+    hostname: procedures
+    command: [serve, procedures]
+    volumes: [*sites, "procedures-keys:/secrets:ro"]
+
   logbook:
     <<: *service
     hostname: logbook
@@ -222,6 +229,7 @@ volumes:
   traffic-keys:
   hotbox-keys:
   passenger-info-keys:
+  procedures-keys:
   logbook-keys:
   gateway-keys:
   topics-keys:

@@ -15,6 +15,7 @@ resources:
   - services/traffic.yaml
   - services/hotbox.yaml
   - services/passenger-info.yaml
+  - services/procedures.yaml
   - services/logbook.yaml
   - services/gateway.yaml
   - ../../src/bakter/sites

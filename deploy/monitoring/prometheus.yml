@@ -18,5 +18,6 @@ scrape_configs:
           - traffic:8474
           - hotbox:8474
           - passenger-info:8474
+          - procedures:8474
           - logbook:8474
           - gateway:8474

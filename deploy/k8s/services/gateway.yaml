@@ -51,5 +51,5 @@ spec:
     - to:
         - podSelector:
             matchExpressions:
-              - {key: app.kubernetes.io/name, operator: In, values: [simulator, points, signals, crossings, interlocking, traffic, hotbox, passenger-info, logbook]}
+              - {key: app.kubernetes.io/name, operator: In, values: [simulator, points, signals, crossings, interlocking, traffic, hotbox, passenger-info, procedures, logbook]}
       ports: [{port: 8472}]

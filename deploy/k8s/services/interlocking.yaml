@@ -34,7 +34,7 @@ spec:
     - from:
         - podSelector:
             matchExpressions:
-              - {key: app.kubernetes.io/name, operator: In, values: [traffic, hotbox, passenger-info, gateway]}
+              - {key: app.kubernetes.io/name, operator: In, values: [traffic, hotbox, passenger-info, procedures, gateway]}
       ports: [{port: 8472}]
   egress:
     - to:

@@ -42,7 +42,7 @@ spec:
     - from:
         - podSelector:
             matchExpressions:
-              - {key: app.kubernetes.io/name, operator: In, values: [points, signals, crossings, interlocking, traffic, hotbox, gateway]}
+              - {key: app.kubernetes.io/name, operator: In, values: [points, signals, crossings, interlocking, traffic, hotbox, procedures, gateway]}
       ports: [{port: 8472}]
     - from: [{namespaceSelector: {matchLabels: {bakter/adapters: "true"}}}]
       ports: [{port: 8473}]
