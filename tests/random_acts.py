@@ -68,6 +68,7 @@ class RandomActs:
             "track": [*site.tracks, *platforms * 5],
             "tracks": [*site.tracks, *platforms * 5],
             "equipment": [*site.equipped_places],
+            "keys": [*site.key_places],
             "position": site.graph.pieces[before].positions if before in site.points else [],
             "train": [t.number for t in trains for _ in range(10 if t.section else 1)],
             "word": view.names("alarm") or ["interlocking:none:none"],

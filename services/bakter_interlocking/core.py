@@ -38,6 +38,7 @@ from bakter_interlocking.counters import Counters
 from bakter_interlocking.field_reports import OFFER, FieldReports
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.holds import Holds
+from bakter_interlocking.key_acts import KeyActs
 from bakter_interlocking.obstacles import Obstacles
 from bakter_interlocking.outputs import Outputs
 from bakter_interlocking.owners import Owners
@@ -75,6 +76,7 @@ class Interlocking(Core):
         )
         routes = RouteActs(frame, routing, obstacles, admission, provisos)
         points, holding = PointActs(frame, holds, obstacles), hold_acts.HoldActs(frame, holds, admission)
+        keys = KeyActs(frame, obstacles)
         self._acts: dict[str, Callable[[Args, Decision], None]] = {
             "route set": routes.set,
             "route cancel": routes.cancel,
@@ -87,6 +89,10 @@ class Interlocking(Core):
             "point throw": points.throw,
             "point clamp": points.clamp,
             "point unclamp": points.unclamp,
+            "keys insert": keys.insert,
+            "keys remove": keys.remove,
+            "key unlock": keys.unlock,
+            "key lock": keys.lock,
             "track complete": self._completeness.report,
             "train complete": self._completeness.report,
             "attendant": self._control.sign,

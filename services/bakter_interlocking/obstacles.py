@@ -126,6 +126,9 @@ class Obstacles:
                     "A szomszéd vonatára engedély van kiadva",
                 )
                 return reason(("SM-04",), names[0], en, hu)
+            case "unlocked":
+                rules = ("G-02", *site.points[names[0]].rules_for("worked"))
+                return reason(rules, names[0], f"{name} is unlocked", f"{name} zárja nyitva van")
             case "looked":
                 return self._needs_look(names[0])
             case "cleared":

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from bakter.names import place_of
 from bakter.runtime.core import CROSSINGS, FIELD, POINTS, SIGNALS, Decision
 from bakter.v1 import events_pb2 as events
 from bakter.v1 import field_pb2 as field
@@ -24,7 +25,8 @@ _EQUIPMENT = {
 _ABOUT = {
     **dict.fromkeys(("clear", "occupied"), "track"),
     **dict.fromkeys(("cleared", "calling", "shunting", "put back"), "signal"),
-    **dict.fromkeys(("driving", "due back", "clamped", "sound"), "point"),
+    **dict.fromkeys(("driving", "due back", "clamped", "sound", "unlocked"), "point"),
+    "keys in": "keys",
     **dict.fromkeys(("demanded", "protected", "fit"), "crossing"),
     **dict.fromkeys(("direction", "accepted", "blocking"), "line"),
 }
@@ -52,6 +54,7 @@ class Outputs:
         site = self._site
         return [
             *(("equipment", place) for place in site.equipped_places),
+            *(("keys", place) for place in site.key_places),
             *(("signal", signal) for signal in site.signals),
             *(("point", point) for point in site.points),
             *(("track", section) for section in site.sections),
@@ -96,6 +99,8 @@ class Outputs:
         elif kind in ("powered", "de-energised", "faulty"):
             found += [s for s in self.everything() if site.equipment_of(s[1]) == names[0] and s[0] != "route"]
             found.append(("equipment", names[0]))
+        if kind in ("at", "unlocked") and names[0] in site.key_points:
+            found.append(("keys", place_of(names[0])))
         for section in [element for shown_as, element in found if shown_as == "track"]:
             pieces = site.sections[section]
             found += [("point", piece) for piece in pieces if piece in site.points]
@@ -143,17 +148,35 @@ class Outputs:
             order = field.Order(element=point, point=field.PointOrder(move_to=move_to, clamped_in=clamped_in))
             if self._order(POINTS, "point", order, out) and move_to:
                 self.demand_serials["point", point] = order.serial
+        elif point in site.key_points:
+            wanted = field.PointOrder(unlocked=bits.unlocked(point) in state)
+            self._order(POINTS, "point", field.Order(element=point, point=wanted), out)
         section, clamps = site.graph.section_of(point), self._holds.on("clamp", point)
         holds = self._holds.on("lock", point) + clamps
         locked = (
             self._is_locked("point" if point in site.remote_points else "section", point)
             or (point not in site.remote_points and self._is_locked("section", section))
             or (site.points[point].locked_until_returned and bits.due_back(point) in state)
+            or (point in site.key_points and bits.unlocked(point) not in state)
             or bool(holds)
         )
         words = ["locked" if locked else "free", *self._occupancy(section), *["clamped"] * bool(clamps)]
         words += ["unsecured"] * (site.is_railway and not clamps and not self._frame.has(bits.sound, point))
         self._show("point", point, words, holds, out)
+
+    def _keys(self, place: str, out: Decision) -> None:
+        """A point that is not seen at rest does not count as locked."""
+        has, site = self._frame.has, self._site
+        normal = all(
+            has(bits.at, p, site.rest_of(p)) and not has(bits.unlocked, p) for p in site.key_places[place]
+        )
+        self._show(
+            "keys",
+            place,
+            ["in" if has(bits.keys_in, place) else "out", "normal" if normal else "open"],
+            [],
+            out,
+        )
 
     def _track(self, section: str, out: Decision) -> None:
         holds = self._holds.on("closed", section) + self._holds.on("unproven", section)

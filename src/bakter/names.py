@@ -16,6 +16,8 @@ _HUNGARIAN = {
     "indicator": "visszajelző",
     "equipment": "berendezés",
     "place": "szolgálati hely",
+    "keys": "főkulcs",
+    "place with key locks": "kulcsos berendezésű hely",
     "site": "helyszín",
     "detector": "hőnfutásjelző",
     "book": "könyv",

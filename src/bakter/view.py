@@ -21,6 +21,7 @@ KINDS = (
     "line",
     "circuit",
     "equipment",
+    "keys",
     "setter",
     "visibility",
     "counter",
@@ -49,6 +50,7 @@ _SOURCES = {
     "counter": ("interlocking",),
     "indicator": ("simulator",),
     "equipment": ("interlocking",),
+    "keys": ("interlocking",),
     "setter": ("traffic",),
     "book": ("logbook",),
     "detector": ("hotbox",),
@@ -133,6 +135,8 @@ class SiteView:
                 return list(site.sections)
             case "equipment":
                 return list(site.equipped_places)
+            case "keys":
+                return list(site.key_places)
             case "setter":
                 return [site.id]
             case "visibility":

@@ -18,6 +18,7 @@ from bakter_interlocking.rules import Rule
 from bench import bundled, weakened
 
 HATAR, MESTER, LINE = "hatar-ut", "mester-utca", "szajol-mezotur"
+KEYS = "pecs-pecsvarad"
 
 # The site, how the titles of the weakened rules start, what they lose, and what that breaks.
 MISTAKES = {
@@ -67,6 +68,17 @@ UNSEEN_MISTAKES = {
         "EXCLUDES FLANK",
     ),
     "cuts a warning short": (LINE, "clear ", {"on": "protected AS"}, "WARNED"),
+    "unlocks without the master keys": (KEYS, "unlock pecsvarad/1", {"on": "keys in"}, "KEYED"),
+    "unlocks a derailer alone": (KEYS, "unlock pecsvarad/VS4", {"on": "unlocked"}, "KEYED"),
+    "gives up the keys too soon": (KEYS, "take out the keys of pecsvarad", {"off": "unlocked"}, "KEYED"),
+    "locks a point that lies wrong": (KEYS, "lock pecsvarad/8", {"on": "at "}, "KEY_TURNED"),
+    "unlocks under a route": (KEYS, "unlock pecs-felso/4", {"off": "lock"}, "LOCKED FLANK KEY_TURNED"),
+    "sends a second train to the terminus": (
+        KEYS,
+        "clear pecs-felso/V",
+        {"on": "clear pecsvarad/II"},
+        "OVERLAP",
+    ),
 }
 
 

@@ -98,6 +98,8 @@ class Aspect:
         site, point, position = self._site, step.piece, step.position
         if point in site.remote_points:
             yield self._needs(must.LOCKED, point, "is not locked", *self._locks("point", point, position))
+        if point in site.key_points:
+            yield self._needs(must.LOCKED, point, "is unlocked", off(bits.unlocked(point)))
         if not site.needs_detection(step):
             section = site.graph.section_of(point)
             if point in site.points:

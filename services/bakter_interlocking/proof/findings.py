@@ -22,6 +22,10 @@ APART = "no two cleared paths meet, cross or oppose each other"
 STILL = "no point is ordered to move while it is occupied, locked or held"
 VOIDED = "an order to a point or a crossing voids what was known of it"
 CLAMPED = "a point counts as clamped only where nothing contradicts it, and is held meanwhile"
+KEYED = "a key lock opens only with the master keys in, a derailer's after its point's, a barred one never"
+KEY_TURNED = (
+    "a key turns only when asked: to unlock what is clear and in no route, or to lock what lies normal"
+)
 TURNED = "a line's direction turns only while it is empty, and no train is bound for it"
 WARNED = "a crossing warns while a train can be within its warning time"
 OPENED = "a crossing closes when it is claimed, and opens only when it is clear and unclaimed"

@@ -13,6 +13,7 @@ from bakter_interlocking.proof.aspects import Aspect, apart
 from bakter_interlocking.proof.exclusions import of_exclusions
 from bakter_interlocking.proof.findings import Finding
 from bakter_interlocking.proof.induction import proved_lemmas, settled_clauses
+from bakter_interlocking.proof.key_locks import of_key_locks
 from bakter_interlocking.proof.movements import Movements
 from bakter_interlocking.proof.open_line import OpenLine
 from bakter_interlocking.proof.oracle import Oracle
@@ -88,6 +89,7 @@ def _findings(site: Site, rule_set: RuleSet, oracle: Oracle, settled: Oracle) ->
     yield from of_exclusions(site, vocabulary, settled, walks)
     yield from OpenLine(site, rule_set, oracle, settled).findings(walks)
     yield from Movements(site, vocabulary, oracle).findings(rule_set.rules)
+    yield from of_key_locks(site, vocabulary, oracle, rule_set.rules)
     yield from of_releases(site, vocabulary, oracle, settled, rule_set, walks)
     yield from of_recording(site, vocabulary, rule_set)
     yield from of_reactions(site, rule_set, walks)

@@ -146,6 +146,8 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
             return find_section(site, value, place)
         case "equipment":
             return find("equipment", value, site.equipped_places)
+        case "keys":
+            return find("place with key locks", value, site.key_places)
         case "position":
             return find("position", value, site.graph.pieces[earlier["point"]].positions)
         case "fault":

@@ -29,6 +29,7 @@ _LIFTS = (
 _GROUPS = (
     (_STAFF | {"admin"}, ("book write", "book correct", "book report", "book repair")),
     (_STAFF, (*STOP_VERBS, *_LIFTS, "field throw")),
+    (_STAFF, ("keys insert", "keys remove", "key unlock", "key lock")),
     (_PANEL | {"crew"}, ("train complete", "track complete", "crossing request")),
     (_PANEL | {"maintainer"}, ("point clamp", "point unclamp", "equipment", "alarm acknowledge")),
     (_PANEL | {"maintainer"}, ("crossing isolate", "crossing reset")),

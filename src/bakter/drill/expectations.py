@@ -17,12 +17,13 @@ _VOCABULARY = {
     "signal": "stop proceed call-on dark straight diverging shunt expect-stop expect-clear auto held manual",
     "point": "straight diverging on off moving lost trailed locked free occupied clear clamped unsecured",
     "track": "occupied clear locked free closed unproven",
-    "crossing": "open closing closed failed disturbed isolated protected unusable by-hand",
+    "crossing": "open closing closed failed disturbed isolated protected unusable by-hand flagged",
     "line": "even odd occupied clear locked free failed closed stopped",
     "circuit": "live isolated",
     "visibility": "good poor",
     "indicator": "lit dark straight diverging",
     "equipment": "on off de-energised fault remote local attended",
+    "keys": "out in normal open",
     "setter": "on off",
     "route": "free stored setting cleared locked entered releasing",
     "train": "none expected running standing stabled held empty",
@@ -86,7 +87,7 @@ def read_expectation(site: Site, subject: str, words: str, place: str) -> Expect
     given, _, name = subject.strip().partition(" ")
     kind, name = find("kind", given, KINDS), name.strip()
     of_site = kind in ("setter", "visibility")
-    if not name and not of_site and kind not in ("equipment", "arrow", "loudspeakers"):
+    if not name and not of_site and kind not in ("equipment", "keys", "arrow", "loudspeakers"):
         raise UserError(f"'{subject}' needs a name, as in 'signal K'")
     if kind == "route":
         entry, _, end = name.partition(" ")

@@ -42,6 +42,8 @@ _TABLE = (
     (0.3, "barrier", "crossing isolate {} --confirm", "crossing reset {}"),
     (0.3, "circuit", "circuit isolate {}", "circuit energise {} --confirm"),
     (0.3, "place", "equipment {} off", "equipment {} on --confirm"),
+    (1, "keys", "keys insert {}", "keys remove {}"),
+    (2, "key", "key unlock {}", "key lock {}"),
     (1, "train", "train hold {}", "train release {}"),
     (1, "train", "train delay {} 1", ""),
     (4, "section", "field occupy {}", "field clear {}"),
@@ -79,6 +81,8 @@ class Mischief:
             "crossing": list(site.crossings),
             "circuit": list(site.circuits),
             "detector": list(site.detectors),
+            "keys": list(site.key_places),
+            "key": list(site.key_points),
             "place": site.equipped_places,
         }
         rows = [row for row in _TABLE if self._names.get(row[1], True)]

@@ -16,7 +16,7 @@ def is_permissive(order: Order) -> bool:
         case "signal":
             return lets_pass(order)
         case "point":
-            return bool(order.point.move_to or order.point.clamped_in)
+            return bool(order.point.move_to or order.point.clamped_in or order.point.unlocked)
         case "crossing":
             return order.crossing.demand in _OPENING
         case "line":

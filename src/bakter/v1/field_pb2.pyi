@@ -307,19 +307,23 @@ class PointOrder(_message.Message):
 
     MOVE_TO_FIELD_NUMBER: _builtins.int
     CLAMPED_IN_FIELD_NUMBER: _builtins.int
+    UNLOCKED_FIELD_NUMBER: _builtins.int
     move_to: _builtins.str
     """Empty leaves the machine at rest."""
     clamped_in: _builtins.str
     """The position in which a worker has been told to clamp it."""
+    unlocked: _builtins.bool
+    """For a key-locked point: its key is free, so it may be thrown by hand. Otherwise it locks once it is at rest."""
     def __init__(
         self,
         *,
         move_to: _builtins.str = ...,
         clamped_in: _builtins.str = ...,
+        unlocked: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["clamped_in", b"clamped_in", "move_to", b"move_to"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["clamped_in", b"clamped_in", "move_to", b"move_to", "unlocked", b"unlocked"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
