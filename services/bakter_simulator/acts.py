@@ -86,6 +86,11 @@ class FieldActs:
         name = short(point)
         if self._world.others_on(point, None):
             raise Refused(reason(("G-04",), point, f"A train is on {name}", f"{name} váltón jármű áll"))
+        if self._lineside.points.is_key_locked(point):
+            rules = ("G-04", *self._world.site.points[point].rules_for("worked"))
+            raise Refused(
+                reason(rules, point, f"{name} is locked by its key", f"{name} kulccsal le van zárva")
+            )
         self._lineside.points.put(point, position)
         self._lineside.points.run_off(point)
 

@@ -28,6 +28,7 @@ class _Crossing:
     broken: bool = False
     dark: str = ""
     sound_since: float = 0.0
+    flagged: bool = False
 
 
 class Crossings:
@@ -63,6 +64,17 @@ class Crossings:
                 crossing.wanted = True
                 self._follow(name)
 
+    def wind(self, name: str, down: bool) -> None:
+        self._crossings[name].wanted = down
+        self._follow(name)
+
+    def flag(self, name: str, flagged: bool) -> None:
+        self._crossings[name].flagged = flagged
+        self._follow(name)
+
+    def is_flagged(self, name: str) -> bool:
+        return self._crossings[name].flagged
+
     def finish_closing(self, name: str) -> None:
         self._become(name, "closed")
 
@@ -84,13 +96,18 @@ class Crossings:
             cautioned = self.is_distrusted(name, train) and (train.light or train.from_neighbour)
             needed = 0 if spec.kind == "road-signal" else spec.warning
             warned = crossing.state == "closed" and self._world.now - crossing.warning_since >= needed - 1e-6
-            if answered_for and spec.is_interlocked and not (warned or cautioned):
+            # A barrier that a crew has wound down stays down, whatever breaks after that.
+            covered = crossing.flagged or (crossing.wanted and crossing.state != "closing")
+            uncovered = spec.is_left_to_crews and not covered
+            if uncovered or (answered_for and spec.is_interlocked and not (warned or cautioned)):
                 self._world.hazard("unwarned-crossing", name, [train])
 
     def _follow(self, name: str) -> None:
         crossing = self._crossings[name]
         if crossing.broken or crossing.dark:
             self._become(name, "failed")
+        elif crossing.flagged:
+            self._become(name, "closed")
         else:
             self._become(
                 name, ("closed" if crossing.state == "closed" else "closing") if crossing.wanted else "open"
@@ -116,7 +133,7 @@ class Crossings:
         found = field.CrossingReport(state=_STATES[crossing.state])
         report = field.Report(element=name, serial=self._serials.get(name, 0), crossing=found)
         self._world.out.reports.append((CROSSINGS, report))
-        words = (crossing.state, *crossing.dark.split())
+        words = (crossing.state, *crossing.dark.split(), *["flagged"] * crossing.flagged)
         if self._shown.get(name) != words:
             self._shown[name] = words
             self._world.out.state("crossing", name, *words)

@@ -4,6 +4,7 @@ import math
 
 from bakter.runtime.core import TRAFFIC
 from bakter.v1.field_pb2 import Report, Sighting
+from bakter_simulator.crew import Crew
 from bakter_simulator.knowledge import Knowledge
 from bakter_simulator.lineside import Lineside
 from bakter_simulator.lookout import Lookout
@@ -23,6 +24,7 @@ class Driver:
         self._knowledge = Knowledge(world, lineside)
         self.sight = Sight(world, lineside, self._knowledge)
         self.lookout = Lookout(world, lineside, self._knowledge)
+        self._crew = Crew(world, lineside, self._knowledge)
         self.movement = Movement(world, lineside)
         self._crew_reports_on = {
             step.piece
@@ -47,10 +49,15 @@ class Driver:
         self._plan(train)
         if train.standing and not train.broken and not self._stand(train):
             return False
+        may_leave = self._knowledge.leaves_at(train) <= world.now + 1e-3
+        while train.standing and not train.broken and self._crew.work(train, may_leave):
+            self._plan(train)
         world.changed |= swept ^ train.sweeps
         if train.standing != was_standing:
             world.changed.update(step.piece for step in train.body)
         waits = self._knowledge.leaves_at(train) - world.now
+        if train.errand and train.errand_until > world.now + 1e-3:
+            waits = train.errand_until - world.now
         wake = train.phase.seconds if train.phase else waits if 0 < waits < math.inf else None
         world.out.timers[TIMER + train.id] = wake
         world.out.facts[FACT + train.id] = train.to_fact()
@@ -99,10 +106,13 @@ class Driver:
             targets = lookout.targets(train, may_leave)
         # Other drivers see it coming, though it has lost its signal or given up its way.
         train.sweeps |= lookout.cannot_stop_before(train)
-        if train.v == 0 and train.at_call and any(v == 0 and x < train.marks[-1] for x, v in targets):
+        for_the_crew = self._crew.stops(train)
+        # On the open line the crew gets down at the crossing, so the train must draw up to that.
+        barring = targets if train.head.piece in self._site.line_of else targets + for_the_crew
+        if train.v == 0 and train.at_call and any(v == 0 and x < train.marks[-1] for x, v in barring):
             # It waits at the platform, rather than creep up to the signal.
             return
-        until = self.movement.next_joint(train)
+        targets, until = targets + for_the_crew, self.movement.next_joint(train)
         train.phase = next_phase(now, train.x, train.v, lookout.limit(train), targets, until, self._able)
 
     def _stand(self, train: Train) -> bool:

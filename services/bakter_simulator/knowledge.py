@@ -86,6 +86,8 @@ class Knowledge:
         return any(self.obeys(train, self._world.graph.signal_ending(s.reversed())) for s in train.body[1:])
 
     def should_change_ends(self, train: Train, just_arrived: bool) -> bool:
+        if train.errand in self._site.points:
+            return False
         if self.overhangs_a_signal(train):
             # It would start with no signal before it, over points that nothing locks.
             return False

@@ -2,6 +2,7 @@
 
 from bakter.names import short
 from bakter.site.graph import Step
+from bakter_simulator.crew_texts import TEXTS
 from bakter_simulator.lineside import Lineside
 from bakter_simulator.motion import PERFORMANCE
 from bakter_simulator.train import Train
@@ -75,6 +76,11 @@ class Movement:
             del train.way[0]
             train.cautious |= train.way_cautious
             train.way_begun, train.signalled = True, False
+            if post and post in world.site.fixed_signals:
+                en, hu = (
+                    text.format(train=train.number, name=short(post)) for text in TEXTS["passed-on-order"]
+                )
+                world.out.notice("passed-on-order", post, en, hu, train.number)
         elif post in world.site.signals and self._lineside.signals.aspect(post or "") == "proceed":
             train.signalled, train.cautious, train.signal_passed = True, False, world.now
         elif post or not train.signalled:

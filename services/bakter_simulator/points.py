@@ -29,6 +29,7 @@ class _Point:
     trailed: bool = False
     blades_stuck: bool = False
     clamped: bool = False
+    key_free: bool = False
 
     @property
     def word(self) -> str:
@@ -69,6 +70,9 @@ class Points:
         ):
             self._begin_throw(name, position, self._site.practice.point_throw)
         point.clamped = bool(order.point.clamped_in)
+        if point.key_free != order.point.unlocked:
+            point.key_free = order.point.unlocked
+            self._keep(name)
         self._report(name)
 
     def throw_for_driver(self, name: str, position: str) -> None:
@@ -111,6 +115,12 @@ class Points:
     def lies(self, name: str, position: str) -> bool:
         return self._points[name].blades == position and not self._points[name].moving_to
 
+    def is_key_locked(self, name: str) -> bool:
+        """The lock engages only with the blades at rest."""
+        point = self._points[name]
+        engaged = self.lies(name, self._site.rest_of(name)) and not (point.key_free or point.trailed)
+        return name in self._site.key_points and engaged
+
     def passable(self, step: Step) -> bool:
         if step.piece not in self._points:
             return True
@@ -136,6 +146,8 @@ class Points:
     def run_onto(self, step: Step, train: Train) -> None:
         name = step.piece
         point = self._points.get(name)
+        if train.signalled and name in self._site.key_points and not self.is_key_locked(name):
+            self._world.hazard("unlocked-point", name, [train])
         if point is None or self.lies(name, step.position):
             return
         if point.moving_to:

@@ -52,6 +52,13 @@ class Train:
     from_neighbour: bool = False
     """It has passed none of the site's signals yet."""
     not_before: float = 0.0
+    errand: str = ""
+    """The crossing that its crew is covering, or the point from which it is checking the route."""
+    errand_stage: str = ""
+    errand_until: float = 0.0
+    errand_at: float = 0.0
+    """The odometer at the middle of that crossing."""
+    route_checked: bool = False
 
     duty: Duty = field(default_factory=Duty, metadata={"kept": False})
     watching: set[str] = field(default_factory=set, metadata={"kept": False})
@@ -97,7 +104,8 @@ class Train:
         self.marks = [-mark for mark in reversed(self.marks)]
         self.metres_before += 2 * self.x - self.length
         self.x = self.length - self.x
-        self.signalled = self.button_pressed = False
+        self.errand_at = -self.errand_at
+        self.signalled = self.button_pressed = self.route_checked = False
 
     def to_fact(self) -> str:
         return json.dumps({name: getattr(self, name) for name in _KEPT}, ensure_ascii=False)

@@ -15,6 +15,10 @@ _HAZARDS = {
     "collision": ("Collision on {}", "Ütközés: {}"),
     "moved-under-train": ("{} moved under a train", "Aláváltás: {}"),
     "run-through": ("{} was run through", "Váltófelvágás: {}"),
+    "unlocked-point": (
+        "A signalled train ran onto {}, which was unlocked",
+        "Vonat haladt a le nem zárt váltóra: {}",
+    ),
     "unwarned-crossing": (
         "A train ran onto {} with the road unwarned",
         "Jármű haladt a nyitott átjáróra: {}",

@@ -8,6 +8,7 @@ from bakter.names import short
 from bakter.runtime.core import Decision, Refused, reason
 from bakter.site.calendar import local_time
 from bakter.site.model import Site
+from bakter.site.timetable import Pattern, load_timetable
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import Plan
@@ -33,6 +34,8 @@ class Additions:
         working.in_service = passengers and not self._site.tracks[working.destination].no_passengers
         working.arrives_in_service = passengers and not self._site.tracks[working.origin].no_passengers
         tracks = args["track"].split(",") if "track" in args else self._usual_calls(working)
+        if trip := None if tracks else self._trip_out_and_back(working):
+            tracks = [call.track for call in trip.calls]
         if not self._journeys.ways.across(working.origin, tracks, working.destination):
             way = " → ".join(map(short, [working.origin, *tracks, working.destination]))
             raise refusal(working.destination, f"No train can run {way}", f"Nem járható be: {way}")
@@ -43,6 +46,8 @@ class Additions:
         for count, track in enumerate(tracks, start=1):
             arrives = working.enters + count * _TO_EACH_CALL
             working.calls.append(Call(track, arrives, arrives, fixed="track" in args))
+        if trip:
+            self._time_like(working, trip)
         for call in working.calls[-1:]:
             call.leaves = max(call.leaves, coming_moment(self._site, args.get("leaves"), out.now))
         self._plan.add(working)
@@ -73,6 +78,24 @@ class Additions:
         while key in self._plan.workings:
             key += "+"
         return new_working(key, number, described_vehicle(self._site, args))
+
+    def _trip_out_and_back(self, working: Working) -> Pattern | None:
+        """The timetable's pattern between the same ends, for a train that must turn somewhere."""
+        ends = (working.origin, working.destination)
+        if self._journeys.ways.across(working.origin, [], working.destination):
+            return None
+        patterns = (trip.pattern for trip in load_timetable(self._site).trips)
+        return next((pattern for pattern in patterns if (pattern.origin, pattern.destination) == ends), None)
+
+    def _time_like(self, working: Working, trip: Pattern) -> None:
+        working.line = working.line or trip.line
+        working.in_service &= trip.in_service
+        working.arrives_in_service &= trip.in_service
+        for call, booked in zip(working.calls, trip.calls, strict=True):
+            call.arrives, call.leaves = working.enters + booked.arrives, working.enters + booked.leaves
+            if booked.number_rises_by and working.number.isdecimal():
+                call.leaves_as = str(int(working.number) + booked.number_rises_by)
+                self.check_unused(call.leaves_as)
 
     def _usual_calls(self, working: Working) -> list[str]:
         """A tram calls at a platform, and so does a train that can get no further without turning."""

@@ -15,6 +15,7 @@ from bakter_traffic.dispatch import Dispatch
 from bakter_traffic.journeys import Journeys, stabling_track
 from bakter_traffic.picture import Picture
 from bakter_traffic.plan import Plan
+from bakter_traffic.turning_back import calls_to_turn_back
 from bakter_traffic.working import Call, Working
 
 Args = Mapping[str, str]
@@ -84,7 +85,9 @@ class Amendments:
 
     def _turn(self, working: Working, args: Args, out: Decision) -> None:
         kept = [] if working.at_call else working.calls_ahead[:1] or self._next_station(working, out.now)
-        if self._site.lines and not (working.at_call and working.piece in self._site.station_tracks):
+        if (back := calls_to_turn_back(self._site, self._journeys, working, out.now)) is not None:
+            kept = back
+        elif self._site.lines and not (working.at_call and working.piece in self._site.station_tracks):
             kept = self._as_far_as_a_station(working, out.now)
         tracks = [call.track for call in kept]
         exits = self._journeys.exits(working, tracks)
@@ -217,7 +220,8 @@ class Amendments:
             raise refusal(track, f"Track {short(track)} is closed", f"{short(track)} vágány ki van zárva")
 
     def _way_back(self, working: Working, exits: list[str]) -> str:
-        if working.origin in exits and working.origin != working.destination:
+        only_way = bool(self._site.lines) and exits == [working.origin]
+        if working.origin in exits and (working.origin != working.destination or only_way):
             return working.origin
         others = [end for end in exits if end != working.destination]
         return others[0] if len(others) == 1 else ""

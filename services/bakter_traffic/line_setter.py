@@ -91,6 +91,8 @@ class LineSetter:
             else:
                 route = self._serve(working, signal, out)
             signal = route.end_signal if route else ""
+            if route and not self._crews_stop_at.isdisjoint(s.piece for s in self._picture.steps[route.id]):
+                return
             if any(other.next_signal == signal for other in self._plan.on_site()):
                 return
 

@@ -16,6 +16,7 @@ CARRIED_OUT = [
     *(f"G-{n:02}" for n in range(1, 18)),
     *(f"HU-{n:02}" for n in range(1, 24) if n != 23),
     *(f"MU-{n:02}" for n in range(1, 13)),
+    *(f"PP-{n:02}" for n in (3, 4, 5, 13, 14, 20)),
     *(f"SM-{n:02}" for n in (*range(1, 22), 27, *range(32, 39)) if n != 9),
 ]
 

@@ -31,25 +31,25 @@ tracks:
   line-32: {length: 1773, section: line-19, draw: [[32.5, 2], [41.5, 2]]}
   road-50: {length: 10, section: line-19, draw: [[41.5, 2], [42.5, 2]]}
   line-50: {length: 403, section: line-19, draw: [[42.5, 2], [48, 2]]}
-  line-54: {length: 410, section: line-19, draw: [[48, 2], [52.4, 2]], draw_continued: [[0, 9], [2.5, 9]]}
-  line-69: {length: 408, draw: [[30, 9], [33.5, 9]]}
-  line-73: {length: 1652, section: line-69, draw: [[33.5, 9], [37, 9]]}
-  line-90: {length: 2561, section: line-69, draw: [[37, 9], [42, 9]]}
-  road-115: {length: 10, section: line-69, draw: [[42, 9], [43, 9]]}
-  line-115: {length: 1043, section: line-69, draw: [[43, 9], [48, 9]]}
-  road-126: {length: 10, section: line-69, draw: [[48, 9], [49, 9]]}
+  line-54: {length: 410, section: line-19, draw: [[48, 2], [52.4, 2]], draw_continued: [[0, 8], [2.5, 8]]}
+  line-69: {length: 408, draw: [[30, 8], [33.5, 8]]}
+  line-73: {length: 1652, section: line-69, draw: [[33.5, 8], [37, 8]]}
+  line-90: {length: 2561, section: line-69, draw: [[37, 8], [42, 8]]}
+  road-115: {length: 10, section: line-69, draw: [[42, 8], [43, 8]]}
+  line-115: {length: 1043, section: line-69, draw: [[43, 8], [48, 8]]}
+  road-126: {length: 10, section: line-69, draw: [[48, 8], [49, 8]]}
   line-126:
     length: 2816
     section: line-69
     speed: 20
     cites: {speed: PP-02}
-    draw: [[49, 9], [52.4, 9]]
-    draw_continued: [[0, 18], [3, 18]]
-  road-154: {length: 10, section: line-69, speed: 20, draw: [[3, 18], [4, 18]]}
-  line-154: {length: 4469, section: line-69, speed: 20, draw: [[4, 18], [10, 18]]}
-  road-199: {length: 10, section: line-69, speed: 20, draw: [[10, 18], [11, 18]]}
-  line-199: {length: 1347, section: line-69, speed: 20, draw: [[11, 18], [15.5, 18]]}
-  line-212: {length: 400, section: line-69, speed: 20, draw: [[15.5, 18], [19, 18]]}
+    draw: [[49, 8], [52.4, 8]]
+    draw_continued: [[0, 14.8], [3, 14.8]]
+  road-154: {length: 10, section: line-69, speed: 20, draw: [[3, 14.8], [4, 14.8]]}
+  line-154: {length: 4469, section: line-69, speed: 20, draw: [[4, 14.8], [10, 14.8]]}
+  road-199: {length: 10, section: line-69, speed: 20, draw: [[10, 14.8], [11, 14.8]]}
+  line-199: {length: 1347, section: line-69, speed: 20, draw: [[11, 14.8], [15.5, 14.8]]}
+  line-212: {length: 400, section: line-69, speed: 20, draw: [[15.5, 14.8], [19, 14.8]]}
 
 lines:
   from-pecs:
@@ -64,7 +64,7 @@ lines:
     between: [line-69, line-212]
     trains_turn_back: true
     cites: {trains_turn_back: PP-20}
-    draw: [38, 10]
+    draw: [38, 9]
 
 crossings:
   32+25: {kind: signs, worked: flag, at: 32+25, over: [road-32], cites: {worked: PP-13}}
@@ -119,7 +119,7 @@ places:
   pecs-felso:
     name: Pécs felső
     books: {keeps: [train, fault, incident]}
-    draw: [14.5, 5.9]
+    draw: [25, 5.6]
     assumed: [layout]
     layout:
       - [line-54, A>, neck-A, <K, neck-K, 2.toe]
@@ -133,32 +133,46 @@ places:
       - [5.toe, 1.diverging]
       - [1.toe, neck-V, V>, neck-B, <B, line-69]
     tracks:
-      I: {length: 440, shunt_only: true, label: {en: I, hu: I}, draw: [[12.6, 7.5], [19.9, 7.5]]}
-      II: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 9], [20.5, 9]]}
-      III: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 10.8], [20.5, 10.8]]}
+      I: {length: 440, shunt_only: true, label: {en: I, hu: I}, draw: [[12.6, 6.5], [19.9, 6.5]]}
+      II: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 8], [20.5, 8]]}
+      III: {length: 400, max_length: 250, cites: {max_length: PP-02}, draw: [[12, 9.8], [20.5, 9.8]]}
       IV:
         length: 450
         no_routes: true
         cites: {no_routes: PP-03}
         label: {en: IV (closed), hu: IV (kizárva)}
-        draw: [[11.8, 12.6], [20.7, 12.6]]
-      neck-A: {length: 274, draw: [[2.5, 9], [5, 9]]}
-      neck-K: {length: 60, draw: [[5, 9], [7, 9]]}
-      neck-V: {length: 60, draw: [[25.5, 9], [27.5, 9]]}
-      neck-B: {length: 130, draw: [[27.5, 9], [30, 9]]}
-      II-in: {length: 25, section: "4", draw: [[11.3, 9], [12, 9]]}
-      II-out: {length: 25, section: "3", draw: [[20.5, 9], [21.2, 9]]}
-      III-in: {length: 25, section: "6", draw: [[11.3, 10.8], [12, 10.8]]}
-      III-out: {length: 25, section: "5", draw: [[20.5, 10.8], [21.2, 10.8]]}
+        draw: [[11.8, 11.6], [20.7, 11.6]]
+      neck-A: {length: 274, draw: [[2.5, 8], [5, 8]]}
+      neck-K: {length: 60, draw: [[5, 8], [7, 8]]}
+      neck-V: {length: 60, draw: [[25.5, 8], [27.5, 8]]}
+      neck-B: {length: 130, draw: [[27.5, 8], [30, 8]]}
+      II-in: {length: 25, section: "4", draw: [[11.3, 8], [12, 8]]}
+      II-out: {length: 25, section: "3", draw: [[20.5, 8], [21.2, 8]]}
+      III-in: {length: 25, section: "6", draw: [[11.3, 9.8], [12, 9.8]]}
+      III-out: {length: 25, section: "5", draw: [[20.5, 9.8], [21.2, 9.8]]}
     points:
-      1: {draw: [24.8, 9]}
-      2: {draw: [7.7, 9]}
-      3: {worked: key, cites: {worked: PP-03}, draw: [22.5, 9]}
-      4: {worked: key, cites: {worked: PP-03}, draw: [10, 9]}
-      5: {draw: [22.5, 10.8]}
-      6: {draw: [10, 10.8]}
-      VS1: {kind: derailer, worked: key, depends_on: "3", cites: {worked: PP-03}, length: 5, section: "3", draw: [20.6, 7.5]}
-      VS2: {kind: derailer, worked: key, depends_on: "4", cites: {worked: PP-03}, length: 5, section: "4", draw: [11.9, 7.5]}
+      1: {draw: [24.8, 8]}
+      2: {draw: [7.7, 8]}
+      3: {worked: key, cites: {worked: PP-03}, draw: [22.5, 8]}
+      4: {worked: key, cites: {worked: PP-03}, draw: [10, 8]}
+      5: {draw: [22.5, 9.8]}
+      6: {draw: [10, 9.8]}
+      VS1:
+        kind: derailer
+        worked: key
+        depends_on: "3"
+        cites: {worked: PP-03}
+        length: 5
+        section: "3"
+        draw: [20.6, 6.5]
+      VS2:
+        kind: derailer
+        worked: key
+        depends_on: "4"
+        cites: {worked: PP-03}
+        length: 5
+        section: "4"
+        draw: [11.9, 6.5]
     signals:
       Aej: {kind: distant, at: 54+16}
       A: {at: 58+26, call_on: true, assumed: [call_on]}
@@ -179,7 +193,7 @@ places:
   pecsvarad:
     name: Pécsvárad
     books: {keeps: [telephone, fault]}
-    draw: [35, 14.8]
+    draw: [35, 11.6]
     assumed: [layout]
     layout:
       - [line-212, A>, neck-A, 2.toe]
@@ -194,38 +208,45 @@ places:
       - [8.straight, VS6, epito]
       - [1.toe, neck-C, <C, vemend]
     tracks:
-      I: {length: 390, max_length: 250, label: {en: I, hu: I}, draw: [[32.6, 16.5], [40.4, 16.5]]}
+      I: {length: 390, max_length: 250, label: {en: I, hu: I}, draw: [[32.6, 13.3], [40.4, 13.3]]}
       II:
         length: 400
         max_length: 250
         cites: {max_length: PP-02}
         label: {en: II, hu: II}
-        draw: [[31.5, 18], [41.5, 18]]
-      III: {length: 440, max_length: 250, label: {en: III, hu: III}, draw: [[31.5, 19.5], [43.5, 19.5]]}
-      neck-A: {length: 500, speed: 20, draw: [[19, 18], [22, 18]]}
-      neck-C: {length: 389, speed: 20, draw: [[46, 18], [48.5, 18]]}
+        draw: [[31.5, 14.8], [41.5, 14.8]]
+      III: {length: 440, max_length: 250, label: {en: III, hu: III}, draw: [[31.5, 16.3], [43.5, 16.3]]}
+      neck-A: {length: 500, speed: 20, draw: [[19, 14.8], [22, 14.8]]}
+      neck-C: {length: 389, speed: 20, draw: [[46, 14.8], [48.5, 14.8]]}
       agroker:
         length: 200
         end: buffer
         no_routes: true
         cites: {no_routes: PP-04}
         label: {en: Agroker (closed), hu: Agroker (kizárva)}
-        draw: [[25.3, 16], [29, 16]]
-      epito: {length: 236, end: buffer, label: {en: Építő Kft., hu: Építő Kft.}, draw: [[32, 21.5], [38, 21.5]]}
+        draw: [[25.3, 12.8], [29, 12.8]]
+      epito: {length: 236, end: buffer, label: {en: Építő Kft., hu: Építő Kft.}, draw: [[32, 18.3], [38, 18.3]]}
       vemend:
         length: 400
         end: buffer
         no_routes: true
         label: {en: Véménd (closed), hu: Véménd (kizárva)}
-        draw: [[48.5, 18], [52.2, 18]]
+        draw: [[48.5, 14.8], [52.2, 14.8]]
     points:
-      1: {worked: key, cites: {worked: PP-04}, draw: [45.2, 18]}
-      2: {worked: key, cites: {worked: PP-04}, draw: [22.7, 18]}
-      3: {worked: key, cites: {worked: PP-04}, draw: [43, 18]}
-      4: {worked: key, cites: {worked: PP-04}, draw: [27.2, 18]}
-      6: {worked: key, cites: {worked: PP-04}, draw: [30, 18]}
-      8: {worked: key, rest: diverging, cites: {worked: PP-04}, draw: [28.7, 19.5]}
-      VS1: {kind: derailer, worked: key, depends_on: "3", cites: {worked: PP-04}, length: 5, section: "3", draw: [41.1, 16.5]}
+      1: {worked: key, cites: {worked: PP-04}, draw: [45.2, 14.8]}
+      2: {worked: key, cites: {worked: PP-04}, draw: [22.7, 14.8]}
+      3: {worked: key, cites: {worked: PP-04}, draw: [43, 14.8]}
+      4: {worked: key, cites: {worked: PP-04}, draw: [27.2, 14.8]}
+      6: {worked: key, cites: {worked: PP-04}, draw: [30, 14.8]}
+      8: {worked: key, rest: diverging, cites: {worked: PP-04}, draw: [28.7, 16.3]}
+      VS1:
+        kind: derailer
+        worked: key
+        depends_on: "3"
+        cites: {worked: PP-04}
+        length: 5
+        section: "3"
+        draw: [41.1, 13.3]
       VS2:
         kind: derailer
         worked: key
@@ -234,9 +255,23 @@ places:
         cites: {worked: PP-04}
         length: 5
         section: "2"
-        draw: [24.7, 16]
-      VS4: {kind: derailer, worked: key, depends_on: "6", cites: {worked: PP-04}, length: 5, section: "6", draw: [31.9, 16.5]}
-      VS6: {kind: derailer, worked: key, depends_on: "8", cites: {worked: PP-04}, length: 5, section: "8", draw: [31, 21.5]}
+        draw: [24.7, 12.8]
+      VS4:
+        kind: derailer
+        worked: key
+        depends_on: "6"
+        cites: {worked: PP-04}
+        length: 5
+        section: "6"
+        draw: [31.9, 13.3]
+      VS6:
+        kind: derailer
+        worked: key
+        depends_on: "8"
+        cites: {worked: PP-04}
+        length: 5
+        section: "8"
+        draw: [31.4, 18.3]
     signals:
       Aej: {kind: distant, at: 212+76}
       A: {kind: fixed, at: 216+76, halt_before: "2", cites: {kind: PP-05}}

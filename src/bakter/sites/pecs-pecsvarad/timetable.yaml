@@ -9,14 +9,14 @@ trains:
     length: 180
     pantographs: 0
     speed: 40
-    takes: 3h25m
+    takes: 3h8m
     origin: pecs
     destination: pecs
     in_service: false
     calls:
       - {track: pecs-kulvaros/I, arrives: 4m, leaves: 7m}
       - {track: pecs-felso/II, arrives: 19m, leaves: 23m}
-      - {track: pecsvarad/II, arrives: 1h20m, leaves: 2h5m, number_rises_by: 1}
-      - {track: pecs-felso/II, arrives: 3h1m, leaves: 3h5m}
-      - {track: pecs-kulvaros/I, arrives: 3h18m, leaves: 3h21m}
+      - {track: pecsvarad/II, arrives: 1h11m, leaves: 1h56m, number_rises_by: 1}
+      - {track: pecs-felso/II, arrives: 2h43m, leaves: 2h48m}
+      - {track: pecs-kulvaros/I, arrives: 3h, leaves: 3h5m}
     enters: [{first: "10:05"}, {first: "14:35"}]
