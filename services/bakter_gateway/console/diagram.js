@@ -8,12 +8,13 @@ import { aspectOf, glyph, shapeFor } from "./symbols.js";
 /** The state words that are written beside an element. */
 const TAGS = {
   signal: ["speed-reduced", "auto", "held", "manual", "stored", "releasing"],
-  crossing: ["disturbed", "isolated", "by-hand", "unusable"],
+  crossing: ["disturbed", "isolated", "by-hand", "unusable", "flagged"],
+  keys: ["in", "open", "unknown"],
   line: ["closed", "stopped", "failed", "unknown"],
   circuit: ["isolated", "unknown"],
   detector: ["silent", "implausible", "removed", "unknown"],
 };
-const SHOWN = ["signal", "board", "point", "track", "diamond", "crossing", "indicator", "line", "circuit", "detector"];
+const SHOWN = ["signal", "board", "point", "track", "diamond", "crossing", "indicator", "line", "circuit", "keys", "detector"];
 const DIGIT_WIDTH = 8;
 
 /** Adds what a drawing at rest has no need of: glyphs, patterns and room to click. */
@@ -26,7 +27,7 @@ export function prepareDiagram(plan) {
     rail.before(copy("halo"));
     rail.after(copy("pattern"));
   }
-  for (const element of plan.all("signal", "point", "crossing", "line", "circuit", "track")) {
+  for (const element of plan.all("signal", "point", "crossing", "line", "circuit", "keys", "track")) {
     element.setAttribute("role", "button");
     element.setAttribute("tabindex", element.dataset.kind === "track" ? -1 : 0);
   }

@@ -54,6 +54,10 @@ const RAILWAY_FIXTURES = {
   edge: FIXTURES.edge,
 };
 
+const KEY_FIXTURES = {
+  "master-keys": () => [svg("path", { class: "key", fill: "none", "stroke-width": 2, d: "M-4 0a5 5 0 1 0 0 .1M-4 0H13V6M8 0V5" })],
+};
+
 const rail = (d, role = "") => ["rail", "pattern"].map((name) => svg("path", { class: `${name} ${role}`, d }));
 
 function sample(kind, state) {
@@ -90,7 +94,8 @@ export function showLegend(plan) {
     // Under the lines, whose column is short: one more would not fit a laptop's screen.
     states.at(-1).append(column(t("kind.detector"), DETECTOR_STATES.map((state) => stateEntry("detector", state))));
   }
-  const fixtures = Object.entries(isRailway ? RAILWAY_FIXTURES : FIXTURES).map(([name, draw]) =>
+  const shapes = { ...(isRailway ? RAILWAY_FIXTURES : FIXTURES), ...(plan.all("keys").length ? KEY_FIXTURES : {}) };
+  const fixtures = Object.entries(shapes).map(([name, draw]) =>
     entry(svg("g", {}, ...draw()), t(`legend.${name}`)),
   );
   $("#legend .entries").replaceChildren(...states, column(t("legend.fixtures"), fixtures));

@@ -26,7 +26,7 @@ function blockSignalOffers({ name }, words, { plan, state }) {
 }
 
 function signalOffers({ name, can, type }, words, { plan, state }) {
-  if (type === "distant") return [];
+  if (["distant", "fixed"].includes(type)) return [];
   if (type === "block") return blockSignalOffers({ name }, words, { plan, state });
   const able = can.split(" ");
   const hasRoute = state.all("route").some((route) => route.entry === name);
@@ -50,7 +50,23 @@ function signalOffers({ name, can, type }, words, { plan, state }) {
   ];
 }
 
+function keyLockOffers({ name, positions }, words) {
+  if (words.includes("locked")) return [offer("act.key.unlock", act`key unlock ${name}`)];
+  const throwTo = (position) => ({
+    label: () => t("act.key.throw", { position: stateWord("point", position) }),
+    line: act`field throw ${name} ${position}`,
+  });
+  const others = positions.split(" ").filter((position) => !words.includes(position));
+  return [...others.map(throwTo), offer("act.key.lock", act`key lock ${name}`)];
+}
+
+function keysOffers({ name }, words) {
+  if (words.includes("in")) return [offer("act.keys.remove", act`keys remove ${name}`)];
+  return [offer("act.keys.insert", act`keys insert ${name}`)];
+}
+
 function pointOffers({ name, worked, positions }, words, { plan, state }) {
+  if (worked === "key") return keyLockOffers({ name, positions }, words);
   if (worked !== "remote") return [];
   const all = positions.split(" ");
   const others = all.filter((position) => !words.includes(position));
@@ -97,7 +113,7 @@ function lineOffers({ name }, words, { plan }) {
 
 function crossingOffers({ name, worked }, words, { plan }) {
   if (worked === "request") return [offer("act.request", act`crossing request ${name}`)];
-  if (!plan.isRailway) return [];
+  if (!plan.isRailway || ["flag", "crew"].includes(worked)) return [];
   return [
     words.includes("by-hand")
       ? offer("act.crossing.open", act`crossing open ${name}`)
@@ -137,6 +153,7 @@ const OFFERS = {
   crossing: crossingOffers,
   line: lineOffers,
   circuit: circuitOffers,
+  keys: keysOffers,
   equipment: equipmentOffers,
   visibility: visibilityOffers,
 };

@@ -45,7 +45,7 @@ export class Plan {
   /** The heading of an element's tooltip and menu. */
   title({ dataset: { kind, name, tracks } }) {
     if (kind === "circuit") return t("named.circuit", { name: tracks.split(" ").map(short).join(", ") });
-    return t(`named.${kind}`, { name: kind === "equipment" ? this.places[name] : this.placed(name, kind) });
+    return t(`named.${kind}`, { name: ["equipment", "keys"].includes(kind) ? this.places[name] : this.placed(name, kind) });
   }
 
   /** `kind` is "train", "shunt" or "block". */

@@ -12,6 +12,7 @@ const SOURCES = {
   counter: ["interlocking"],
   indicator: ["simulator"],
   equipment: ["interlocking"],
+  keys: ["interlocking"],
   setter: ["traffic"],
   detector: ["hotbox"],
   arrow: ["passenger-info"],

@@ -14,7 +14,7 @@ from bakter.site.drawing.lineside import (
     draw_signals,
 )
 from bakter.site.drawing.sheet import Sheet
-from bakter.site.drawing.signs import draw_breaks, draw_circuits, draw_lines
+from bakter.site.drawing.signs import draw_breaks, draw_circuits, draw_keys, draw_lines
 from bakter.site.drawing.track import draw_berths, draw_pieces, name_pieces
 from bakter.site.model import Site
 
@@ -33,6 +33,7 @@ def draw_svg(site: Site) -> str:
     draw_indicators(sheet, site, geometry)
     draw_lines(sheet, site, geometry)
     draw_circuits(sheet, site, geometry)
+    draw_keys(sheet, site, geometry)
     name_pieces(sheet, site, geometry, pieces)
     draw_place_names(sheet, site, geometry)
     draw_berths(sheet, site, geometry)

@@ -1,4 +1,4 @@
-"""Signs for what has no one spot on the ground: lines, overhead circuits, and breaks between strips."""
+"""Signs for what has no one spot on the ground: lines, circuits, master keys, and breaks between strips."""
 
 from collections.abc import Iterator
 from string import ascii_lowercase
@@ -22,6 +22,7 @@ from bakter.site.model import Site
 
 _ARROW = (-15 - 2.5j, 4 - 2.5j, 4 - 7j, 15, 4 + 7j, 4 + 2.5j, -15 + 2.5j, -15 - 2.5j)
 _BOLT = (2 - 8j, -4 + 1j, 1j, -2 + 8j, 4 - 1j, -1j, 2 - 8j)
+_KEY = (-4, 13, 13 + 6j, 13, 8, 8 + 5j)
 
 
 def draw_breaks(sheet: Sheet, geometry: Geometry) -> None:
@@ -54,6 +55,18 @@ def draw_lines(sheet: Sheet, site: Site, geometry: Geometry) -> None:
             arrow.set("transform", "rotate(180)")
         away = DOWN if box.centre.imag > middle.imag else UP
         add_anchor(group, "tags", sheet.take(Box.at(box.centre + away * 17, 40, 10)).centre)
+
+
+def draw_keys(sheet: Sheet, site: Site, geometry: Geometry) -> None:
+    for place, points in site.key_places.items():
+        before_the_name = [spot - 34 for spot in geometry.given(site.places[place].draw)]
+        box = sheet.take_best(before_the_name or _around(geometry.middle(points[0])), 32, 16)
+        group = add_element(sheet.lineside, "keys", place)
+        add_box(group, "target", box.grown(3, 3), fill="none", rx=4)
+        sign = add_anchor(group, "sign", box.centre)
+        add(sign, "circle", "key", cx=-9, r=5, fill="none", stroke=INK, stroke_width=2)
+        add_path(sign, "key", _KEY, stroke=INK, stroke_width=2)
+        add_anchor(group, "tags", sheet.take(Box.at(box.centre + 19j, 40, 10)).centre)
 
 
 def draw_circuits(sheet: Sheet, site: Site, geometry: Geometry) -> None:
