@@ -34,6 +34,8 @@ class Placing:
         overhangs = (
             train.x - train.length < marks[0] - 0.1 and site.tracks[train.body[0].piece].end == "buffer"
         )
+        # Only its front is ever reported, so nothing would protect an undetected tail in another section.
+        overhangs |= train.light and len({graph.section_of(step.piece) for step in train.body}) > 1
         for step in train.body:
             if overhangs or not self._driver.sight.is_free(step.piece, None):
                 raise Refused(self._no_room(step.piece, post))

@@ -68,3 +68,9 @@ def test_a_signal_that_leads_over_an_unlocked_point_is_a_hazard():
     bench.do("keys insert pecs-felso", "key unlock 4", "field train 800 --at A", "route set A II")
     bench.wait(200)
     assert bench.hazards() == [("unlocked-point", "pecs-felso/4")]
+
+
+def test_an_undetected_vehicle_is_not_placed_with_its_tail_in_another_section():
+    bench = Bench(SITE, "pecs-felso")
+    assert "no room" in bench.refused("field train 800 --at K --light")
+    bench.do("field train 800 --at K --light --length 20")

@@ -39,6 +39,9 @@ def under_way(name, doing):
 @pytest.mark.parametrize("doing", ["signal proceed", "point moving"])
 @pytest.mark.parametrize("site", bundled_sites())
 def test_a_run_that_is_saved_loaded_and_continued_equals_the_uninterrupted_one(tmp_path, site, doing):
+    if (site, doing) == ("pecs-pecsvarad", "point moving"):
+        # Its trains run straight through, but its crews have errands to be caught in.
+        doing = "crossing flagged"
     saved_run.save(under_way(site, doing), tmp_path / "run")
     continued = subprocess.run(
         [sys.executable, saved_run.__file__, tmp_path / "run", str(AFTERWARDS)],

@@ -3,7 +3,7 @@ site: pecs-pecsvarad
 timetable: true
 rules: [PP-08, PP-09, PP-10]
 steps:
-  - wait: 80m
+  - wait: 70m
   - do: shift on crew
     by: driver
   - do: message arrive 86410
