@@ -70,7 +70,10 @@ class Knowledge:
         duty = train.duty
         if clearance := self._world.clearances.get(train.id):
             in_station = train.at_call or train.head.piece in self._site.station_tracks
-            if clearance.stays or (in_station and place_of(train.head.piece) in clearance.waits_at):
+            here = place_of(train.head.piece)
+            # A move to another call at the same place is shunting, and leaves nothing.
+            leaves = not train.at_call or here not in map(place_of, self.goals(train)[:1])
+            if clearance.stays or (in_station and leaves and here in clearance.waits_at):
                 return math.inf
         if (duty.held or duty.stabled) and (train.at_call or train.calls_reached >= len(duty.calls)):
             return math.inf

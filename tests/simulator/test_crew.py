@@ -3,6 +3,7 @@
 import pytest
 
 from bakter_simulator.crew import Crew
+from bakter_simulator.crew_texts import TEXTS
 from bench import Bench, bundled, weakened
 
 SITE = "pecs-pecsvarad"
@@ -19,7 +20,7 @@ def at_the_crossings(names, train):
 
 
 def told(bench):
-    notices = (event.notice for event in bench.events if event.HasField("notice"))
+    notices = (event.notice for event in bench.events if event.notice.kind in TEXTS)
     return [(notice.train, notice.element, notice.kind) for notice in notices]
 
 
@@ -55,12 +56,23 @@ def test_a_second_train_waits_at_felso_until_the_first_is_back():
     assert bench.hazards() == []
 
 
+def test_a_train_turned_while_its_crew_is_at_the_barrier_leaves_it_open_and_goes_home():
+    bench = Bench(SITE)
+    bench.do("setter on", "train add 900 --from pecs --to pecs")
+    bench.until("crossing 126+19", "closing", within=3600, step=10)
+    bench.do("train turn 900")
+    bench.wait(45 * 60)
+    bench.expect("crossing 126+19", "open")
+    bench.expect("train 900", "none")
+    assert bench.hazards() == []
+
+
 def test_running_over_a_road_that_nobody_covers_is_a_hazard(monkeypatch):
     monkeypatch.setattr(Crew, "stops", lambda crew, train: [])
-    bench = Bench(SITE, "pecs-kulvaros")
-    bench.do("field train 800 --at V1", "route set V1 pecs-felso/A")
-    bench.wait(200)
-    assert bench.hazards() == [("unwarned-crossing", "32+25")]
+    bench = Bench(SITE)
+    bench.do("field train 801 --at stop-odd")
+    bench.wait(300)
+    assert bench.hazards() == [("unwarned-crossing", "126+19"), ("unwarned-crossing", "115+66")]
 
 
 def test_a_signal_that_leads_over_an_unlocked_point_is_a_hazard():

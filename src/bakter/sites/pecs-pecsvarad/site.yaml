@@ -20,8 +20,8 @@ practice:
 layout:
   - [pecs, line-5]
   - [line-19, road-32, line-32, road-50, line-50, pecs-felso/Aej>, line-54]
-  - [line-69, <pecs-felso/Bej, line-73, line-90, road-115, line-115, road-126, line-126, road-154, line-154,
-     road-199, line-199, pecsvarad/Aej>, line-212]
+  - [line-69, <pecs-felso/Bej, line-73, line-90, road-115, line-115, stop-even>, road-126, <stop-odd,
+     line-126, road-154, line-154, road-199, line-199, pecsvarad/Aej>, line-212]
 
 tracks:
   pecs: {length: 500, end: both, assumed: [length], draw: [[1, 2], [4.5, 2]], label: {en: Pécs, hu: Pécs}}
@@ -65,6 +65,11 @@ lines:
     trains_turn_back: true
     cites: {trains_turn_back: PP-20}
     draw: [38, 9]
+
+# The boards at which trains stop for the barrier at Vasas-Hird.
+signals:
+  stop-even: {kind: board}
+  stop-odd: {kind: board}
 
 crossings:
   32+25: {kind: signs, worked: flag, at: 32+25, over: [road-32], cites: {worked: PP-13}}

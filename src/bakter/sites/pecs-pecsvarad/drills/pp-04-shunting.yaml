@@ -5,7 +5,7 @@ place: pecsvarad
 rules: [PP-04]
 steps:
   - do: setter on
-  - do: train add 800 --from pecs --to pecs --track II,neck-A,I,neck-A,II
+  - do: train add 800 --from pecs --to pecs --track pecs-kulvaros/I,II,neck-A,I,neck-A,II,pecs-kulvaros/I
   - wait: 80m
   - expect: {train 800: standing at=neck-A}
   - do: keys insert pecsvarad

@@ -1,16 +1,15 @@
 version: 1
 title: A train stops before a crossing with no barrier, is flagged over, and stops again
 site: pecs-pecsvarad
-place: pecs-kulvaros
 rules: [PP-13]
 steps:
-  - do: field train 800 --at V1
-  - do: route set V1 pecs-felso/A
-  - wait: 170s
-  - expect: {train 800: standing, crossing 32+25: open}
+  # It covers the barrier at Vasas-Hird first.
+  - do: field train 801 --at stop-odd
+  - wait: 290s
+  - expect: {train 801: standing, crossing 115+66: open}
   - wait: 30s
-  - expect: {train 800: running, crossing 32+25: closed flagged}
-  - wait: 40s
-  - expect: {train 800: standing, crossing 32+25: closed flagged}
+  - expect: {train 801: running, crossing 115+66: closed flagged}
+  - wait: 35s
+  - expect: {train 801: standing, crossing 115+66: closed flagged}
   - wait: 30s
-  - expect: {train 800: running, crossing 32+25: open not flagged}
+  - expect: {train 801: running, crossing 115+66: open not flagged}

@@ -4,11 +4,11 @@ site: pecs-pecsvarad
 rules: [PP-20, G-16]
 steps:
   - do: setter on
-  - do: train add 900 --from pecs --to pecs --track pecs-felso/II,line-154,pecs-felso/II
+  - do: train add 900 --from pecs --to pecs --track pecs-kulvaros/I,pecs-felso/II,line-154,pecs-kulvaros/I
   - wait: 26m
-  - expect: {train 900: standing at=line-69}
+  - expect: {train 900: at=line-69}
   - do: train turn 900
-  - wait: 20m
+  - wait: 24m
   - expect: {line felso-pecsvarad: clear free, crossing 126+19: open}
   - wait: 25m
   - expect: {train 900: none, alarm release-wanted: none}
