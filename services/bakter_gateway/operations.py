@@ -31,6 +31,7 @@ from bakter_gateway.api import Right, check_lengths, needs
 from bakter_gateway.choosing import Sites, candidates, named_site, only, own_sites, resolve, site_for_act
 from bakter_gateway.live import LiveSite
 from bakter_gateway.peers import Peers
+from bakter_gateway.procedures import choices_at
 
 _HEARTBEAT_SECONDS = 0.5
 _GATHER_SECONDS = 0.02
@@ -102,6 +103,7 @@ class Operations:
             svg=self._drawings[site.id],
             routes=live.routes,
             places={key: place.name or key for key, place in site.places.items()},
+            procedures=choices_at(site),
         )
 
     @needs(Right.ACT)

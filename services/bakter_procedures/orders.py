@@ -112,6 +112,8 @@ class Orders:
     def matters(self) -> Iterator[Matter]:
         for order in self._desk.orders.values():
             is_open = order.stage in _UNDELIVERED and order.run in self._desk.runs
+            # Its train may have been renumbered, or have left its number to another day's.
+            run = self._desk.runs.get(order.run)
             words = [order.stage, order.way, f"train={order.train}"]
             words += [f"covers={wrong.split()[-1].rpartition('/')[2]}" for wrong in order.covers]
             words += ["unsent" if _is_unsent(order) else "sent"] * bool(order.mail)
@@ -122,7 +124,7 @@ class Orders:
                 words=words,
                 lines=texts_of([*order.clauses, *order.said]),
                 steps=self._steps(order) if is_open else (),
-                train=order.train,
+                train=run.number if run else "",
                 open=is_open or _is_unsent(order),
                 mail=Mail(**order.mail) if order.mail and order.stage != "withdrawn" else None,
             )

@@ -3,6 +3,7 @@
 from bakter.runtime.auth import Logins
 from bakter.runtime.clock import Clock
 from bakter.site.model import Site
+from bakter.v1.events_pb2 import Event
 from bakter.v1.readings_pb2 import HotboxSheet
 from bakter_gateway.accounts import Accounts
 from bakter_gateway.api import Api
@@ -11,6 +12,7 @@ from bakter_gateway.hotbox import Hotbox
 from bakter_gateway.operations import Operations
 from bakter_gateway.passengers import Passengers
 from bakter_gateway.peers import Peers
+from bakter_gateway.procedures import Procedures
 from bakter_gateway.tracking import Tracking
 from bakter_passenger_info.speech import speech
 
@@ -22,6 +24,7 @@ def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf
     api.add(Books(shelf, peers.sites))
     api.add(Hotbox(peers, _print_sheet))
     api.add(Passengers(peers, speech))
+    api.add(Procedures(peers, _print_order))
     api.add(Tracking(peers, clock))
     return api
 
@@ -31,3 +34,9 @@ def _print_sheet(site: Site, sheet: HotboxSheet, field: str, language: str) -> b
     from bakter_hotbox.sheet_pdf import sheet_pdf
 
     return sheet_pdf(site, sheet, field, language)
+
+
+def _print_order(site: Site, event: Event, language: str) -> bytes:
+    from bakter_procedures.order_pdf import order_pdf
+
+    return order_pdf(site, event, language)

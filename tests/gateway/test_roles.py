@@ -26,7 +26,7 @@ ONLY_FOR |= {"ControlSimulation": "instructor"} | dict.fromkeys(
 FOR_ALL = {
     *("ListSites", "GetSite", "Do", "Show", "Watch", "ListEvents"),
     *("LogIn", "LogOut", "WhoAmI", "ChangePassword"),
-    *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet"),
+    *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet", "ExportOrder"),
     *("ListPassengerPlaces", "GetSpeech"),
 }
 STATUS = {

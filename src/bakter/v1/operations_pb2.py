@@ -24,10 +24,11 @@ _sym_db = _symbol_database.Default()
 
 from bakter.v1 import acts_pb2 as bakter_dot_v1_dot_acts__pb2
 from bakter.v1 import events_pb2 as bakter_dot_v1_dot_events__pb2
+from bakter.v1 import procedures_pb2 as bakter_dot_v1_dot_procedures__pb2
 from bakter.v1 import routes_pb2 as bakter_dot_v1_dot_routes__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1a\x62\x61kter/v1/operations.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/acts.proto\x1a\x16\x62\x61kter/v1/events.proto\x1a\x16\x62\x61kter/v1/routes.proto\"q\n\x0bSiteSummary\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x10\n\x08timezone\x18\x03 \x01(\t\x12\r\n\x05\x66ield\x18\x04 \x01(\t\x12\x19\n\x11timetable_made_up\x18\x05 \x01(\x08\x12\x0c\n\x04kind\x18\x06 \x01(\t\"\x12\n\x10ListSitesRequest\"I\n\x11ListSitesResponse\x12%\n\x05sites\x18\x01 \x03(\x0b\x32\x16.bakter.v1.SiteSummary\x12\r\n\x05\x61\x63tor\x18\x02 \x01(\t\"\x1e\n\x0eGetSiteRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\"\xcd\x01\n\x0fGetSiteResponse\x12$\n\x04site\x18\x01 \x01(\x0b\x32\x16.bakter.v1.SiteSummary\x12\x0b\n\x03svg\x18\x02 \x01(\t\x12 \n\x06routes\x18\x03 \x03(\x0b\x32\x10.bakter.v1.Route\x12\x36\n\x06places\x18\x04 \x03(\x0b\x32&.bakter.v1.GetSiteResponse.PlacesEntry\x1a-\n\x0bPlacesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"A\n\tDoRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\x12\x0b\n\x03\x61\x63t\x18\x03 \x01(\t\x12\n\n\x02id\x18\x04 \x01(\t\";\n\nDoResponse\x12\x1f\n\x05reply\x18\x01 \x01(\x0b\x32\x10.bakter.v1.Reply\x12\x0c\n\x04site\x18\x02 \x01(\t\"F\n\x0bShowRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\x12\x0c\n\x04kind\x18\x03 \x01(\t\x12\x0c\n\x04name\x18\x04 \x01(\t\"G\n\x0cShownElement\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0c\n\x04kind\x18\x02 \x01(\t\x12\x0c\n\x04name\x18\x03 \x01(\t\x12\r\n\x05words\x18\x04 \x03(\t\"R\n\x0cShowResponse\x12)\n\x08\x65lements\x18\x01 \x03(\x0b\x32\x17.bakter.v1.ShownElement\x12\x17\n\x0fsilent_services\x18\x02 \x03(\t\"C\n\x05\x43lock\x12\x0c\n\x04time\x18\x01 \x01(\x01\x12\r\n\x05speed\x18\x02 \x01(\x01\x12\x0e\n\x06paused\x18\x03 \x01(\x08\x12\r\n\x05\x66ixed\x18\x04 \x01(\x08\",\n\x0cWatchRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0e\n\x06\x63ursor\x18\x02 \x01(\t\"\x8d\x01\n\rWatchResponse\x12\x0e\n\x06\x63ursor\x18\x01 \x01(\t\x12\x10\n\x08snapshot\x18\x02 \x01(\x08\x12 \n\x06\x65vents\x18\x03 \x03(\x0b\x32\x10.bakter.v1.Event\x12\x1f\n\x05\x63lock\x18\x04 \x01(\x0b\x32\x10.bakter.v1.Clock\x12\x17\n\x0fsilent_services\x18\x05 \x03(\t\"?\n\x11ListEventsRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\r\n\x05\x61\x66ter\x18\x02 \x01(\x04\x12\r\n\x05limit\x18\x03 \x01(\r\"D\n\x12ListEventsResponse\x12 \n\x06\x65vents\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Event\x12\x0c\n\x04next\x18\x02 \x01(\x04\"\x89\x01\n\x18\x43ontrolSimulationRequest\x12\x13\n\x06paused\x18\x01 \x01(\x08H\x00\x88\x01\x01\x12\x12\n\x05speed\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\r\n\x05reset\x18\x03 \x01(\x08\x12\x14\n\x07run_for\x18\x04 \x01(\x01H\x02\x88\x01\x01\x42\t\n\x07_pausedB\x08\n\x06_speedB\n\n\x08_run_for\"<\n\x19\x43ontrolSimulationResponse\x12\x1f\n\x05\x63lock\x18\x01 \x01(\x0b\x32\x10.bakter.v1.Clock2\xf2\x03\n\x11OperationsService\x12\x46\n\tListSites\x12\x1b.bakter.v1.ListSitesRequest\x1a\x1c.bakter.v1.ListSitesResponse\x12@\n\x07GetSite\x12\x19.bakter.v1.GetSiteRequest\x1a\x1a.bakter.v1.GetSiteResponse\x12\x31\n\x02\x44o\x12\x14.bakter.v1.DoRequest\x1a\x15.bakter.v1.DoResponse\x12\x37\n\x04Show\x12\x16.bakter.v1.ShowRequest\x1a\x17.bakter.v1.ShowResponse\x12<\n\x05Watch\x12\x17.bakter.v1.WatchRequest\x1a\x18.bakter.v1.WatchResponse0\x01\x12I\n\nListEvents\x12\x1c.bakter.v1.ListEventsRequest\x1a\x1d.bakter.v1.ListEventsResponse\x12^\n\x11\x43ontrolSimulation\x12#.bakter.v1.ControlSimulationRequest\x1a$.bakter.v1.ControlSimulationResponseb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1a\x62\x61kter/v1/operations.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/acts.proto\x1a\x16\x62\x61kter/v1/events.proto\x1a\x1a\x62\x61kter/v1/procedures.proto\x1a\x16\x62\x61kter/v1/routes.proto\"q\n\x0bSiteSummary\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x10\n\x08timezone\x18\x03 \x01(\t\x12\r\n\x05\x66ield\x18\x04 \x01(\t\x12\x19\n\x11timetable_made_up\x18\x05 \x01(\x08\x12\x0c\n\x04kind\x18\x06 \x01(\t\"\x12\n\x10ListSitesRequest\"I\n\x11ListSitesResponse\x12%\n\x05sites\x18\x01 \x03(\x0b\x32\x16.bakter.v1.SiteSummary\x12\r\n\x05\x61\x63tor\x18\x02 \x01(\t\"\x1e\n\x0eGetSiteRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\"\xfe\x01\n\x0fGetSiteResponse\x12$\n\x04site\x18\x01 \x01(\x0b\x32\x16.bakter.v1.SiteSummary\x12\x0b\n\x03svg\x18\x02 \x01(\t\x12 \n\x06routes\x18\x03 \x03(\x0b\x32\x10.bakter.v1.Route\x12\x36\n\x06places\x18\x04 \x03(\x0b\x32&.bakter.v1.GetSiteResponse.PlacesEntry\x12/\n\nprocedures\x18\x05 \x01(\x0b\x32\x1b.bakter.v1.ProcedureChoices\x1a-\n\x0bPlacesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"A\n\tDoRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\x12\x0b\n\x03\x61\x63t\x18\x03 \x01(\t\x12\n\n\x02id\x18\x04 \x01(\t\";\n\nDoResponse\x12\x1f\n\x05reply\x18\x01 \x01(\x0b\x32\x10.bakter.v1.Reply\x12\x0c\n\x04site\x18\x02 \x01(\t\"F\n\x0bShowRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\r\n\x05place\x18\x02 \x01(\t\x12\x0c\n\x04kind\x18\x03 \x01(\t\x12\x0c\n\x04name\x18\x04 \x01(\t\"G\n\x0cShownElement\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0c\n\x04kind\x18\x02 \x01(\t\x12\x0c\n\x04name\x18\x03 \x01(\t\x12\r\n\x05words\x18\x04 \x03(\t\"R\n\x0cShowResponse\x12)\n\x08\x65lements\x18\x01 \x03(\x0b\x32\x17.bakter.v1.ShownElement\x12\x17\n\x0fsilent_services\x18\x02 \x03(\t\"C\n\x05\x43lock\x12\x0c\n\x04time\x18\x01 \x01(\x01\x12\r\n\x05speed\x18\x02 \x01(\x01\x12\x0e\n\x06paused\x18\x03 \x01(\x08\x12\r\n\x05\x66ixed\x18\x04 \x01(\x08\",\n\x0cWatchRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0e\n\x06\x63ursor\x18\x02 \x01(\t\"\x8d\x01\n\rWatchResponse\x12\x0e\n\x06\x63ursor\x18\x01 \x01(\t\x12\x10\n\x08snapshot\x18\x02 \x01(\x08\x12 \n\x06\x65vents\x18\x03 \x03(\x0b\x32\x10.bakter.v1.Event\x12\x1f\n\x05\x63lock\x18\x04 \x01(\x0b\x32\x10.bakter.v1.Clock\x12\x17\n\x0fsilent_services\x18\x05 \x03(\t\"?\n\x11ListEventsRequest\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\r\n\x05\x61\x66ter\x18\x02 \x01(\x04\x12\r\n\x05limit\x18\x03 \x01(\r\"D\n\x12ListEventsResponse\x12 \n\x06\x65vents\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Event\x12\x0c\n\x04next\x18\x02 \x01(\x04\"\x89\x01\n\x18\x43ontrolSimulationRequest\x12\x13\n\x06paused\x18\x01 \x01(\x08H\x00\x88\x01\x01\x12\x12\n\x05speed\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\r\n\x05reset\x18\x03 \x01(\x08\x12\x14\n\x07run_for\x18\x04 \x01(\x01H\x02\x88\x01\x01\x42\t\n\x07_pausedB\x08\n\x06_speedB\n\n\x08_run_for\"<\n\x19\x43ontrolSimulationResponse\x12\x1f\n\x05\x63lock\x18\x01 \x01(\x0b\x32\x10.bakter.v1.Clock2\xf2\x03\n\x11OperationsService\x12\x46\n\tListSites\x12\x1b.bakter.v1.ListSitesRequest\x1a\x1c.bakter.v1.ListSitesResponse\x12@\n\x07GetSite\x12\x19.bakter.v1.GetSiteRequest\x1a\x1a.bakter.v1.GetSiteResponse\x12\x31\n\x02\x44o\x12\x14.bakter.v1.DoRequest\x1a\x15.bakter.v1.DoResponse\x12\x37\n\x04Show\x12\x16.bakter.v1.ShowRequest\x1a\x17.bakter.v1.ShowResponse\x12<\n\x05Watch\x12\x17.bakter.v1.WatchRequest\x1a\x18.bakter.v1.WatchResponse0\x01\x12I\n\nListEvents\x12\x1c.bakter.v1.ListEventsRequest\x1a\x1d.bakter.v1.ListEventsResponse\x12^\n\x11\x43ontrolSimulation\x12#.bakter.v1.ControlSimulationRequest\x1a$.bakter.v1.ControlSimulationResponseb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -36,42 +37,42 @@ if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
   _globals['_GETSITERESPONSE_PLACESENTRY']._loaded_options = None
   _globals['_GETSITERESPONSE_PLACESENTRY']._serialized_options = b'8\001'
-  _globals['_SITESUMMARY']._serialized_start=111
-  _globals['_SITESUMMARY']._serialized_end=224
-  _globals['_LISTSITESREQUEST']._serialized_start=226
-  _globals['_LISTSITESREQUEST']._serialized_end=244
-  _globals['_LISTSITESRESPONSE']._serialized_start=246
-  _globals['_LISTSITESRESPONSE']._serialized_end=319
-  _globals['_GETSITEREQUEST']._serialized_start=321
-  _globals['_GETSITEREQUEST']._serialized_end=351
-  _globals['_GETSITERESPONSE']._serialized_start=354
-  _globals['_GETSITERESPONSE']._serialized_end=559
-  _globals['_GETSITERESPONSE_PLACESENTRY']._serialized_start=514
-  _globals['_GETSITERESPONSE_PLACESENTRY']._serialized_end=559
-  _globals['_DOREQUEST']._serialized_start=561
-  _globals['_DOREQUEST']._serialized_end=626
-  _globals['_DORESPONSE']._serialized_start=628
-  _globals['_DORESPONSE']._serialized_end=687
-  _globals['_SHOWREQUEST']._serialized_start=689
-  _globals['_SHOWREQUEST']._serialized_end=759
-  _globals['_SHOWNELEMENT']._serialized_start=761
-  _globals['_SHOWNELEMENT']._serialized_end=832
-  _globals['_SHOWRESPONSE']._serialized_start=834
-  _globals['_SHOWRESPONSE']._serialized_end=916
-  _globals['_CLOCK']._serialized_start=918
-  _globals['_CLOCK']._serialized_end=985
-  _globals['_WATCHREQUEST']._serialized_start=987
-  _globals['_WATCHREQUEST']._serialized_end=1031
-  _globals['_WATCHRESPONSE']._serialized_start=1034
-  _globals['_WATCHRESPONSE']._serialized_end=1175
-  _globals['_LISTEVENTSREQUEST']._serialized_start=1177
-  _globals['_LISTEVENTSREQUEST']._serialized_end=1240
-  _globals['_LISTEVENTSRESPONSE']._serialized_start=1242
-  _globals['_LISTEVENTSRESPONSE']._serialized_end=1310
-  _globals['_CONTROLSIMULATIONREQUEST']._serialized_start=1313
-  _globals['_CONTROLSIMULATIONREQUEST']._serialized_end=1450
-  _globals['_CONTROLSIMULATIONRESPONSE']._serialized_start=1452
-  _globals['_CONTROLSIMULATIONRESPONSE']._serialized_end=1512
-  _globals['_OPERATIONSSERVICE']._serialized_start=1515
-  _globals['_OPERATIONSSERVICE']._serialized_end=2013
+  _globals['_SITESUMMARY']._serialized_start=139
+  _globals['_SITESUMMARY']._serialized_end=252
+  _globals['_LISTSITESREQUEST']._serialized_start=254
+  _globals['_LISTSITESREQUEST']._serialized_end=272
+  _globals['_LISTSITESRESPONSE']._serialized_start=274
+  _globals['_LISTSITESRESPONSE']._serialized_end=347
+  _globals['_GETSITEREQUEST']._serialized_start=349
+  _globals['_GETSITEREQUEST']._serialized_end=379
+  _globals['_GETSITERESPONSE']._serialized_start=382
+  _globals['_GETSITERESPONSE']._serialized_end=636
+  _globals['_GETSITERESPONSE_PLACESENTRY']._serialized_start=591
+  _globals['_GETSITERESPONSE_PLACESENTRY']._serialized_end=636
+  _globals['_DOREQUEST']._serialized_start=638
+  _globals['_DOREQUEST']._serialized_end=703
+  _globals['_DORESPONSE']._serialized_start=705
+  _globals['_DORESPONSE']._serialized_end=764
+  _globals['_SHOWREQUEST']._serialized_start=766
+  _globals['_SHOWREQUEST']._serialized_end=836
+  _globals['_SHOWNELEMENT']._serialized_start=838
+  _globals['_SHOWNELEMENT']._serialized_end=909
+  _globals['_SHOWRESPONSE']._serialized_start=911
+  _globals['_SHOWRESPONSE']._serialized_end=993
+  _globals['_CLOCK']._serialized_start=995
+  _globals['_CLOCK']._serialized_end=1062
+  _globals['_WATCHREQUEST']._serialized_start=1064
+  _globals['_WATCHREQUEST']._serialized_end=1108
+  _globals['_WATCHRESPONSE']._serialized_start=1111
+  _globals['_WATCHRESPONSE']._serialized_end=1252
+  _globals['_LISTEVENTSREQUEST']._serialized_start=1254
+  _globals['_LISTEVENTSREQUEST']._serialized_end=1317
+  _globals['_LISTEVENTSRESPONSE']._serialized_start=1319
+  _globals['_LISTEVENTSRESPONSE']._serialized_end=1387
+  _globals['_CONTROLSIMULATIONREQUEST']._serialized_start=1390
+  _globals['_CONTROLSIMULATIONREQUEST']._serialized_end=1527
+  _globals['_CONTROLSIMULATIONRESPONSE']._serialized_start=1529
+  _globals['_CONTROLSIMULATIONRESPONSE']._serialized_end=1589
+  _globals['_OPERATIONSSERVICE']._serialized_start=1592
+  _globals['_OPERATIONSSERVICE']._serialized_end=2090
 # @@protoc_insertion_point(module_scope)

@@ -5,6 +5,7 @@ isort:skip_file
 
 from bakter.v1 import acts_pb2 as _acts_pb2
 from bakter.v1 import events_pb2 as _events_pb2
+from bakter.v1 import procedures_pb2 as _procedures_pb2
 from bakter.v1 import routes_pb2 as _routes_pb2
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
@@ -143,6 +144,7 @@ class GetSiteResponse(_message.Message):
     SVG_FIELD_NUMBER: _builtins.int
     ROUTES_FIELD_NUMBER: _builtins.int
     PLACES_FIELD_NUMBER: _builtins.int
+    PROCEDURES_FIELD_NUMBER: _builtins.int
     svg: _builtins.str
     """The track diagram, as `bakter draw` writes it."""
     @_builtins.property
@@ -153,6 +155,10 @@ class GetSiteResponse(_message.Message):
     def places(self) -> _containers.ScalarMap[_builtins.str, _builtins.str]:
         """The name of each place, by its id."""
 
+    @_builtins.property
+    def procedures(self) -> _procedures_pb2.ProcedureChoices:
+        """Only for a site that has procedures."""
+
     def __init__(
         self,
         *,
@@ -160,10 +166,11 @@ class GetSiteResponse(_message.Message):
         svg: _builtins.str = ...,
         routes: _abc.Iterable[_routes_pb2.Route] | None = ...,
         places: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
+        procedures: _procedures_pb2.ProcedureChoices | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["site", b"site"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["procedures", b"procedures", "site", b"site"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["places", b"places", "routes", b"routes", "site", b"site", "svg", b"svg"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["places", b"places", "procedures", b"procedures", "routes", b"routes", "site", b"site", "svg", b"svg"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
