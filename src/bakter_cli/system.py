@@ -29,6 +29,7 @@ from bakter_cli.shelves import live_shelf
 from bakter_gateway.boards import Boards
 from bakter_gateway.feeds_in.polling import Poller
 from bakter_gateway.grpc_api import grpc_api
+from bakter_gateway.mail.mailer import Mailer
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
 from bakter_gateway.web import Tls, WebServer, web_app
@@ -60,6 +61,7 @@ class System:
         self.logins = Logins(folder.secret(make=True), FileStore(folder.accounts))
         self._log = SqliteLog(LogFile(folder.log), steady.now)
         self._peers = Peers(plan.sites, services, credentials, self.supervisor, steady.now)
+        self._mailer = Mailer(Settings().smtp, self._peers)
         around = Surroundings(
             self._log, self.clock, steady.now, credentials, self.supervisor, lambda sites: self._log.feed()
         )
@@ -120,6 +122,7 @@ class System:
                 server = WebServer(app, listener, tls)
                 self._web[server] = self.supervisor.spawn(server.listen())
         await self.simulation.start()
+        self.supervisor.spawn(self._mailer.run())
         for feed in self._feeds_in:
             self.supervisor.spawn(Poller(feed, self._peers, self.clock).run())
         await self._grpc.report_health(True)

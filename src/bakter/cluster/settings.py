@@ -14,6 +14,7 @@ from bakter.outside import EMIG, FUTAR, FeedSettings, is_loopback
 from bakter.runtime.addresses import LOOPBACK, Address
 
 _MECHANISMS = ("SCRAM-SHA-512", "SCRAM-SHA-256", "PLAIN")
+_MAIL_ADDRESS = re.compile(r"[\w+-]+(\.[\w+-]+)*@[\w-]+(\.[\w-]+)*", re.ASCII)
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9.-]{0,99}")
 
 
@@ -37,6 +38,20 @@ class RedisSettings:
     prefix: str = "bakter"
     authority: Path | None = None
     password: str = field(default="", repr=False)
+
+
+@dataclass(frozen=True)
+class SmtpSettings:
+    server: Address
+    sender: str
+    starttls: bool = False
+    authority: Path | None = None
+    user: str = ""
+    password: str = field(default="", repr=False)
+
+    @property
+    def domain(self) -> str:
+        return self.sender.partition("@")[2]
 
 
 class Settings:
@@ -164,6 +179,32 @@ class Settings:
         formats = {FUTAR: self._one_of("FUTAR_FORMAT", ("gtfs-rt", "json")), EMIG: "xml"}
         feeds = (self._feed(name, form) for name, form in formats.items())
         return [feed for feed in feeds if feed]
+
+    @property
+    def smtp(self) -> SmtpSettings | None:
+        """The server that takes mailed orders, if one is set. `bakter up` reads this too."""
+        if not (given := self._text("SMTP")):
+            return None
+        # No message quotes it, as someone may have put a password in it.
+        if not (match := re.fullmatch(r"([\w.-]+|\[[\da-f:]+\]):(\d{1,5})", given, re.ASCII)) or not (
+            0 < int(match[2]) < 65536
+        ):
+            raise UserError("BAKTER_SMTP must be a host and a port, such as mail.example.org:587")
+        sender, authority = self._text("SMTP_FROM"), self._file("SMTP_CA")
+        user, password, is_local = (
+            self._text("SMTP_USER"),
+            self._secret("SMTP_PASSWORD"),
+            is_loopback(f"//{given}"),
+        )
+        starttls = self._switch("SMTP_STARTTLS", default=bool(authority) or not is_local)
+        if not _MAIL_ADDRESS.fullmatch(sender):
+            raise UserError("BAKTER_SMTP is set, so BAKTER_SMTP_FROM must be a mail address")
+        if bool(user) != bool(password) or not (user + password).isascii():
+            raise UserError("BAKTER_SMTP_USER goes with a password, and both are ASCII")
+        if password and not (starttls or is_local):
+            raise UserError("BAKTER_SMTP_PASSWORD is set, so BAKTER_SMTP_STARTTLS must be on")
+        server = Address(match[1].strip("[]"), int(match[2]))
+        return SmtpSettings(server, sender, starttls, authority, user, password)
 
     def _feed(self, feed: str, form: str) -> FeedSettings | None:
         name = feed.upper()

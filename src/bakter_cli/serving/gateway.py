@@ -31,6 +31,8 @@ from bakter_gateway.event_index import EventIndex
 from bakter_gateway.feeds_in.polling import Poller
 from bakter_gateway.grpc_api import grpc_api
 from bakter_gateway.live_state import keep_live_state
+from bakter_gateway.mail.claims import claim_mail
+from bakter_gateway.mail.mailer import Mailer
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
 from bakter_gateway.web import WebServer, web_app
@@ -71,6 +73,8 @@ class GatewayPart:
         )
         self._boards = Boards(self._peers, shared.clock, shared.options, lambda: self._index.healthy)
         self._pollers = [Poller(feed, self._peers, shared.clock) for feed in settings.feeds]
+        claim = partial(claim_mail, shared.redis, settings.prefix, settings.copy)
+        self._mailer = Mailer(settings.smtp, self._peers, claim)
         self._grpc = grpc_api(self._api)
         self._following: list[asyncio.Task[None]] = []
         self._web: tuple[WebServer, asyncio.Task[None]] | None = None
@@ -79,6 +83,7 @@ class GatewayPart:
         shared, settings, spawn = self._shared, self._shared.settings, self._shared.supervisor.spawn
         self._following = [spawn(part.run()) for part in (self._index, self._accounts, self._shelf)]
         self._following += [spawn(poller.run()) for poller in self._pollers]
+        self._following.append(spawn(self._mailer.run()))
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:

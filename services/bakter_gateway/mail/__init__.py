@@ -1,0 +1,1 @@
+"""Sends the written orders that have been mailed."""
