@@ -57,7 +57,8 @@ def test_every_state_word_of_an_element_has_a_text():
         (kind, word)
         for kind, words in vocabulary.items()
         for word in words
-        if known.isdisjoint({f"word.{kind}.{word}", f"word.{word}"})
+        # A drill's word for a thing that is not there.
+        if word != "none" and known.isdisjoint({f"word.{kind}.{word}", f"word.{word}"})
     ]
     assert untold == []
 

@@ -293,6 +293,7 @@ export default {
   "word.service.traffic": "traffic",
   "word.service.hotbox": "hot-box monitoring",
   "word.service.passenger-info": "passenger information",
+  "word.service.procedures": "procedures",
   "word.service.logbook": "logbook",
   "word.service.simulator": "simulator",
 };

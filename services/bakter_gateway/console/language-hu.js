@@ -293,6 +293,7 @@ export default {
   "word.service.traffic": "forgalomirányítás",
   "word.service.hotbox": "hőnfutásfigyelés",
   "word.service.passenger-info": "utastájékoztatás",
+  "word.service.procedures": "eljárások",
   "word.service.logbook": "naplózás",
   "word.service.simulator": "szimulátor",
 };

@@ -31,7 +31,7 @@ async function connect(signal) {
   const { id, detectors } = sites.find((site) => site.id === readAddress().site) ?? sites[0];
   const site = await call("GetSite", { site: id });
   signal.throwIfAborted();
-  site.site.detectors = detectors;
+  Object.assign(site.site, { detectors, procedures: site.procedures });
   const description = JSON.stringify([site.site, site.svg, site.routes?.map((route) => route.id)]);
   if (description !== shownSite) desk.show(new Plan(site));
   shownSite = description;

@@ -5,9 +5,13 @@ import books from "./books/page.js";
 import hotbox from "./hotbox/page.js";
 import panel from "./panel-page.js";
 import passengers from "./passengers/page.js";
+import crew from "./procedures/crew-page.js";
+import procedures from "./procedures/page.js";
 
 export const PAGES = [
   panel,
+  procedures,
+  crew,
   hotbox,
   passengers,
   books,

@@ -36,7 +36,7 @@ export class SiteState {
     for (const service of this.silentServices) this.#services.delete(service);
   }
 
-  #applyEvent({ service, element, route, train, alarm, announcement, hotbox }) {
+  #applyEvent({ service, element, route, train, alarm, announcement, hotbox, matter }) {
     const keep = (kind, name, value, gone) => {
       if (!this.#services.has(service)) this.#services.set(service, {});
       const table = (this.#services.get(service)[kind] ??= new Map());
@@ -49,10 +49,11 @@ export class SiteState {
     if (train) keep("train", train.id, { ...train, phase }, ["completed", "cancelled"].includes(phase));
     if (alarm) keep("alarm", alarm.id, alarm, !alarm.open);
     if (announcement) keep("announcement", announcement.id, announcement, announcement.stage === "archived");
+    if (matter) keep(matter.kind, matter.id, matter, matter.gone);
     if (hotbox) keep("hotbox", hotbox.id, hotbox, hotbox.stage === "archived");
   }
 
-  /** Every route, train, alarm, hot-box sheet, or element of a kind. */
+  /** Every route, train, alarm, hot-box sheet, or matter or element of a kind. */
   all(kind) {
     return [...this.#services.values()].flatMap((tables) => [...(tables[kind]?.values() ?? [])]);
   }

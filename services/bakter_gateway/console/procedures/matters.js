@@ -1,0 +1,34 @@
+// What the pages read from the matters of the live stream.
+
+import { said } from "../language.js";
+
+export const CREW = "crew";
+const KINDS = ["shift", "run", "order", "permit", "custody", "vehicle", "task", "recorder"];
+
+export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** The value of a state word such as "holder=NAME". */
+export const valueOf = ({ words }, key) => words.find((word) => word.startsWith(`${key}=`))?.slice(key.length + 1);
+
+const byId = (a, b) => a.id.localeCompare(b.id, "en", { numeric: true });
+
+/** Posts stay in the order of the site file. */
+export const mattersOf = (state, ...kinds) => kinds.flatMap((kind) => (kind === "shift" ? state.all(kind) : state.all(kind).sort(byId)));
+
+export const heldPosts = ({ state, user }) => state.all("shift").filter((shift) => valueOf(shift, "holder") === user.name);
+
+export const postTitle = ({ state }, post) => said(state.all("shift").find(({ id }) => id === post)?.title) || post;
+
+/** Nobody takes a post over from themselves, and only its holder hands it over. */
+export function stepsOf({ user }, matter) {
+  const notOurs = valueOf(matter, "holder") === user.name ? "shift accept" : "shift handover";
+  return matter.steps.filter(({ act }) => !act.startsWith(notOurs));
+}
+
+/** The usual next steps, each with its matter. */
+export function dueSteps(desk) {
+  const dueIn = (matter) => stepsOf(desk, matter).filter(({ due }) => due).map((step) => ({ matter, step }));
+  return mattersOf(desk.state, ...KINDS).flatMap(dueIn);
+}
+
+export const isReady = (step) => step.waitsFor.length === 0;
