@@ -4,11 +4,14 @@ import httpx
 
 from running import PATIENCE
 
+# Otherwise each call loads every certificate authority.
+_TLS = httpx.create_ssl_context()
+
 
 def call(up, method, **request):
     headers = {"authorization": f"Bearer {up.token}"}
     url = f"{up.url}/api/v1/{method}"
-    response = httpx.post(url, json=request, headers=headers, timeout=PATIENCE, trust_env=False)
+    response = httpx.post(url, json=request, headers=headers, timeout=PATIENCE, trust_env=False, verify=_TLS)
     assert response.is_success, response.text
     return response.json()
 

@@ -2,7 +2,7 @@
 
 import { html } from "../dom.js";
 import { said, stateWord, t } from "../language.js";
-import { isReady, postTitle, sentence, stepsOf, valueOf } from "./matters.js";
+import { isReady, nameOf, postTitle, sentence, stepsOf, valueOf } from "./matters.js";
 
 const MESSAGES_SHOWN = 3;
 /** Whoever does one of these reads the matter's lines first. */
@@ -19,6 +19,8 @@ function tags(matter) {
 
 export function matterCard(desk, steps, matter) {
   const { kind, id, lines, mail, words } = matter;
+  // A step that is due has its reasons in the list of those that wait.
+  const barred = matter.steps.filter((step) => !step.due && !isReady(step));
   const buttons = [...stepsOf(desk, matter).map((step) => steps.button(matter, step)), kind === "order" && steps.printButton(matter)];
   return html(
     "li",
@@ -28,13 +30,14 @@ export function matterCard(desk, steps, matter) {
     listOf(kind === "run" ? lines.slice(-MESSAGES_SHOWN) : lines),
     mail?.trouble && html("p", { class: "problem" }, t("procedures.mail-delayed", { cause: mail.trouble })),
     html("div", { class: "procedures-buttons" }, ...buttons),
+    ...barred.map(({ title, waitsFor }) => html("small", {}, `${said(title)}: ${waitsFor.map(said).join("; ")}`)),
   );
 }
 
 /** Only what its row shows, so that the row outlasts other changes to the matter. */
-export function stepModel(desk, { matter: { title, train, lines }, step }) {
+export function stepModel(desk, { matter: { kind, id, title, train, lines }, step }) {
   const toRead = READ_FIRST.test(step.act) && isReady(step) ? lines : [];
-  return { matter: { title, train }, step, toRead, post: postTitle(desk, step.post) };
+  return { matter: { kind, id, title, train }, step, toRead, post: postTitle(desk, step.post) };
 }
 
 export function stepRow(steps, { matter, step, toRead, post }) {
@@ -42,7 +45,7 @@ export function stepRow(steps, { matter, step, toRead, post }) {
   return html(
     "li",
     { class: "procedures-step" },
-    html("div", {}, html("strong", {}, sentence(said(matter.title))), html("small", {}, post)),
+    html("div", {}, html("strong", {}, nameOf(matter)), html("small", {}, post)),
     button || html("span", {}, said(step.title)),
     listOf(toRead),
     listOf(step.waitsFor),

@@ -25,7 +25,7 @@ export function lockCard(desk, steps, { kind, name, words }) {
   const tag = (word) => html("span", { class: "procedures-tag" }, stateWord(kind, word));
   return html(
     "li",
-    { class: "procedures-card" },
+    { class: "procedures-card crew-lock" },
     html("div", { class: "procedures-head" }, html("strong", {}, title), ...words.filter((word) => !NOT_SEEN_AT_THE_LOCK.includes(word)).map(tag)),
     html("div", { class: "procedures-buttons" }, ...offersFor(element, words, desk).filter(({ line }) => desk.user.mayDo(line)).map(button)),
   );

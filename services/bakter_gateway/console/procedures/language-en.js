@@ -6,6 +6,7 @@ export default {
   "procedures.sign-on": "Sign on at one",
   "procedures.none": "None just now.",
   "procedures.handover": "Open at this handover",
+  "procedures.train": "Train {number}",
   "procedures.print": "PDF",
   "procedures.mail-delayed": "The mail is delayed, and is tried again: {cause}",
   "procedures.list.yours": "Your next steps",

@@ -6,6 +6,7 @@ export default {
   "procedures.sign-on": "Szolgálatba lépés",
   "procedures.none": "Most nincs ilyen.",
   "procedures.handover": "Átadáskor folyamatban",
+  "procedures.train": "{number} számú vonat",
   "procedures.print": "PDF",
   "procedures.mail-delayed": "A levél késik, újrapróbáljuk: {cause}",
   "procedures.list.yours": "Az Ön teendői",

@@ -1,11 +1,14 @@
 // What the pages read from the matters of the live stream.
 
-import { said } from "../language.js";
+import { said, t } from "../language.js";
 
 export const CREW = "crew";
 const KINDS = ["shift", "run", "order", "permit", "custody", "vehicle", "task", "recorder"];
 
 export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A train's title has its whole path, which is too long to repeat at each step. */
+export const nameOf = ({ kind, id, title }) => (kind === "run" ? t("procedures.train", { number: id }) : sentence(said(title)));
 
 /** The value of a state word such as "holder=NAME". */
 export const valueOf = ({ words }, key) => words.find((word) => word.startsWith(`${key}=`))?.slice(key.length + 1);

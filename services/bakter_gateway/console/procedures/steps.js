@@ -7,7 +7,7 @@ import { Attempt } from "../hotbox/attempt.js";
 import { said, t } from "../language.js";
 import { KEPT, openActForm, option, typed } from "./act-form.js";
 import { describeForm } from "./forms.js";
-import { isReady, sentence } from "./matters.js";
+import { isReady, nameOf } from "./matters.js";
 
 export class Steps {
   #desk;
@@ -18,14 +18,15 @@ export class Steps {
   constructor(desk) {
     this.#desk = desk;
     this.#attempt = new Attempt(desk);
-    this.element = html("div", { class: "procedures-answer" }, this.#about, this.#attempt.element, this.#note);
+    const close = html("button", { class: "procedures-close", "data-label": "close", onclick: () => this.tell() }, "×");
+    this.element = html("div", { class: "procedures-answer" }, close, this.#about, this.#attempt.element, this.#note);
   }
 
   /** Nothing, where the role may not do it. */
   button(matter, step) {
     if (!this.#desk.user.mayDo(step.act)) return null;
     const asks = step.act.startsWith("order mail") ? "address" : step.asks;
-    const about = `${sentence(said(matter.title))} – ${said(step.title)}`;
+    const about = `${nameOf(matter)} – ${said(step.title)}`;
     // The second half of a double click would land on whatever step has taken this one's place.
     const onclick = ({ detail }) => detail < 2 && (asks ? this.#ask(matter, step, asks, about) : this.send(step.act, about));
     const button = html("button", { "data-act": step.act, class: step.due && isReady(step) ? "primary" : "", onclick }, said(step.title), asks && "…");
