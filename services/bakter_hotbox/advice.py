@@ -35,7 +35,8 @@ def advise(passage: Passage, earlier: Passage | None, limits: HotboxLimits) -> l
         rise = _rise(before[place], bearing) if place in before else None
         if rise is not None and reaches(rise, limits.rise):
             value, limit = rise, limits.rise
-        elif reaches(bearing.above_train, limits.above_train):
+        # A lemon alarm has said that it stands out. Only a rise would be news.
+        elif reaches(bearing.above_train, limits.above_train) and (place[0], "difference") not in alarming:
             value, limit, rise = bearing.above_train, limits.above_train, None
         else:
             continue

@@ -18,6 +18,12 @@ _OWN_ACTS = {
     "release": "",
     "close": "",
 }
+_HOW_FAR = {
+    "confirming": ("Its stop is yet to be confirmed", "A megállítás jóváhagyásra vár"),
+    "stopping": ("It is being stopped at {}", "Megállítás folyamatban: {}"),
+    "entering": ("It is entering {}, and is held there", "Bejár, és ott marad: {}"),
+    "gone": ("It must be stopped at {}", "Megállítandó: {}"),
+}
 
 
 class Step(NamedTuple):
@@ -142,7 +148,8 @@ def _at_once(site: Site, case: Case) -> Iterator[Step]:
 
 def _upwards(site: Site, case: Case) -> Iterator[Step]:
     what, stop, teller = summary(case), case.sheet.stop, None
-    message = (f"{what.en}. It is stopped at {stop.en}.", f"{what.hu}. Megállítás: {stop.hu}.")
+    en, hu = _HOW_FAR.get(case.sheet.stage, ("It has been stopped at {}", "Megállítva: {}"))
+    message = (f"{what.en}. {en.format(stop.en)}.", f"{what.hu}. {hu.format(stop.hu)}.")
     after: tuple[str, ...] = ("confirm",)
     for key, whom in site.spec.hotbox.tell.items():
         title = (f"Tell {whom.en}", f"Értesítendő: {whom.hu}")

@@ -33,6 +33,7 @@ class Detectors:
         self._specs, self._alarms = site.detectors, alarms
         self.all = {name: Detector() for name in site.detectors}
         self._unheard = set(site.detectors)
+        self._possessions: list[str] = []
 
     @property
     def all_heard(self) -> bool:
@@ -85,6 +86,12 @@ class Detectors:
         self._sum_up(name, out)
         self._keep(name, out)
 
+    def show_possessions(self, words: list[str], out: Decision) -> None:
+        if words != self._possessions:
+            self._possessions = words
+            for name in self.all:
+                self._show(name, out)
+
     def missed(self, name: str, train: str, out: Decision) -> None:
         if (detector := self.all.get(name)) is None:
             return
@@ -131,6 +138,5 @@ class Detectors:
             k.removeprefix("detector-") for k in detector.troubles
         ]
         usual = "unknown" if name in self._unheard else "working"
-        out.state(
-            "detector", name, *(words or [usual]), *(f"unchecked={train}" for train in detector.unchecked)
-        )
+        unchecked = (f"unchecked={train}" for train in detector.unchecked)
+        out.state("detector", name, *(words or [usual]), *unchecked, *self._possessions)

@@ -102,8 +102,8 @@ class Passages:
                 for language in ("en", "hu")
             )
             text = Text(
-                en=f"Advisory for train {number or '?'}: {en}",
-                hu=f"Figyelmeztetés, {number or '?'} számú vonat: {hu}",
+                en=f"Advisory for {f'train {number}' if number else 'an unknown train'}: {en}",
+                hu=f"Figyelmeztetés, {number or 'ismeretlen'} számú vonat: {hu}",
             )
             self._alarms.end(out, ADVISORY, number or detector)
             self._alarms.raise_(out, ADVISORY, number or detector, (), text)

@@ -56,6 +56,7 @@ class Possessions:
 
     def review(self, out: Decision) -> None:
         standing = [each for each in self._all if not each.over]
+        self._detectors.show_possessions([self._word(each) for each in standing], out)
         late = {each.track for each in standing if each.ends <= out.now}
         for track in sorted(late):
             en, hu = (
@@ -148,6 +149,10 @@ class Possessions:
             return datetime.fromisoformat(given).replace(tzinfo=zone).timestamp()
         moment = datetime.combine(datetime.fromtimestamp(not_before, zone), time.fromisoformat(given), zone)
         return (moment + timedelta(days=moment.timestamp() < not_before)).timestamp()
+
+    def _word(self, booked: Possession) -> str:
+        times = (self._said(moment).replace(" ", "T") for moment in (booked.begins, booked.ends))
+        return f"possession={','.join((booked.track, *times))}"
 
     def _said(self, moment: float) -> str:
         return datetime.fromtimestamp(moment, self._site.zone).strftime("%Y-%m-%d %H:%M")

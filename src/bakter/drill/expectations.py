@@ -43,7 +43,7 @@ _WITH_A_VALUE = {
     "alarm": r".*\d.*",
     "counter": r"\d+",
     "hotbox": r"(train|axle|due)=.+",
-    "detector": r"unchecked=.+",
+    "detector": r"(unchecked|possession)=.+",
     "arrow": r"track=.+",
     "zone": r"(made|queued)=\d+|train=.+",
     "feed": r"trains=\d+",

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, WithJsonSchema, model_validator
 
 from bakter.document import Duration, Model, Name, TimeOfDay
+from bakter.names import fold
 
 Metres = Annotated[float, Field(gt=0)]
 Speed = Annotated[float, Field(gt=0, le=400)]
@@ -235,6 +236,12 @@ class HotboxLimits(Settings):
         return self
 
 
+CHECKLIST_IDS = (
+    *("confirm", "identify", "staff", "neighbour", "driver", "other-crews", "entry"),
+    *("inspect", "ready", "stations-ahead", "conditions", "release", "close"),
+)
+
+
 class HotboxSpec(Settings):
     limits: HotboxLimits = HotboxLimits()
     confirm_yellow: bool = False
@@ -252,6 +259,17 @@ class HotboxSpec(Settings):
     refitted_within: Duration = 12 * 3600
     stays_out_between: Duration = 25 * 3600
     """It may stay out between possessions that are less than this apart."""
+
+    @model_validator(mode="after")
+    def _each_can_be_told(self) -> Self:
+        for key in self.tell:
+            if key in CHECKLIST_IDS:
+                raise ValueError(f"tell: the checklist has a task '{key}' of its own, so choose another key")
+            if [key] != fold(key).split():
+                raise ValueError(
+                    f"tell: '{key}' is typed in acts, so make it one unaccented word in lower case"
+                )
+        return self
 
 
 class ByHand(Settings):
