@@ -8,12 +8,14 @@ from bakter.runtime.core import HOTBOX, Decision, Refused, reason, unknown_name
 from bakter.runtime.facts import with_prefix
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
-from bakter.v1.events_pb2 import Event
+from bakter.v1.events_pb2 import Event, TrainState
 from bakter.v1.readings_pb2 import HotboxSheet
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox import checklist
 from bakter_hotbox.case import Case, case_from_fact
 from bakter_hotbox.picture import Hold, Picture, stands
+from bakter_hotbox.reckoning import stage_of
+from bakter_hotbox.sightings import Sightings
 from bakter_hotbox.stopping import Stopping, Ways
 
 HOT_BOX, UNANSWERED = "hot-box", "unanswered"
@@ -24,9 +26,11 @@ _LATER_STAGES = {"close": "closed", "release": "released", "ready": "ready", "in
 
 
 class Cases:
-    def __init__(self, site: Site, picture: Picture, ways: Ways, alarms: Alarms) -> None:
+    def __init__(
+        self, site: Site, picture: Picture, ways: Ways, sightings: Sightings, alarms: Alarms
+    ) -> None:
         self._site, self._picture, self._ways, self._alarms = site, picture, ways, alarms
-        self._settings = site.spec.hotbox
+        self._settings, self._sightings = site.spec.hotbox, sightings
         self._open: dict[str, Case] = {}
         self._closed: dict[str, Case] = {}
         self._kept: dict[str, object] = {}
@@ -75,6 +79,7 @@ class Cases:
 
     def review(self, out: Decision) -> None:
         for case in list(self._open.values()):
+            self._follow_number(case, out)
             self._review(case, out)
 
     def acknowledged(self, alarm: str, out: Decision) -> None:
@@ -106,7 +111,8 @@ class Cases:
     def do(self, act: Act, out: Decision) -> None:
         case, verb = self._named(act.args["sheet"]), act.verb.removeprefix("hotbox ")
         key, note = fold(act.args.get("whom", verb)), act.args.get("text", "")
-        self._check_turn(case, key, told=verb == "told")
+        if not (verb == "identify" and case.sheet.train and not case.has_done("release")):
+            self._check_turn(case, key, told=verb == "told")
         if verb == "release" and "confirm" not in act.args:
             en = (
                 f"Confirm that the crew of {case.sheet.train} knows the conditions, and is clear of the track"
@@ -114,17 +120,71 @@ class Cases:
             hu = f"Erősítse meg, hogy {case.sheet.train} személyzete ismeri a feltételeket, és felszállt"
             raise Refused(reason(("HB-07",), case.sheet.id, en, hu, confirmable=True))
         if verb == "identify":
-            train = self._picture.numbered(act.args["number"])
-            if not train and "confirm" not in act.args:
-                en = f"No train {act.args['number']} is seen on the line. Confirm that this is its number"
-                hu = f"{act.args['number']} számú vonat nem látható a vonalon. Erősítse meg a számát"
-                raise Refused(reason(("HB-09",), case.sheet.id, en, hu, confirmable=True))
-            self.identify(case, act.args["number"], train.id if train else "", out, out.actor)
+            self._name_train(case, act.args["number"], "confirm" in act.args, out)
         else:
             case.confirming &= verb != "confirm"
             self._finish_task(case, key, out.actor, note, out)
         if case.sheet.sounding or key == "driver":
             self._answer(case, out)
+
+    def _name_train(self, case: Case, number: str, confirmed: bool, out: Decision) -> None:
+        sheet, train = case.sheet, self._picture.numbered(number)
+        train_id = train.id if train else ""
+        asked = "identify" in case.needs and not case.has_done("identify")
+        if not asked and (sheet.train, sheet.train_id) == (number, train_id):
+            en, hu = f"{sheet.id} is about {number} already", f"{sheet.id} már erre a vonatra vonatkozik"
+            raise Refused(reason(("G-15",), sheet.id, en, hu))
+        if not confirmed and (doubts := list(self._doubts(sheet, number, train))):
+            en, hu = (". ".join(each) for each in zip(*doubts, strict=True))
+            en, hu = (
+                f"{en}. Confirm that {number} has the hot box",
+                f"{hu}. Erősítse meg, hogy {number} hőnfutó",
+            )
+            raise Refused(reason(("HB-09",), sheet.id, en, hu, confirmable=True))
+        if sheet.train:
+            self._start_again(case, number, out)
+        self.identify(case, number, train_id, out, out.actor)
+
+    def _doubts(self, sheet: HotboxSheet, number: str, train: TrainState | None) -> Iterator[tuple[str, str]]:
+        """The holds go where the named train is, so a wrong number would free the hot one."""
+        way = sheet.passage.direction
+        if sheet.train:
+            yield (
+                f"{sheet.id} is about {sheet.train}, which this may free",
+                f"{sheet.id} most {sheet.train} számú vonatot tartja vissza",
+            )
+        if train is None:
+            yield f"No train {number} is seen on the line", f"{number} számú vonat nem látható a vonalon"
+        elif stage_of(self._ways.get((sheet.detector, way), []), train) is None:
+            yield (
+                f"{number} is not beyond the detector in that direction",
+                f"{number} ebben az irányban nem haladt túl a hőnfutásjelzőn",
+            )
+        elif self._sightings.was_read(sheet.detector, way, train.id):
+            yield f"{number} has passed with readings of its own", f"{number} vonatról már van másik mérés"
+
+    def _start_again(self, case: Case, number: str, out: Decision) -> None:
+        """Whatever was said or inspected, it was about another train."""
+        sheet = case.sheet
+        case.note(
+            out.now, f"It is {number}, and not {sheet.train}", f"A vonat {sheet.train} helyett {number}"
+        )
+        for task in sheet.tasks:
+            if task.id != "confirm":
+                task.done_by = ""
+        case.needs = ["confirm"] * ("confirm" in case.needs) + ["identify"]
+        case.before, case.entering, case.wide, case.others = None, False, False, []
+        checklist.update(self._site, case, may_inspect=False)
+        self._expect_answer(case, self._settings.tell_within, out)
+
+    def _follow_number(self, case: Case, out: Decision) -> None:
+        sheet = case.sheet
+        if (train := self._picture.trains.get(sheet.train_id)) and train.number != sheet.train:
+            case.note(
+                out.now, f"{sheet.train} is now {train.number}", f"{sheet.train} új száma {train.number}"
+            )
+            sheet.train = train.number
+            self._alarms.restate(out, HOT_BOX, sheet.id, checklist.summary(case))
 
     def _check_turn(self, case: Case, key: str, told: bool) -> None:
         tasks = [task for task in case.sheet.tasks if task.takes_note == told]

@@ -31,7 +31,7 @@ class Hotbox(Core):
         self._alarms = alarms = Alarms(HOTBOX, _LASTING)
         self._detectors = detectors.Detectors(site, alarms)
         self._sightings = sightings.Sightings(site, picture, ways)
-        self._cases = cases.Cases(site, picture, ways, alarms)
+        self._cases = cases.Cases(site, picture, ways, self._sightings, alarms)
         self._passages = Passages(site, picture, self._sightings, self._detectors, self._cases, alarms)
         self._possessions = possessions.Possessions(site, self._detectors, alarms)
         self._holding = holding.Holding(picture, alarms)

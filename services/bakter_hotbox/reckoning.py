@@ -38,6 +38,7 @@ class Reckoning:
         self._braking = practice.braking_distance * (speed / practice.speed) ** 2
         length = train.length if train else len(passage.axles) * _METRES_AN_AXLE
         self._front = length + speed / 3.6 * elapsed
+        self.may_have_left = train is None and bool(stages) and self._front >= stages[-1].distance
         self.at: int | None = None
         if train is None:
             # It may as well have stood somewhere, so the last signals are never taken as passed.

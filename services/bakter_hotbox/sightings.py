@@ -11,7 +11,7 @@ from bakter.site.model import Site
 from bakter.v1.events_pb2 import Event
 from bakter.v1.readings_pb2 import Passage
 from bakter_hotbox.picture import Picture
-from bakter_hotbox.reckoning import stage_of
+from bakter_hotbox.reckoning import Reckoning, stage_of
 from bakter_hotbox.stopping import Ways
 
 TIMER = _FACT = "sighting "
@@ -30,12 +30,13 @@ class Sighting:
     way: str = ""
     left: float = 0.0
     read: bool = False
+    read_at: float = 0.0
     missed: bool = False
 
 
 class Sightings:
     def __init__(self, site: Site, picture: Picture, ways: Ways) -> None:
-        self._picture, self._ways = picture, ways
+        self._site, self._picture, self._ways = site, picture, ways
         self._sections = {name: site.graph.section_of(spec.track) for name, spec in site.detectors.items()}
         self._all: dict[int, Sighting] = {}
         self._present: dict[tuple[str, str], int] = {}
@@ -76,7 +77,7 @@ class Sightings:
 
     def match(self, detector: str, passage: Passage, out: Decision) -> Sighting | None:
         """The track's word counts before the detector's, since a wrong number would hold the wrong train."""
-        fitting = [key for key, seen in self._all.items() if _fits(seen, detector, passage)]
+        fitting = [key for key, seen in self._all.items() if self._fits(seen, detector, passage)]
         unread = [key for key in fitting if not self._all[key].read]
         earlier = [key for key in unread if self._all[key].entered <= passage.time]
         key = (
@@ -86,9 +87,27 @@ class Sightings:
         )
         if not key:
             return None
-        self._all[key].read = True
+        self._all[key].read, self._all[key].read_at = True, passage.time
         self._keep(key, out)
         return self._all[key]
+
+    def was_read(self, detector: str, way: str, train: str) -> bool:
+        return any(
+            (s.detector, s.way, s.train, s.read) == (detector, way, train, True) for s in self._all.values()
+        )
+
+    def _fits(self, seen: Sighting, detector: str, passage: Passage) -> bool:
+        same_way = not (seen.way and passage.direction) or seen.way == passage.direction
+        if not (seen.detector == detector and same_way and seen.entered <= passage.time + _CLOCKS_AGREE_TO):
+            return False
+        # A train that was last seen on the detector must not claim the passages of those after it.
+        since = seen.left or seen.read_at
+        return not since or passage.time <= since + _TAIL_PASSES_WITHIN or self._may_be_passing(seen)
+
+    def _may_be_passing(self, seen: Sighting) -> bool:
+        """A long train that crawls or stands takes its time, but none can follow it into its block."""
+        train, first = self._picture.trains.get(seen.train), self._ways.get((seen.detector, seen.way), [])[:1]
+        return not seen.read and train is not None and any(train.section in stage.sections for stage in first)
 
     def _unseen(self, detector: str, passage: Passage, out: Decision) -> int:
         """The train that it names, or the only one that can have passed while nobody was looking."""
@@ -96,6 +115,8 @@ class Sightings:
         read = {seen.train for seen in self._all.values() if seen.detector == detector and seen.read}
         beyond = [train for train in picture.trains.values() if stage_of(stages, train) is not None]
         was_blind = passage.time < picture.linked.get(TRAFFIC, 0.0)
+        # Once the train can have left the site, the only one in sight may well be another.
+        was_blind &= not Reckoning(self._site, picture, stages, passage, None, out.now).may_have_left
         named = [train for train in beyond if train.number == passage.train]
         trains = named or [train for train in beyond if was_blind and train.id not in read]
         if len(trains) != 1:
@@ -119,11 +140,3 @@ class Sightings:
 
     def _keep(self, key: int, out: Decision) -> None:
         out.facts[f"{_FACT}{key}"] = json.dumps(vars(self._all[key]), ensure_ascii=False)
-
-
-def _fits(seen: Sighting, detector: str, passage: Passage) -> bool:
-    same_way = not (seen.way and passage.direction) or seen.way == passage.direction
-    in_time = not seen.left or passage.time <= seen.left + _TAIL_PASSES_WITHIN
-    return (
-        seen.detector == detector and same_way and in_time and seen.entered <= passage.time + _CLOCKS_AGREE_TO
-    )

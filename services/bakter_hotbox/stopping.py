@@ -29,6 +29,8 @@ class Stopping:
         self._has_left = bool(sheet.train_id) and picture.sees_trains and train is None
         # After a restart, traffic may have it where it was long ago. It then counts as unknown.
         self._train = train if train and stage_of(self._stages, train) is not None else None
+        back = ways.get((sheet.detector, opposite(self._way)), []) if train else []
+        self._turned = train if train and not self._train and self._faces_back(train, back) else None
         self._reckoning = Reckoning(site, picture, self._stages, sheet.passage, self._train, now)
         before = set(case.before or ())
         self._target = next(
@@ -37,9 +39,32 @@ class Stopping:
 
     def review(self) -> str:
         """Brings the case's holds up to date, and gives its stage."""
-        case, train, at = self._case, self._train, self._reckoning.at
-        if case.confirming:
+        if self._case.confirming:
             return "confirming"
+        stage = self._stop_on_its_way()
+        return self._stop_turned(self._turned) if self._turned else stage
+
+    def _faces_back(self, train: TrainState, back: list[Stage]) -> bool:
+        signal = train.next_signal
+        if signal not in self._site.signals:
+            return False
+        returning = any(self._site.graph.approach(signal) in stage.sections for stage in self._stages)
+        return returning or stage_of(back, train) is not None
+
+    def _stop_turned(self, train: TrainState) -> str:
+        """The instruction knows no train that runs back, so it stops at whichever signal comes next."""
+        case, signal = self._case, train.next_signal
+        case.holds = _merged(case.holds, [["stop", signal]])
+        place = place_of(signal)
+        kind = (
+            BLOCK if not place else ENTRY if self._site.graph.approach(signal) in self._site.line_of else EXIT
+        )
+        if case.sheet.stop != (stop := self._said(kind, [signal])):
+            self._announce(stop)
+        return "stopped" if stands(train) else "stopping"
+
+    def _stop_on_its_way(self) -> str:
+        case, train, at = self._case, self._train, self._reckoning.at
         if case.before is None or (case.before == [] and train and at is not None and self._can_be_stopped()):
             self._choose()
         elif train and at is not None and self._target is not None and at > self._target:
@@ -60,6 +85,8 @@ class Stopping:
             self._let_others_go()
         if not case.wide:
             self._hold_closely(self._target)
+        elif waits and self._stages[self._target].kind == EXIT:
+            case.holds = _merged(case.holds, self._both_ends())
         self._name_staff()
         return "stopped" if waits else "entering" if case.entering else "stopping"
 
@@ -77,6 +104,8 @@ class Stopping:
         target = len(stages) - 1 if target is None else target
         self._aim_at(target)
         case.needs = [key for key in case.needs if key != "neighbour" or case.has_done(key)]
+        if self._reckoning.may_have_left and not self._turned:
+            case.need("neighbour")
         if case.is_red:
             last = target + (stages[target].kind == ENTRY and target + 1 < len(stages))
             # An unknown train may be anywhere short of where it could be by now.
@@ -115,18 +144,24 @@ class Stopping:
     def _aim_at(self, target: int) -> None:
         case, stage = self._case, self._stages[target]
         self._target, case.before = target, list(stage.signals)
-        place = self._site.places[stage.place].name if stage.place else ""
-        signals = ", ".join(map(short, stage.signals))
+        self._announce(self._said(stage.kind, case.before))
+
+    def _said(self, kind: str, names: list[str]) -> Text:
+        place = self._site.places[key].name if (key := place_of(names[0])) else ""
+        signals = ", ".join(map(short, names))
         en, hu = {
             BLOCK: (f"block signal {signals}", f"{signals} térközjelző"),
             ENTRY: (f"the entry signal of {place}", f"{place} bejárati jelzője"),
             EXIT: (f"{place} station", f"{place} állomás"),
-        }[stage.kind]
-        case.sheet.stop.CopyFrom(Text(en=en, hu=hu))
-        case.note(
+        }[kind]
+        return Text(en=en, hu=hu)
+
+    def _announce(self, stop: Text) -> None:
+        self._case.sheet.stop.CopyFrom(stop)
+        self._case.note(
             self._now,
-            f"Signals held at stop, to stop it at {en}",
-            f"Jelzők Megállj! állásban; megállítás: {hu}",
+            f"Signals held at stop, to stop it at {stop.en}",
+            f"Jelzők Megállj! állásban; megállítás: {stop.hu}",
         )
 
     def _give_up(self) -> None:
@@ -163,11 +198,15 @@ class Stopping:
         if train is None:
             case.holds = _merged(case.holds, [["stop", signal] for signal in stage.signals])
         elif stage.kind == EXIT and train.section in map(graph.approach, stage.signals):
-            ends = (signal for signal in self._site.route_signals if graph.approach(signal) == train.section)
-            case.holds = [["stop", signal] for signal in ends]
+            case.holds = self._both_ends()
         else:
             holds = (list(hold) for signal in stage.signals for hold in self._barring(target, signal))
             case.holds = _merged([], list(holds))
+
+    def _both_ends(self) -> list[list[str]]:
+        """Of the track that it is on, since it could be turned there."""
+        section, graph = self._train and self._train.section, self._site.graph
+        return [["stop", signal] for signal in self._site.route_signals if graph.approach(signal) == section]
 
     def _barring(self, target: int, signal: str) -> Iterator[Hold]:
         used = any(other.next_signal == signal for other in self._others())

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from bakter.names import place_of
 from bakter.site.graph import Step
 from bakter.site.model import Site
 
@@ -18,10 +17,6 @@ class Stage:
     """Those since the stage before, each with where it begins and ends."""
     line: str
     """The line on which its signals stand, if any."""
-
-    @property
-    def place(self) -> str:
-        return place_of(next(iter(self.signals)))
 
     @property
     def distance(self) -> float:
