@@ -58,7 +58,7 @@ def test_a_typed_message_reaches_the_board_as_text_until_it_is_withdrawn(visit, 
     page.get_by_label("Message in Hungarian").fill(TYPED)
     page.get_by_role("button", name="Tell the passengers").click()
     row = page.get_by_role("listitem").filter(has_text=TYPED)
-    expect(row).to_contain_text("Speaking, On the board")
+    expect(row).to_contain_text("Speaking · On the board")
     expect(board.locator("#message")).to_have_text(TYPED)
     row.get_by_role("button", name="Withdraw").click()
     expect(row).to_contain_text("Cut short")

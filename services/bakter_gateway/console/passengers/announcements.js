@@ -8,6 +8,9 @@ import { Player } from "./player.js";
 
 const RANKS = { speaking: 0, queued: 1 };
 const rank = ({ stage }) => RANKS[stage] ?? 2;
+/** As the service has it. */
+const BY_URGENCY = ["track-change", "message", "arrival", "departure", "reminder", "cancellation", "delay", "advert"];
+const inTurn = (a, b) => a.stage === "queued" && (BY_URGENCY.indexOf(a.kind) - BY_URGENCY.indexOf(b.kind) || a.id - b.id);
 
 export class Announcements {
   player = new Player();
@@ -36,7 +39,7 @@ export class Announcements {
     const shown = state
       .all("announcement")
       .map((each) => ({ ...each, isPosted: each.shownUntil > state.clock.time }))
-      .sort((a, b) => rank(a) - rank(b) || b.isPosted - a.isPosted || b.time - a.time || b.id - a.id);
+      .sort((a, b) => rank(a) - rank(b) || inTurn(a, b) || b.isPosted - a.isPosted || b.time - a.time || b.id - a.id);
     this.#listen.hidden = !places.some(({ zones }) => zones.length);
     setAttribute(this.#listen, "aria-pressed", String(this.#isListening));
     refill(this.#list, [plan.site.id, user.name, places, shown], () =>
@@ -54,7 +57,7 @@ export class Announcements {
     return html(
       "li",
       { "data-stage": stage },
-      html("div", {}, html("strong", {}, stages.join(", ") || t("passengers.stage.withdrawn")), html("small", {}, plan.time(time))),
+      html("div", {}, html("strong", {}, stages.join(" · ") || t("passengers.stage.withdrawn")), html("small", {}, plan.time(time))),
       html("div", {}, html("small", {}, `${t(`passengers.kind.${kind}`)} · ${where}`), html("p", {}, said(text) || text.hu)),
       html(
         "div",
