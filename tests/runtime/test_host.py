@@ -260,3 +260,16 @@ class TestEventsArrive:
         told = [frame.event for frame in system.frames if frame.HasField("event")]
         assert [event.route.entry for event in told if event.HasField("route")] == ["ferde-utca/K"]
         assert [event.number for event in told] == sorted({event.number for event in told})
+
+
+def test_a_follower_is_told_that_the_status_is_whole_only_once_it_has_been_sent(system):
+    system.kill(INTERLOCKING)
+    system.stall()
+    system.frames.clear()
+    system.start(INTERLOCKING)
+    system.commit()
+    bodies = [
+        f.WhichOneof("body") for f in system.frames if (f.sender, f.receiver) == (INTERLOCKING, TRAFFIC)
+    ]
+    assert bodies.count("synced") == 1
+    assert "event" in bodies[: bodies.index("synced")]

@@ -78,6 +78,7 @@ class Host:
         self._uncommitted: deque[_Uncommitted] = deque()
         self.log_healthy = True
         self._linked: dict[str, None] = {}
+        self._unsynced: dict[str, None] = {}
         self._peer_epochs: dict[str, int] = {}
         self._sent_orders: dict[str, dict[str, Order]] = {}
         self._waiting_orders: dict[tuple[str, str, str], tuple[int, Order]] = {}
@@ -116,11 +117,16 @@ class Host:
         if peer in self._followers:
             for event in self._standing.events():
                 self._send(peer, Frame(event=event))
+            # Until its first record commits, it would seem to say that the site is empty.
+            if self._uncommitted and self._uncommitted[0].sequence == 1 and self._uncommitted[0].events:
+                self._unsynced[peer] = None
+                return
         self._send(peer, Frame(synced=Synced()))
 
     def disconnected(self, peer: str) -> None:
         if peer in self._linked:
             del self._linked[peer]
+            self._unsynced.pop(peer, None)
             out = self._begin()
             self._core.on_link(peer, False, out)
             self._finish(out)
@@ -186,6 +192,8 @@ class Host:
             self._show(done.events)
             for peer, reply in done.answers:
                 self._send(peer, Frame(reply=reply))
+            while self._unsynced:
+                self._send(self._unsynced.popitem()[0], Frame(synced=Synced()))
         for key, (needs, order) in list(self._waiting_orders.items()):
             if needs <= sequence:
                 del self._waiting_orders[key]
