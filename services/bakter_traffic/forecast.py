@@ -43,7 +43,8 @@ class Forecaster:
     def __init__(self, site: Site, journeys: Journeys) -> None:
         self._site, self._journeys = site, journeys
         self._stop, self._speed_change = _SHORTEST_STOP[site.spec.kind], _SPEED_CHANGE[site.spec.kind]
-        self._by_hand = {track for track in site.station_tracks if site.places[place_of(track)].by_hand}
+        by_hand = {name for name, place in site.places.items() if place.by_hand}
+        self._by_hand = {track for track in site.station_tracks if place_of(track) in by_hand}
         self._measures: dict[Step, tuple[float, float]] = {}
 
     def forecast(self, working: Working, now: float, way_in: float, way_out: float) -> Forecast:
