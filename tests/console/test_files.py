@@ -14,7 +14,7 @@ from bakter.drill.expectations import _VOCABULARY
 
 CONSOLE = Path(bakter_gateway.__file__).parent / "console"
 SOURCE = "".join(path.read_text("utf-8") for path in sorted(CONSOLE.rglob("*.*")))
-NOT_DRAWN = ("route", "train", "alarm", "hotbox", "arrow", "zone", "loudspeakers")
+NOT_DRAWN = ("route", "train", "alarm", "hotbox", "arrow", "zone", "loudspeakers", "feed")
 
 
 def keyed_texts(language):

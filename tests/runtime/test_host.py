@@ -250,14 +250,17 @@ class TestEventsArrive:
         system.command("a", "signal hold K")
         assert not [frame for frame in system.frames if frame.HasField("event")]
         system.commit()
-        assert [frame.event.actor for frame in system.frames if frame.event.HasField("act")] == ["ada"]
+        told = [frame.event for frame in system.frames if frame.receiver == TRAFFIC]
+        assert [event.actor for event in told if event.HasField("act")] == ["ada"]
 
     def test_a_follower_that_was_away_is_told_the_present_state_in_order(self, bench, system):
         system.kill(TRAFFIC)
         bench.do("route set K I", "route set S K", "route cancel S")
         system.frames.clear()
         system.start(TRAFFIC)
-        told = [frame.event for frame in system.frames if frame.HasField("event")]
+        told = [
+            frame.event for frame in system.frames if frame.HasField("event") and frame.receiver == TRAFFIC
+        ]
         assert [event.route.entry for event in told if event.HasField("route")] == ["ferde-utca/K"]
         assert [event.number for event in told] == sorted({event.number for event in told})
 
