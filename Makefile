@@ -14,7 +14,7 @@ option = $(if $($1),--$2="$($1)")
 cluster: .venv/.run
 	@exec $(BIN)/python -m bakter_cli.local $(call option,DATA,data) $(call option,TRAFFIC,traffic) \
 	  $(call option,SITES,sites) $(call option,EXTERNAL,external) $(call option,PORT,port) \
-	  $(call option,RESTORE,restore)
+	  $(call option,OBSERVED,observed) $(call option,RESTORE,restore)
 
 test: .venv/.test
 	$(BIN)/pytest --no-fold-skipped --numprocesses 3 --dist loadfile $(ARGS)

@@ -31,6 +31,7 @@ x-bakter: &bakter
     BAKTER_REDIS_PASSWORD_FILE: /secrets/redis-password
     BAKTER_SITES: ${BAKTER_SITES:-}
     BAKTER_EXTERNAL: ${BAKTER_EXTERNAL:-}
+    BAKTER_OBSERVED: ${BAKTER_OBSERVED:-}
     BAKTER_TRAFFIC: ${BAKTER_TRAFFIC:-on}
 
 x-service: &service

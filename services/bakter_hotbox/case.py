@@ -25,6 +25,10 @@ class Case:
     others: list[str] = field(default_factory=list)
     """The numbers of the trains ahead that it has stopped too."""
     answer_by: float = 0.0
+    advisory: bool = False
+    """The field is only observed, so the holds are what a person is asked to do."""
+    advised: list[list[str]] = field(default_factory=list)
+    """The holds as they were when last looked at."""
 
     @property
     def is_red(self) -> bool:

@@ -27,8 +27,9 @@ _LATER_STAGES = {"close": "closed", "release": "released", "ready": "ready", "in
 
 class Cases:
     def __init__(
-        self, site: Site, picture: Picture, ways: Ways, sightings: Sightings, alarms: Alarms
+        self, site: Site, picture: Picture, ways: Ways, sightings: Sightings, alarms: Alarms, advises: bool
     ) -> None:
+        self._advises = advises
         self._site, self._picture, self._ways, self._alarms = site, picture, ways, alarms
         self._settings, self._sightings = site.spec.hotbox, sightings
         self._open: dict[str, Case] = {}
@@ -59,7 +60,7 @@ class Cases:
         out.facts[_COUNT] = str(self._count)
         sheet.id, sheet.raised, sheet.sounding = f"H{self._count}", out.now, True
         sheet.alarm = f"{HOTBOX}:{HOT_BOX}:{sheet.id}"
-        case = self._open[sheet.id] = Case(sheet)
+        case = self._open[sheet.id] = Case(sheet, advisory=self._advises)
         case.confirming = self._settings.confirm_yellow and not case.is_red
         case.needs = ["confirm"] * case.confirming + ["identify"] * (not sheet.train)
         self._expect_answer(case, self._settings.answer_within, out)
@@ -124,7 +125,7 @@ class Cases:
         else:
             case.confirming &= verb != "confirm"
             self._finish_task(case, key, out.actor, note, out)
-        if case.sheet.sounding or key == "driver":
+        if case.sheet.sounding or key in ("driver", checklist.SIGNALS):
             self._answer(case, out)
 
     def _name_train(self, case: Case, number: str, confirmed: bool, out: Decision) -> None:
@@ -226,7 +227,9 @@ class Cases:
             self._alarms.acknowledge(sheet.alarm, out)
         sheet.sounding = False
         self._alarms.end(out, UNANSWERED, sheet.id)
-        self._expect_answer(case, 0 if case.has_done("driver") else self._settings.tell_within, out)
+        signals = case.task(checklist.SIGNALS)
+        dealt_with = case.has_done("driver") and (signals is None or bool(signals.done_by))
+        self._expect_answer(case, 0 if dealt_with else self._settings.tell_within, out)
 
     def _expect_answer(self, case: Case, seconds: float, out: Decision) -> None:
         case.answer_by = seconds and out.now + seconds
@@ -235,7 +238,7 @@ class Cases:
     def _may_inspect(self, case: Case) -> bool:
         """Of a train that is not seen, the person who records it knows better."""
         train = self._picture.trains.get(case.sheet.train_id)
-        return train is None or stands(train) or case.sheet.stage == "gone"
+        return case.advisory or train is None or stands(train) or case.sheet.stage == "gone"
 
     def _review(self, case: Case, out: Decision) -> None:
         sheet = case.sheet
@@ -243,6 +246,8 @@ class Cases:
             case.holds = []
         else:
             sheet.stage = Stopping(self._site, self._picture, self._ways, case, out.now).review()
+        if case.advisory:
+            self._advise(case, out)
         sheet.stage = next((stage for key, stage in _LATER_STAGES.items() if case.has_done(key)), sheet.stage)
         checklist.update(self._site, case, self._may_inspect(case))
         if (state := case.state()) != self._kept.get(sheet.id):
@@ -251,6 +256,17 @@ class Cases:
             out.events.append(Event(hotbox=sheet))
         if sheet.stage == "closed":
             self._file(case, out)
+
+    def _advise(self, case: Case, out: Decision) -> None:
+        """Nothing is held, so a stop that has moved is a person's task afresh, and sounds again."""
+        sheet, task = case.sheet, case.task(checklist.SIGNALS)
+        if sheet.stage in ("stopping", "stopped", "entering"):
+            sheet.stage = "advised"
+        if task and task.done_by and any(hold not in case.advised for hold in case.holds):
+            task.done_by, sheet.sounding = "", True
+            self._alarms.restate(out, HOT_BOX, sheet.id, checklist.summary(case), afresh=True)
+            self._expect_answer(case, self._settings.answer_within, out)
+        case.advised = list(case.holds)
 
     def _file(self, case: Case, out: Decision) -> None:
         self._alarms.end(out, HOT_BOX, case.sheet.id)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from bakter.names import place_of, short
 from bakter.site.model import Site
 from bakter.v1.readings_pb2 import Task
 from bakter.v1.text_pb2 import Text
@@ -10,6 +11,12 @@ from bakter_hotbox.case import Case
 
 _MOST_DEFECTS_SAID = 4
 LEVELS = {"lemon": "citromsárga", "orange": "narancssárga", "red": "vörös"}
+SIGNALS = "signals"
+_ADVICE = {
+    "block": ("Put to stop the block signals of {}", "Állítsa Megállj! állásba a térközjelzőket: {}"),
+    "stop": ("Put to stop, and keep at stop: {}", "Állítsa és tartsa Megállj! állásban: {}"),
+    "closed": ("Set no route into {}", "Ne állítson vágányutat ide: {}"),
+}
 _OWN_ACTS = {
     "confirm": "",
     "identify": "text",
@@ -22,6 +29,7 @@ _HOW_FAR = {
     "confirming": ("Its stop is yet to be confirmed", "A megállítás jóváhagyásra vár"),
     "stopping": ("It is being stopped at {}", "Megállítás folyamatban: {}"),
     "entering": ("It is entering {}, and is held there", "Bejár, és ott marad: {}"),
+    "advised": ("It must be stopped at {}", "Megállítandó: {}"),
     "gone": ("It must be stopped at {}", "Megállítandó: {}"),
 }
 
@@ -48,7 +56,7 @@ def summary(case: Case) -> Text:
 
 
 def steps(site: Site, case: Case) -> list[Step]:
-    found = [*_at_once(site, case), *_upwards(site, case), *_going_on(site, case)]
+    found = [*_by_hand(site, case), *_at_once(site, case), *_upwards(site, case), *_going_on(site, case)]
     close = Step("close", "HB-09", ("Close the sheet", "Adatlap lezárása"), after=tuple(s.id for s in found))
     return [*found, close]
 
@@ -78,6 +86,23 @@ def update(site: Site, case: Case, may_inspect: bool) -> None:
     sheet.tasks.extend(tasks)
     for step, task in zip(listed, sheet.tasks, strict=True):
         task.due = not (task.done_by or missing_before(case, step, may_inspect))
+
+
+def _by_hand(site: Site, case: Case) -> Iterator[Step]:
+    """At an observed site, what the holds would have done."""
+    if not (case.advisory and (case.holds or case.has_done(SIGNALS))):
+        return
+    said = []
+    for kind, words in _ADVICE.items():
+        if names := ", ".join(_in_full(site, element) for of, element in case.holds if of == kind):
+            said.append([text.format(names) for text in words])
+    en, hu = (". ".join(each[language] for each in said) for language in (0, 1))
+    yield Step(SIGNALS, "HB-05" if case.is_red else "HB-03", (en, hu))
+
+
+def _in_full(site: Site, element: str) -> str:
+    place = site.places.get(place_of(element))
+    return f"{place.name} {short(element)}" if place else element
 
 
 def _at_once(site: Site, case: Case) -> Iterator[Step]:
@@ -131,6 +156,7 @@ def _at_once(site: Site, case: Case) -> Iterator[Step]:
                 "A jelzők a követő vonat hőnfutása miatt állnak Megállj! állásban; az a vonat állva marad."
                 " Szabad jelzésre haladjon tovább a következő állomásig.",
             ),
+            (SIGNALS,),
         ),
         Step(
             "entry",

@@ -31,7 +31,8 @@ class Hotbox(Core):
         self._alarms = alarms = Alarms(HOTBOX, _LASTING)
         self._detectors = detectors.Detectors(site, alarms)
         self._sightings = sightings.Sightings(site, picture, ways)
-        self._cases = cases.Cases(site, picture, ways, self._sightings, alarms)
+        self._advises = site.id in options.observed
+        self._cases = cases.Cases(site, picture, ways, self._sightings, alarms, self._advises)
         self._passages = Passages(site, picture, self._sightings, self._detectors, self._cases, alarms)
         self._possessions = possessions.Possessions(site, self._detectors, alarms)
         self._holding = holding.Holding(picture, alarms)
@@ -108,4 +109,4 @@ class Hotbox(Core):
 
     def _hold(self, out: Decision) -> None:
         wanted = dict([*self._possessions.holds(out.now), *self._cases.holds()])
-        self._holding.keep(wanted, self._detectors.all_heard, out)
+        self._holding.keep({} if self._advises else wanted, self._detectors.all_heard, out)

@@ -26,6 +26,7 @@ _WORDS = {
     "fault": ("fault", "mérési hiba"),
     "advisory": ("advisory", "figyelmeztetés"),
     "confirming": ("the stop awaits confirmation", "a megállítás megerősítésre vár"),
+    "advised": ("for you to stop", "kézzel megállítandó"),
     "stopping": ("being stopped", "megállítás folyamatban"),
     "stopped": ("stopped", "megállítva"),
     "entering": ("entering the station", "behalad az állomásra"),

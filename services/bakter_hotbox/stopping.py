@@ -158,11 +158,10 @@ class Stopping:
 
     def _announce(self, stop: Text) -> None:
         self._case.sheet.stop.CopyFrom(stop)
-        self._case.note(
-            self._now,
-            f"Signals held at stop, to stop it at {stop.en}",
-            f"Jelzők Megállj! állásban; megállítás: {stop.hu}",
-        )
+        en, hu = "Signals held at stop, to stop it at", "Jelzők Megállj! állásban; megállítás:"
+        if self._case.advisory:
+            en, hu = "Advised to stop it at", "A megállítás javasolt helye:"
+        self._case.note(self._now, f"{en} {stop.en}", f"{hu} {stop.hu}")
 
     def _give_up(self) -> None:
         case = self._case

@@ -1,5 +1,6 @@
 """The one place that knows every service, and which of them talk to which."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -20,8 +21,10 @@ from bakter.runtime.core import (
 )
 from bakter.site.model import Site
 from bakter_crossings.core import Crossings
+from bakter_crossings.observed import ObservedCrossings
 from bakter_hotbox.core import Hotbox
 from bakter_interlocking.core import Interlocking
+from bakter_interlocking.observed.core import Observer
 from bakter_interlocking.rules import RuleSet
 from bakter_logbook.core import Logbook
 from bakter_passenger_info.core import PassengerInfo
@@ -30,9 +33,18 @@ from bakter_signals.core import Signals
 from bakter_simulator.core import Simulator
 from bakter_simulator.external.bridge import Bridge
 from bakter_simulator.external.elements import ADAPTER, REPORTED
+from bakter_simulator.external.listener import Listener
 from bakter_traffic.core import Traffic
+from bakter_traffic.observed.core import ObservedTraffic
 
 _LAMPS = ("order signal", "order indicator")
+
+
+_MakeCore = Callable[[Site, Options], Core]
+
+
+def _or_observing(working: _MakeCore, observing: _MakeCore) -> _MakeCore:
+    return lambda site, options: (observing if site.id in options.observed else working)(site, options)
 
 
 def _field(site: Site, options: Options) -> Core:
@@ -42,7 +54,7 @@ def _field(site: Site, options: Options) -> Core:
 SERVICES = (
     Service(
         FIELD,
-        _field,
+        _or_observing(_field, Listener),
         takes={
             POINTS: ("order point",),
             SIGNALS: _LAMPS,
@@ -50,14 +62,14 @@ SERVICES = (
             INTERLOCKING: ("order equipment", "order line"),
             TRAFFIC: ("order duty",),
             HOTBOX: ("order detector",),
-            ADAPTER: tuple(f"report {kind}" for kind in REPORTED),
+            ADAPTER: tuple(f"report {kind}" for kind in (*REPORTED, "sighting")),
         },
     ),
     Service(POINTS, Points, dials=(FIELD,), takes={INTERLOCKING: ("order point",), FIELD: ("report point",)}),
     Service(SIGNALS, Signals, dials=(FIELD,), takes={INTERLOCKING: _LAMPS, FIELD: ("report signal",)}),
     Service(
         CROSSINGS,
-        Crossings,
+        _or_observing(Crossings, ObservedCrossings),
         dials=(FIELD,),
         takes={
             INTERLOCKING: ("order crossing",),
@@ -67,7 +79,7 @@ SERVICES = (
     ),
     Service(
         INTERLOCKING,
-        Interlocking,
+        _or_observing(Interlocking, Observer),
         dials=(POINTS, SIGNALS, CROSSINGS, FIELD),
         takes={
             POINTS: ("report point",),
@@ -80,10 +92,14 @@ SERVICES = (
     ),
     Service(
         TRAFFIC,
-        Traffic,
+        _or_observing(Traffic, ObservedTraffic),
         dials=(INTERLOCKING, CROSSINGS, FIELD),
         follows=(INTERLOCKING,),
-        takes={INTERLOCKING: ("report route_table",), FIELD: ("report sighting",), GATEWAY: ("report feed",)},
+        takes={
+            INTERLOCKING: ("report route_table", "report section", "report point", "report signal"),
+            FIELD: ("report sighting",),
+            GATEWAY: ("report feed",),
+        },
     ),
     Service(
         HOTBOX,
@@ -99,5 +115,5 @@ SERVICES = (
 
 def services_with(rules: RuleSet | None) -> list[Service]:
     """For trying rules other than the site's own."""
-    interlocking = partial(Interlocking, rules=rules)
+    interlocking = _or_observing(partial(Interlocking, rules=rules), Observer)
     return [replace(s, make_core=interlocking) if s.name == INTERLOCKING else s for s in SERVICES]

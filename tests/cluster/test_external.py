@@ -154,9 +154,9 @@ class Desk(Client):
 
 
 @contextmanager
-def stream(cluster, role, *messages, port=None, method=WORK):
+def stream(cluster, role, *messages, port=None, method=WORK, outbox=None):
     """The stream stays open after these messages."""
-    secrets, outbox = cluster.folder.secrets, queue.SimpleQueue()
+    secrets, outbox = cluster.folder.secrets, outbox or queue.SimpleQueue()
     files = [secrets.authority, *([secrets.key(role), secrets.certificate(role)] if role else [])]
     credentials = grpc.ssl_channel_credentials(*(file.read_bytes() for file in files))
     options = [

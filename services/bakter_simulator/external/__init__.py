@@ -1,1 +1,1 @@
-"""An external field: real equipment or a model railway, worked through an adapter."""
+"""Real equipment or a model railway, worked or only observed through an adapter."""

@@ -182,6 +182,10 @@ class Bridge(Core):
 
     def _send(self, order: field.Order, out: Decision) -> None:
         self._orders[order.WhichOneof("wanted") or "", order.element] = order
+        self._to_adapter(order, out)
+
+    def _to_adapter(self, order: field.Order, out: Decision) -> None:
+        """The only way by which an order reaches it."""
         out.orders.append((ADAPTER, order))
 
 

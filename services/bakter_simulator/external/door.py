@@ -1,10 +1,10 @@
-"""FieldService: admits one adapter for each external site, and makes its stream a link of the bridge.
+"""FieldService: admits one adapter for each real site, and makes its stream a link of the bridge.
 
 As a link it has the leases, the watch for silence and the restated orders that every link has.
 """
 
 import asyncio
-from collections.abc import AsyncIterator, Callable, Iterable
+from collections.abc import AsyncIterator, Callable, Collection, Iterable
 from typing import Any
 
 import grpc
@@ -20,6 +20,7 @@ from bakter.v1.adapter_pb2 import DESCRIPTOR, Renewal, Welcome, WorkRequest, Wor
 from bakter.v1.field_pb2 import Report
 from bakter.v1.link_pb2 import Frame, LeaseToken, Synced
 from bakter_simulator.external.elements import ADAPTER, Nonsense, check, elements_of
+from bakter_simulator.external.positions import check_position
 
 PROTOCOL_VERSION = 1
 _SERVICE = DESCRIPTOR.services_by_name["FieldService"].full_name
@@ -34,9 +35,16 @@ class _Ended(Exception):
 
 
 class Door:
-    def __init__(self, sites: Iterable[Site], links: Links, caller: Callable[[Context], str | None]) -> None:
+    def __init__(
+        self,
+        sites: Iterable[Site],
+        observed: Collection[str],
+        links: Links,
+        caller: Callable[[Context], str | None],
+    ) -> None:
         """`caller` gives the role in the client's certificate."""
         self._sites, self._links, self._caller = {site.id: site for site in sites}, links, caller
+        self._observed = observed
         self._worked: set[str] = set()
         self.server = GrpcServer(_SERVICE)
         # Requests come as bytes, so that one which does not parse gets an answer like any other mistake.
@@ -52,7 +60,7 @@ class Door:
             site = await self._admit(role, context)
             self._worked.add(site.id)
             try:
-                await _Visit(site, self._links, context).run()
+                await _Visit(site, site.id in self._observed, self._links, context).run()
             finally:
                 self._worked.remove(site.id)
                 metrics.LINK_UP.labels(site.id, FIELD, ADAPTER).set(0)
@@ -67,7 +75,8 @@ class Door:
             raise _Ended(_Code.PERMISSION_DENIED, f"the certificate is that of {role}, not of an adapter")
         if site not in self._sites:
             raise _Ended(
-                _Code.PERMISSION_DENIED, f"the certificate is for {site}, which is not external here"
+                _Code.PERMISSION_DENIED,
+                f"the certificate is for {site}, which is not external or observed here",
             )
         hello = (await _opening(context, "hello")).hello
         if hello.protocol_version != PROTOCOL_VERSION:
@@ -75,6 +84,11 @@ class Door:
             raise _Ended(_Code.FAILED_PRECONDITION, detail)
         if hello.site != site:
             raise _Ended(_Code.PERMISSION_DENIED, f"the certificate is for {site}, not {hello.site[:100]!r}")
+        if hello.observes != (site in self._observed):
+            # One that keeps a lease would put the other interlocking's signals to stop.
+            must = "must not" if hello.observes else "must"
+            kind = "external" if hello.observes else "observed"
+            raise _Ended(_Code.FAILED_PRECONDITION, f"{site} is {kind}, so the hello {must} set observes")
         if site in self._worked:
             raise _Ended(_Code.ALREADY_EXISTS, f"another adapter is working {site}")
         return self._sites[site]
@@ -83,7 +97,8 @@ class Door:
 class _Visit:
     """One admitted stream, which never outlasts the owner's epoch."""
 
-    def __init__(self, site: Site, links: Links, context: Context) -> None:
+    def __init__(self, site: Site, observed: bool, links: Links, context: Context) -> None:
+        self._graph, self._observed = site.graph, observed
         self._site, self._links, self._context = site.id, links, context
         self._elements = elements_of(site)
         self._replaced = _Ended(_Code.UNAVAILABLE, f"this copy does not own {site.id}; try the next")
@@ -134,7 +149,10 @@ class _Visit:
 
     def _report(self, report: Report) -> Frame:
         try:
-            check(self._elements, report)
+            if self._observed and report.HasField("sighting"):
+                check_position(self._graph, report)
+            else:
+                check(self._elements, report)
         except Nonsense as nonsense:
             # Passing it over could leave a section vacant whose occupation was misspelt.
             raise _Ended(_Code.INVALID_ARGUMENT, str(nonsense)) from None

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from bakter.accounts import register
 from bakter.backup.file import BackupFile
 from bakter.errors import BadFile, UserError
-from bakter.runtime.core import EXTERNAL
+from bakter.runtime.core import EXTERNAL, OBSERVED
 from bakter.runtime.host import FIELD_FACT, SITE_FACT
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.v1.backup_pb2 import BackupBlock, BackupHead
@@ -72,8 +72,13 @@ class Contents:
         return {service for _, service in self.logs}
 
     @property
-    def external(self) -> list[str]:
-        return [site for site in self.sites if EXTERNAL in self.facts(site, FIELD_FACT)]
+    def real(self) -> dict[str, list[str]]:
+        """The sites with an adapter, by the kind of their field."""
+        kinds = {
+            kind: [site for site in self.sites if kind in self.facts(site, FIELD_FACT)]
+            for kind in (EXTERNAL, OBSERVED)
+        }
+        return {kind: sites for kind, sites in kinds.items() if sites}
 
     @property
     def site_time(self) -> float:

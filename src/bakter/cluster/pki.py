@@ -65,7 +65,7 @@ def gateway_leaf(hosts: Iterable[str]) -> Leaf:
 
 def adapter_leaf(site: str) -> Leaf:
     if not _SITE.fullmatch(site):
-        raise UserError(f"BAKTER_EXTERNAL: '{site}' is not a site's id, such as hatar-ut")
+        raise UserError(f"BAKTER_OBSERVED or BAKTER_EXTERNAL: '{site}' is not a site's id, such as hatar-ut")
     role = f"adapter.{site}"
     return Leaf(role, (x509.DNSName(name_in_certificate(role)),), (_CLIENT,))
 

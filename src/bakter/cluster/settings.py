@@ -95,6 +95,16 @@ class Settings:
         return self._list("EXTERNAL")
 
     @property
+    def observed(self) -> tuple[str, ...]:
+        """The ids of the sites of which an adapter only reports."""
+        return self._list("OBSERVED")
+
+    @property
+    def real(self) -> tuple[str, ...]:
+        """The ids of all the sites that have an adapter."""
+        return self.external + self.observed
+
+    @property
     def traffic(self) -> bool:
         return self._switch("TRAFFIC", default=True)
 

@@ -27,7 +27,7 @@ PASSENGER_INFO = "passenger-info"
 FIELD = "simulator"
 GATEWAY = "gateway"
 
-SIMULATED, EXTERNAL = "simulated", "external"
+SIMULATED, EXTERNAL, OBSERVED = "simulated", "external", "observed"
 
 SETTER = "route setter"
 """The name under which it acts."""
@@ -52,6 +52,12 @@ def unknown_name(given: str, known: Collection[str], en: str, hu: str) -> Reason
     if near := ", ".join(nearest(given, known)):
         en, hu = f"{en}; nearest: {near}", f"{hu}; hasonlók: {near}"
     return Reason(rules=("G-15",), element=given, text=Text(en=en, hu=hu), unknown_name=True)
+
+
+def only_observed(site: Site, verb: str) -> Refused:
+    en = f"{site.spec.name} is only observed: another interlocking works it, so '{verb}' is done there"
+    hu = f"{site.spec.name} csak megfigyelt: másik biztosítóberendezés kezeli, a „{verb}” ott adható ki"
+    return Refused(reason(("G-15",), "", en, hu))
 
 
 @dataclass(slots=True)
@@ -128,9 +134,15 @@ class Options:
     seed: int = 0
     external: frozenset[str] = frozenset()
     """The sites whose field is real equipment, behind an adapter."""
+    observed: frozenset[str] = frozenset()
+    """The sites that another interlocking works, and of which an adapter only reports."""
+
+    @property
+    def real(self) -> frozenset[str]:
+        return self.external | self.observed
 
     def field_of(self, site: str) -> str:
-        return EXTERNAL if site in self.external else SIMULATED
+        return OBSERVED if site in self.observed else EXTERNAL if site in self.external else SIMULATED
 
 
 @dataclass(frozen=True)

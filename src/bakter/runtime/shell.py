@@ -111,7 +111,7 @@ class Shell:
         was, wanted = recovered.facts.get(FIELD_FACT, SIMULATED), self.options.field_of(site)
         if recovered.time and was != wanted:
             raise UserError(
-                f"the log has {site} with its field {was}, and simulated and real never share a log;"
+                f"the log has {site} with its field {was}, and {was} and {wanted} never share a log;"
                 " choose another BAKTER_PREFIX, or another id for the site"
             )
 

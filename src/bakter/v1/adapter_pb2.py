@@ -25,31 +25,31 @@ _sym_db = _symbol_database.Default()
 from bakter.v1 import field_pb2 as bakter_dot_v1_dot_field__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17\x62\x61kter/v1/adapter.proto\x12\tbakter.v1\x1a\x15\x62\x61kter/v1/field.proto\"\xb9\x01\n\x0bWorkRequest\x12(\n\x05hello\x18\x01 \x01(\x0b\x32\x17.bakter.v1.AdapterHelloH\x00\x12(\n\x06status\x18\x02 \x01(\x0b\x32\x16.bakter.v1.FieldStatusH\x00\x12#\n\x06report\x18\x03 \x01(\x0b\x32\x11.bakter.v1.ReportH\x00\x12)\n\theartbeat\x18\x04 \x01(\x0b\x32\x14.bakter.v1.HeartbeatH\x00\x42\x06\n\x04\x62ody\"\x87\x01\n\x0cWorkResponse\x12%\n\x07welcome\x18\x01 \x01(\x0b\x32\x12.bakter.v1.WelcomeH\x00\x12!\n\x05order\x18\x02 \x01(\x0b\x32\x10.bakter.v1.OrderH\x00\x12%\n\x07renewal\x18\x03 \x01(\x0b\x32\x12.bakter.v1.RenewalH\x00\x42\x06\n\x04\x62ody\"6\n\x0c\x41\x64\x61pterHello\x12\x18\n\x10protocol_version\x18\x01 \x01(\r\x12\x0c\n\x04site\x18\x02 \x01(\t\"C\n\x07Welcome\x12\r\n\x05\x65poch\x18\x01 \x01(\x04\x12)\n\x08\x65lements\x18\x02 \x03(\x0b\x32\x17.bakter.v1.FieldElement\"\x83\x01\n\x0c\x46ieldElement\x12$\n\x04kind\x18\x01 \x01(\x0e\x32\x16.bakter.v1.ElementKind\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x11\n\tpositions\x18\x03 \x03(\t\x12\x1b\n\x13\x63loses_unsupervised\x18\x04 \x01(\x08\x12\x0f\n\x07repeats\x18\x05 \x01(\t\"1\n\x0b\x46ieldStatus\x12\"\n\x07reports\x18\x01 \x03(\x0b\x32\x11.bakter.v1.Report\"\x1a\n\tHeartbeat\x12\r\n\x05token\x18\x01 \x01(\x04\")\n\x07Renewal\x12\r\n\x05token\x18\x01 \x01(\x04\x12\x0f\n\x07signals\x18\x02 \x03(\t*\xf9\x01\n\x0b\x45lementKind\x12\x1c\n\x18\x45LEMENT_KIND_UNSPECIFIED\x10\x00\x12\x16\n\x12\x45LEMENT_KIND_POINT\x10\x01\x12\x17\n\x13\x45LEMENT_KIND_SIGNAL\x10\x02\x12\x19\n\x15\x45LEMENT_KIND_CROSSING\x10\x03\x12\x18\n\x14\x45LEMENT_KIND_SECTION\x10\x04\x12\x17\n\x13\x45LEMENT_KIND_BUTTON\x10\x05\x12\x15\n\x11\x45LEMENT_KIND_LINE\x10\x06\x12\x1a\n\x16\x45LEMENT_KIND_INDICATOR\x10\x07\x12\x1a\n\x16\x45LEMENT_KIND_EQUIPMENT\x10\x08\x32K\n\x0c\x46ieldService\x12;\n\x04Work\x12\x16.bakter.v1.WorkRequest\x1a\x17.bakter.v1.WorkResponse(\x01\x30\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17\x62\x61kter/v1/adapter.proto\x12\tbakter.v1\x1a\x15\x62\x61kter/v1/field.proto\"\xb9\x01\n\x0bWorkRequest\x12(\n\x05hello\x18\x01 \x01(\x0b\x32\x17.bakter.v1.AdapterHelloH\x00\x12(\n\x06status\x18\x02 \x01(\x0b\x32\x16.bakter.v1.FieldStatusH\x00\x12#\n\x06report\x18\x03 \x01(\x0b\x32\x11.bakter.v1.ReportH\x00\x12)\n\theartbeat\x18\x04 \x01(\x0b\x32\x14.bakter.v1.HeartbeatH\x00\x42\x06\n\x04\x62ody\"\x87\x01\n\x0cWorkResponse\x12%\n\x07welcome\x18\x01 \x01(\x0b\x32\x12.bakter.v1.WelcomeH\x00\x12!\n\x05order\x18\x02 \x01(\x0b\x32\x10.bakter.v1.OrderH\x00\x12%\n\x07renewal\x18\x03 \x01(\x0b\x32\x12.bakter.v1.RenewalH\x00\x42\x06\n\x04\x62ody\"H\n\x0c\x41\x64\x61pterHello\x12\x18\n\x10protocol_version\x18\x01 \x01(\r\x12\x0c\n\x04site\x18\x02 \x01(\t\x12\x10\n\x08observes\x18\x03 \x01(\x08\"C\n\x07Welcome\x12\r\n\x05\x65poch\x18\x01 \x01(\x04\x12)\n\x08\x65lements\x18\x02 \x03(\x0b\x32\x17.bakter.v1.FieldElement\"\x83\x01\n\x0c\x46ieldElement\x12$\n\x04kind\x18\x01 \x01(\x0e\x32\x16.bakter.v1.ElementKind\x12\x0c\n\x04name\x18\x02 \x01(\t\x12\x11\n\tpositions\x18\x03 \x03(\t\x12\x1b\n\x13\x63loses_unsupervised\x18\x04 \x01(\x08\x12\x0f\n\x07repeats\x18\x05 \x01(\t\"1\n\x0b\x46ieldStatus\x12\"\n\x07reports\x18\x01 \x03(\x0b\x32\x11.bakter.v1.Report\"\x1a\n\tHeartbeat\x12\r\n\x05token\x18\x01 \x01(\x04\")\n\x07Renewal\x12\r\n\x05token\x18\x01 \x01(\x04\x12\x0f\n\x07signals\x18\x02 \x03(\t*\xf9\x01\n\x0b\x45lementKind\x12\x1c\n\x18\x45LEMENT_KIND_UNSPECIFIED\x10\x00\x12\x16\n\x12\x45LEMENT_KIND_POINT\x10\x01\x12\x17\n\x13\x45LEMENT_KIND_SIGNAL\x10\x02\x12\x19\n\x15\x45LEMENT_KIND_CROSSING\x10\x03\x12\x18\n\x14\x45LEMENT_KIND_SECTION\x10\x04\x12\x17\n\x13\x45LEMENT_KIND_BUTTON\x10\x05\x12\x15\n\x11\x45LEMENT_KIND_LINE\x10\x06\x12\x1a\n\x16\x45LEMENT_KIND_INDICATOR\x10\x07\x12\x1a\n\x16\x45LEMENT_KIND_EQUIPMENT\x10\x08\x32K\n\x0c\x46ieldService\x12;\n\x04Work\x12\x16.bakter.v1.WorkRequest\x1a\x17.bakter.v1.WorkResponse(\x01\x30\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'bakter.v1.adapter_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_ELEMENTKIND']._serialized_start=769
-  _globals['_ELEMENTKIND']._serialized_end=1018
+  _globals['_ELEMENTKIND']._serialized_start=787
+  _globals['_ELEMENTKIND']._serialized_end=1036
   _globals['_WORKREQUEST']._serialized_start=62
   _globals['_WORKREQUEST']._serialized_end=247
   _globals['_WORKRESPONSE']._serialized_start=250
   _globals['_WORKRESPONSE']._serialized_end=385
   _globals['_ADAPTERHELLO']._serialized_start=387
-  _globals['_ADAPTERHELLO']._serialized_end=441
-  _globals['_WELCOME']._serialized_start=443
-  _globals['_WELCOME']._serialized_end=510
-  _globals['_FIELDELEMENT']._serialized_start=513
-  _globals['_FIELDELEMENT']._serialized_end=644
-  _globals['_FIELDSTATUS']._serialized_start=646
-  _globals['_FIELDSTATUS']._serialized_end=695
-  _globals['_HEARTBEAT']._serialized_start=697
-  _globals['_HEARTBEAT']._serialized_end=723
-  _globals['_RENEWAL']._serialized_start=725
-  _globals['_RENEWAL']._serialized_end=766
-  _globals['_FIELDSERVICE']._serialized_start=1020
-  _globals['_FIELDSERVICE']._serialized_end=1095
+  _globals['_ADAPTERHELLO']._serialized_end=459
+  _globals['_WELCOME']._serialized_start=461
+  _globals['_WELCOME']._serialized_end=528
+  _globals['_FIELDELEMENT']._serialized_start=531
+  _globals['_FIELDELEMENT']._serialized_end=662
+  _globals['_FIELDSTATUS']._serialized_start=664
+  _globals['_FIELDSTATUS']._serialized_end=713
+  _globals['_HEARTBEAT']._serialized_start=715
+  _globals['_HEARTBEAT']._serialized_end=741
+  _globals['_RENEWAL']._serialized_start=743
+  _globals['_RENEWAL']._serialized_end=784
+  _globals['_FIELDSERVICE']._serialized_start=1038
+  _globals['_FIELDSERVICE']._serialized_end=1113
 # @@protoc_insertion_point(module_scope)

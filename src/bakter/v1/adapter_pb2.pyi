@@ -63,7 +63,9 @@ class WorkRequest(_message.Message):
     def status(self) -> Global___FieldStatus: ...
     @_builtins.property
     def report(self) -> _field_pb2.Report:
-        """Of a point, signal, crossing, section, button or line."""
+        """Of a point, signal, crossing, section, button or line. At an observed site also a sighting, of which
+        only the number, piece, heading, standing, left and the vehicle's length are read.
+        """
 
     @_builtins.property
     def heartbeat(self) -> Global___Heartbeat: ...
@@ -96,7 +98,7 @@ class WorkResponse(_message.Message):
     def welcome(self) -> Global___Welcome: ...
     @_builtins.property
     def order(self) -> _field_pb2.Order:
-        """For a point, signal, crossing, indicator, line or a place's equipment."""
+        """For a point, signal, crossing, indicator, line or a place's equipment. Never at an observed site."""
 
     @_builtins.property
     def renewal(self) -> Global___Renewal: ...
@@ -123,19 +125,23 @@ class AdapterHello(_message.Message):
 
     PROTOCOL_VERSION_FIELD_NUMBER: _builtins.int
     SITE_FIELD_NUMBER: _builtins.int
+    OBSERVES_FIELD_NUMBER: _builtins.int
     protocol_version: _builtins.int
     """This is version 1."""
     site: _builtins.str
     """It must be the site that the adapter's certificate names."""
+    observes: _builtins.bool
+    """It only reports, and never works the equipment. True for an observed site, and for no other."""
     def __init__(
         self,
         *,
         protocol_version: _builtins.int = ...,
         site: _builtins.str = ...,
+        observes: _builtins.bool = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["protocol_version", b"protocol_version", "site", b"site"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["observes", b"observes", "protocol_version", b"protocol_version", "site", b"site"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

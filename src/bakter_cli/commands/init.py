@@ -18,7 +18,9 @@ _NAMES = [service.name for service in SERVICES]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "It reads BAKTER_SECRETS, BAKTER_EXTERNAL, BAKTER_PREFIX and the BAKTER_KAFKA variables."
+    parser.epilog = (
+        "It reads BAKTER_SECRETS, BAKTER_EXTERNAL, BAKTER_OBSERVED, BAKTER_PREFIX and BAKTER_KAFKA*."
+    )
     add = parser.add_argument
     add("--only", choices=("secrets", "topics"), help="default: both")
     add("--host", action="append", default=[], help="a further name or address of the gateway; repeatable")
@@ -42,7 +44,7 @@ def seconds(text: str) -> float:
 
 
 def leaves(settings: Settings, hosts: list[str]) -> list[pki.Leaf]:
-    adapters = map(pki.adapter_leaf, dict.fromkeys(settings.external))
+    adapters = map(pki.adapter_leaf, dict.fromkeys(settings.real))
     return [*map(pki.service_leaf, _NAMES), pki.gateway_leaf(hosts), *adapters, pki.servers_leaf()]
 
 

@@ -39,7 +39,9 @@ def run(args: argparse.Namespace) -> int:
             start = fresh_start(contents, backups.SERVICE_NAMES, time.time())
             folder.restore(backup, contents, start, DataFolder(args.data))
             notes += [
-                f"{site} has an external field, so only a cluster can run it." for site in contents.external
+                f"{site} has an {kind} field, so only a cluster can run it."
+                for kind, sites in contents.real.items()
+                for site in sites
             ]
     if args.json:
         found = {"restored": not args.check, "clockOffset": backups.clock_offset(contents), "notes": notes}
@@ -52,10 +54,11 @@ def run(args: argparse.Namespace) -> int:
 
 def _cluster_notes(contents: Contents, settings: Settings) -> list[str]:
     notes = ["Run `bakter init`, and start each gateway on an empty BAKTER_DATA."]
-    if contents.external:
-        notes.append(
-            f"Set BAKTER_EXTERNAL={','.join(contents.external)}, and check the field for what has changed."
-        )
+    if contents.real:
+        notes += [
+            f"Set BAKTER_{kind.upper()}={','.join(sites)}, and check the field for what has changed."
+            for kind, sites in contents.real.items()
+        ]
     elif (offset := backups.clock_offset(contents)) > settings.clock_offset:
         notes.append(f"Set BAKTER_CLOCK_OFFSET={offset} for every process, or site time will run backwards.")
     return notes

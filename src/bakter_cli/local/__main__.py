@@ -50,6 +50,7 @@ def _parse(argv: Sequence[str] | None) -> argparse.Namespace:
     add("--traffic", choices=("on", "off"), default="on", help="timetable trains and the route setter")
     add("--sites", default="", metavar="SITE,…", help="ids or paths (default: all bundled)")
     add("--external", default="", metavar="SITE,…", help="the sites whose field is an adapter's")
+    add("--observed", default="", metavar="SITE,…", help="the sites of which an adapter only reports")
     add("--port", type=port, metavar="N", help="of the console (default: 8470); a free one if it is busy")
     add("--restore", type=Path, metavar="FILE", help="a backup to start from, in a new folder")
     return parser.parse_args(argv)
@@ -64,13 +65,14 @@ def _end(*_: object) -> None:
 
 def _variables(args: argparse.Namespace) -> dict[str, str]:
     variables = {"BAKTER_TRAFFIC": args.traffic, "BAKTER_SITES": args.sites, "BAKTER_EXTERNAL": args.external}
+    variables["BAKTER_OBSERVED"] = args.observed
     settings = Settings(variables)
     sites = [load_site(given) for given in settings.sites or bundled_sites()]
     ids = [site.id for site in sites]
     if len(set(ids)) < len(ids):
         raise UserError(f"a site is given twice: {', '.join(ids)}")
-    if unknown := [site for site in settings.external if site not in ids]:
-        raise UserError(f"the external site '{unknown[0]}' is not one of {', '.join(ids)}")
+    if unknown := [site for site in settings.real if site not in ids]:
+        raise UserError(f"the adapter's site '{unknown[0]}' is not one of {', '.join(ids)}")
     # Once here, rather than in each process.
     require_proved(sites)
     wanted = {
@@ -101,7 +103,7 @@ def _run(args: argparse.Namespace, serve: Sequence[str]) -> NoReturn:
         for server in (kafka, redis):
             folder.note_pid(server.name, server.pid)
         print(f"data  {folder.path}\nenv   {folder.env}\ngrpc  {cluster.grpc}")
-        if cluster.settings.external:
+        if cluster.settings.real:
             print(f"field {cluster.settings.host}:{cluster.settings.field_port}")
         print(f"ready {cluster.link}", flush=True)
         restarts = Restarts(folder, [kafka, redis, *cluster.members.values()])

@@ -55,9 +55,7 @@ def restore_into(
     kafka.start()
     with backups.reporting_kafka("the restore has not finished"):
         notes = backups.restore_cluster(backup, contents, settings)
-    folder.keep_clock_offset(
-        None if contents.external or settings.external else backups.clock_offset(contents)
-    )
+    folder.keep_clock_offset(None if contents.real or settings.real else backups.clock_offset(contents))
     folder.data.restoring.unlink()
     sites = [load_site(given) for given in settings.sites or bundled_sites()]
     return [

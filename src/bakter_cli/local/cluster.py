@@ -177,7 +177,7 @@ class Cluster:
         folder.link_secret()
         self.kafka.start()
         asyncio.run(create_topics(settings.kafka, [service.name for service in SERVICES], wait=PATIENCE))
-        if offset := folder.clock_offset(simulated=not settings.external):
+        if offset := folder.clock_offset(simulated=not settings.real):
             self.variables.setdefault("BAKTER_CLOCK_OFFSET", offset)
         self._write_addresses()
 

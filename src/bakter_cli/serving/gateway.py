@@ -121,9 +121,10 @@ class GatewayPart:
             await asyncio.sleep(BEAT_SECONDS)
 
     async def _reset(self, actor: str) -> None:
-        if self._shared.options.external:
+        if self._shared.options.real:
             raise UserError(
-                "a cluster with an external field is never reset", "valódi terep nem állítható vissza"
+                "a cluster with an external or observed field is never reset",
+                "valódi terep nem állítható vissza",
             )
         if not self._sees_everything():
             raise Unavailable("a reset needs every service, and the log", "nem minden szolgáltatás válaszol")

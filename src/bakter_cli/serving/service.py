@@ -38,8 +38,8 @@ class ServicePart:
         self._server = self._shell.links.server([GATEWAY, *(s.name for s in SERVICES if name in s.dials)])
         port = self._server.listen(Address(settings.host, port), identity.for_server()).port
         self._door = None
-        if name == FIELD and (external := [s for s in shared.sites if s.id in shared.options.external]):
-            self._door = Door(external, self._shell.links, identity.caller).server
+        if name == FIELD and (real := [s for s in shared.sites if s.id in shared.options.real]):
+            self._door = Door(real, shared.options.observed, self._shell.links, identity.caller).server
             self._door.listen(Address(settings.host, settings.field_port), identity.for_server())
         copy = Copy(name, settings.copy, Address(settings.advertised_host, port))
         self._presence = Presence(Directory(shared.redis, settings.prefix, copy))

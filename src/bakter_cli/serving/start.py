@@ -23,11 +23,16 @@ def start(services: list[str]) -> int:
     # A mistake in these is told before the sites take their time.
     _ = settings.kafka, settings.redis
     sites = load_sites(list(settings.sites) or bundled_sites())
-    external = frozenset(find("site", given, [site.id for site in sites]) for given in settings.external)
-    if external and settings.clock_offset:
-        raise UserError("an external field runs on real time, so BAKTER_CLOCK_OFFSET must not be set")
+    external, observed = (
+        frozenset(find("site", given, [site.id for site in sites]) for given in listed)
+        for listed in (settings.external, settings.observed)
+    )
+    if both := sorted(external & observed):
+        raise UserError(f"{both[0]} is in both BAKTER_EXTERNAL and BAKTER_OBSERVED")
+    if (external or observed) and settings.clock_offset:
+        raise UserError("a real field runs on real time, so BAKTER_CLOCK_OFFSET must not be set")
     if INTERLOCKING in names:
         require_proved(sites)
     log_as_json()
-    options = Options(traffic=settings.traffic, external=external)
+    options = Options(traffic=settings.traffic, external=external, observed=observed)
     return status.DONE if asyncio.run(serve(names, settings, sites, options)) else status.FAILED

@@ -97,6 +97,7 @@ export default {
   "word.level.fault": "no reading",
   "word.level.advisory": "advisory",
   "word.stage.confirming": "the stop awaits confirmation",
+  "word.stage.advised": "for you to stop",
   "word.stage.stopping": "being stopped",
   "word.stage.stopped": "stopped",
   "word.stage.entering": "entering the station",

@@ -97,6 +97,7 @@ export default {
   "word.level.fault": "mérési hiba",
   "word.level.advisory": "figyelmeztetés",
   "word.stage.confirming": "a megállítás jóváhagyásra vár",
+  "word.stage.advised": "kézzel megállítandó",
   "word.stage.stopping": "megállítás folyamatban",
   "word.stage.stopped": "megállítva",
   "word.stage.entering": "behalad az állomásra",

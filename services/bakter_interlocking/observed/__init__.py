@@ -1,0 +1,1 @@
+"""What stands in for the interlocking where another one is in charge."""
