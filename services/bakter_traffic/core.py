@@ -56,7 +56,7 @@ class Traffic(Core):
             site, today, picture, journeys, courses, self._switches, self._alarms
         )
         self._outputs = outputs.Outputs(site, today, picture, journeys)
-        self._feeds = feeds.Feeds(site, today, self._alarms, simulated=site.id not in options.external)
+        self._feeds = feeds.Feeds(site, today, self._alarms, simulated=site.id not in options.real)
         self._about_to_think = False
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:

@@ -59,6 +59,7 @@ def serving(folder, variables, *services):
         (["points"], {"BAKTER_REDIS": "localhost"}, "BAKTER_REDIS must be"),
         (["points"], {"BAKTER_TRAFFIC": "maybe"}, "BAKTER_TRAFFIC must be one of on, off"),
         (["points"], {"BAKTER_EXTERNAL": "mester-utca", "BAKTER_CLOCK_OFFSET": "5"}, "runs on real time"),
+        (["points"], {"BAKTER_EXTERNAL": "mester-utca", "BAKTER_OBSERVED": "mester-utca"}, "is in both"),
         (["points"], {}, "`bakter init` makes it"),
     ],
 )
