@@ -8,7 +8,7 @@ from observed_bench import Observed, differences, railway_day, train_log
 
 RUNS = [("szajol-mezotur", "06:00", 3), ("hatar-ut", "06:00", 2)]
 TERMINUS = ("mester-utca", "05:30", 1)
-MOST_SECONDS = {"entered": 0, "passed": 0, "left": 0, "arrived": 30, "departed": 90}
+MOST_SECONDS = {"entered": 0, "passed": 0, "left": 0, "arrived": 20, "departed": 60}
 
 
 def observing(site, start, hours, **how):
@@ -62,6 +62,16 @@ def test_a_standing_train_keeps_its_number_through_a_restart(service):
         observed.report(report)
     observed.wait(observed.start + 3600 - observed.system.now)
     assert not differences(train_log(railway), train_log(observed))[0]
+
+
+def test_an_old_position_that_is_restated_takes_no_train_back():
+    observed = observing(*TERMINUS)
+    observed.until("train 51004", "at=from-haller", step=1)
+    seen = field.Sighting(number="51004", piece="mester-utca/from-haller", heading="b")
+    observed.report(field.Report(element="car", sighting=seen))
+    observed.until("train 51004", "at=V3", step=0.5)
+    observed.restart(TRAFFIC)
+    observed.expect("train 51004", "at=V3")
 
 
 def occupy(observed, section, occupancy=field.OCCUPANCY_OCCUPIED):

@@ -49,7 +49,7 @@ class Follower(Describer):
 
     def see(self, key: str, sighting: field.Sighting, out: Decision) -> None:
         self._last_position = out.now
-        working = self._reporting.pop(key, None)
+        is_first, working = key not in self._reporting, self._reporting.pop(key, None)
         if working is None or working.id not in self._plan.workings or not working.section:
             working = self._numbered(sighting.number)
         if sighting.left:
@@ -66,7 +66,9 @@ class Follower(Describer):
         working.length = sighting.vehicle.length or working.length
         passed = [(step.piece, step.exit) for step in self._trails.get(working.id, ())]
         # A position may come later than the occupation of the section beyond it.
-        if sighting.standing or (head.piece, head.exit) not in passed:
+        # After a restart the last one comes again, however old it is.
+        is_old = (head.piece, head.exit) in passed or (is_first and working.section and not working.standing)
+        if sighting.standing or not is_old:
             self.place(working, head, sighting.standing, out)
 
     def take(self, report: field.Report, out: Decision) -> None:
