@@ -57,6 +57,7 @@ class Possessions:
 
     def review(self, out: Decision) -> None:
         standing = [each for each in self._all if not each.over]
+        self._detectors.show_possessions([self._word(each) for each in standing], out)
         late = {each.track for each in standing if each.ends <= out.now}
         for track in sorted(late):
             en, hu = (
@@ -141,6 +142,10 @@ class Possessions:
             if each.begins - last < self._settings.stays_out_between:
                 last = max(last, each.ends if each.over else max(each.ends, now))
         return last + self._settings.refitted_within
+
+    def _word(self, booked: Possession) -> str:
+        times = (self._said(moment).replace(" ", "T") for moment in (booked.begins, booked.ends))
+        return f"possession={','.join((booked.track, *times))}"
 
     def _said(self, moment: float) -> str:
         return datetime.fromtimestamp(moment, self._site.zone).strftime("%Y-%m-%d %H:%M")

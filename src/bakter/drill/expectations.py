@@ -52,7 +52,7 @@ _WITH_A_VALUE = {
     "alarm": r".*\d.*",
     "counter": r"\d+",
     "hotbox": r"(train|axle|due)=.+",
-    "detector": r"unchecked=.+",
+    "detector": r"(unchecked|possession)=.+",
     **dict.fromkeys(MATTERS, r"(due|holder|train|covers|keeper|under|on|post|open)=.+"),
     "arrow": r"track=.+",
     "zone": r"(made|queued)=\d+|train=.+",
