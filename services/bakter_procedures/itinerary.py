@@ -95,6 +95,8 @@ class Itineraries:
             section = self._desk.spec.sections.get(self._section_of.get(line.name if line else "", ""))
             if (end := self._edges.get(track, place_of(track))) in self._links:
                 stops.append(end)
+            elif track and track in (train.origin, train.destination) and not section:
+                stops += self._first_end_from(track)
             elif section and section.one_train and stops:
                 # A work train turns on the line, but is given the section as if for its far end.
                 stops.append(
@@ -103,6 +105,17 @@ class Itineraries:
         yield from stops[:1]
         for start, end in pairwise(stops):
             yield from self._between(start, end, ()) or ()
+
+    def _first_end_from(self, track: str) -> list[str]:
+        """A train passes it on its way in or out, whether or not its plan says so."""
+        graph = self._desk.site.graph
+        piece = graph.pieces.get(track)
+        steps = [step for port in piece.ports for step in graph.entering((track, port))] if piece else []
+        for step in steps:
+            if place_of(step.piece) in self._links:
+                return [place_of(step.piece)]
+            steps += (onward for onward in graph.after(step) if onward not in steps)
+        return []
 
     def _between(self, start: str, end: str, passed: tuple[str, ...]) -> list[str] | None:
         if start == end:

@@ -183,6 +183,16 @@ class Messages:
             )
         elif word == "withdraw" and run.has_entered(leg):
             yield lacking(section.rule, number, f"{number} has left already", f"{number} már elindult")
+        elif word == "withdraw" and section.one_train and leg.stage in GIVEN and self._may_be_leaving(run):
+            en = f"{number} may be on its way out: it must stand on a station track first"
+            yield lacking(section.rule, number, en, f"{number} elindulhatott: előbb álljon állomási vágányon")
+
+    def _may_be_leaving(self, run: Run) -> bool:
+        """Between its signal and the line, a train is not yet seen in the section."""
+        train, site = self._desk.train(run), self._desk.site
+        if not (train and train.section):
+            return not self._desk.picture.is_whole
+        return not (stands(train) and train.section in map(site.graph.section_of, site.station_tracks))
 
     def _is_in(self, run: Run, leg: Leg) -> bool:
         """Where a section hangs on the report, a train is not in until it has reached its track."""

@@ -97,8 +97,8 @@ TEMPLATES = {
         "Járműve észrevétlen maradhat. Jelentse minden állomáson az érkezést és a kihaladást.",
     ),
     "assist": (
-        "{other} stands failed on {line}. Go up to it on sight, at no more than {speed} km/h.",
-        "{line}: {other} szolgálatképtelenül áll. Látra, legfeljebb {speed} km/h sebességgel közelítse meg.",
+        "{other} stands failed on {line}. If authorised into its block, run on sight, at most {speed} km/h.",
+        "{line}: {other} szolgálatképtelenül áll. Térközébe engedéllyel, látra, legfeljebb {speed} km/h.",
     ),
     "items": ("In your keeping, to be handed back: {items}.", "Őrizetében van, leadandó: {items}."),
     "mail": (

@@ -12,13 +12,8 @@ from bakter_cli.wiring import SERVICES
 FILES = [file for site in bundled_sites() for file in sorted(locate_site(site).parent.glob("drills/*.yaml"))]
 READER = DrillReader([service.name for service in SERVICES])
 
-CARRIED_OUT = [
-    *(f"G-{n:02}" for n in range(1, 18)),
-    *(f"HU-{n:02}" for n in range(1, 24) if n != 23),
-    *(f"MU-{n:02}" for n in range(1, 13)),
-    *(f"PP-{n:02}" for n in (3, 4, 5, 13, 14, 20)),
-    *(f"SM-{n:02}" for n in (*range(1, 22), 27, *range(32, 39)) if n != 9),
-]
+RULE_COUNTS = {"G": 17, "HU": 23, "MU": 12, "SM": 38, "PP": 20, "HB": 11}
+RULES = [f"{kind}-{n:02}" for kind, count in RULE_COUNTS.items() for n in range(1, count + 1)]
 
 
 @cache
@@ -40,6 +35,6 @@ def test_a_site_has_drills_of_its_own_and_each_names_its_rules(site):
     assert [drill.path.name for drill in drills if not (drill.spec.title and drill.spec.rules)] == []
 
 
-def test_every_rule_that_is_carried_out_is_named_by_a_drill():
+def test_every_rule_is_named_by_a_drill():
     named = {rule for site in bundled_sites() for drill in drills_of(site) for rule in drill.spec.rules}
-    assert [rule for rule in CARRIED_OUT if rule not in named] == []
+    assert [rule for rule in RULES if rule not in named] == []

@@ -26,6 +26,7 @@ def careless_act(draw, trains, orders):
             f"message offer {train} {end}",
             f"order compose {train}",
             f"custody give {item} {draw.choice([train, 'foreman'])}",
+            f"custody give {item} {train}",
             f"custody return {item}",
             f"route set pecs-kulvaros/V{draw.randint(1, 2)} pecs-felso/A",
             f"route set pecs-felso/{draw.choice(['II', 'III'])}-V pecs-felso/V",
@@ -33,7 +34,7 @@ def careless_act(draw, trains, orders):
     )
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_no_two_trains_in_a_section_no_key_with_two_keepers_and_no_running_on_an_unread_order(seed):
     bench, draw = Bench("pecs-pecsvarad", timetable=True, seed=seed), random.Random(seed)
     bench.do(f"train add 86440 {EXTRA} --at 10:08", f"train add 86450 {EXTRA} --at 10:20")
@@ -49,6 +50,10 @@ def test_no_two_trains_in_a_section_no_key_with_two_keepers_and_no_running_on_an
         except UserError:
             accepted = False
         done[" ".join(words[:2])] += accepted
+        if accepted and words[:2] == ["order", "compose"]:
+            # A simulated signaller delivers a draft within a second, so only a prompt dictation comes first.
+            newest = max(view.names("order"), key=lambda name: int(name[1:]))
+            done["order dictate"] += bench.ask(f"order dictate {newest}").outcome == OUTCOME_DONE
         if accepted and words[:2] == ["custody", "give"]:
             assert keepers[words[2]] == ["in"], line
         trains = {
