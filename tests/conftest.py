@@ -3,12 +3,13 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from xdist.scheduler import LoadFileScheduling
 
-# The longest files go first, or one worker would end long after the others. So do those that restart Kafka,
-# which takes the longer the more topics it has.
+_CLUSTER = "tests/cluster/"
+# Those that restart Kafka go first, since that takes the longer the more topics it has.
 _FIRST = [
-    f"tests/cluster/test_{name}.py"
-    for name in ("failures", "live_drills", "external", "servers", "init_topics", "serve", "make_cluster")
+    f"{_CLUSTER}test_{name}.py"
+    for name in ("servers", "failures", "external", "init_topics", "serve", "live_drills", "make_cluster")
 ]
 NO_SAMPLES = "BAKTER_SAMPLES names no folder of sample feeds"
 
@@ -24,10 +25,22 @@ def pytest_configure(config):
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
+class _OneClusterAtATime(LoadFileScheduling):
+    """A cluster is a dozen processes and a broker. Several at once starve each other on a small machine."""
+
+    def _split_scope(self, nodeid):
+        return _CLUSTER if nodeid.startswith(_CLUSTER) else super()._split_scope(nodeid)
+
+
+def pytest_xdist_make_scheduler(config, log):
+    return _OneClusterAtATime(config, log)
+
+
 @pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(items):
     files = {item: item.nodeid.partition("::")[0] for item in items}
     sizes, ranks = Counter(files.values()), {file: rank for rank, file in enumerate(_FIRST)}
+    # The longest files go first, or one worker would end long after the others.
     items.sort(key=lambda item: (ranks.get(files[item], len(ranks)), -sizes[files[item]], files[item]))
 
 
