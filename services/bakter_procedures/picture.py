@@ -29,8 +29,10 @@ class Picture:
         (self.linked.add if up else self.linked.discard)(peer)
         if not up and peer in (INTERLOCKING, TRAFFIC):
             self.alarms = {key: alarm for key, alarm in self.alarms.items() if not key.startswith(peer)}
-            for known in (self.trains,) if peer == TRAFFIC else (self._words, self.holds, self.failed):
+            for known in (self.trains,) if peer == TRAFFIC else (self.holds, self.failed):
                 known.clear()
+            # The route setter's state is traffic's, and every other word the interlocking's.
+            self._words = {k: w for k, w in self._words.items() if (k[0] == "setter") != (peer == TRAFFIC)}
 
     def apply(self, event: events.Event) -> bool:
         """True if a procedure may care."""

@@ -34,16 +34,30 @@ def careless_act(draw, trains, orders):
     )
 
 
+def morning(bench, draw):
+    """Meddling keeps trains from getting far. So it is cleared up after, and they are watched going out."""
+    view = bench.system.view
+    yield "custody give bundle-3 foreman"
+    for _ in range(400):
+        if draw.random() < 0.01:
+            bench.restart(draw.choice(["procedures", "interlocking", "traffic"]), after=draw.uniform(0, 20))
+        yield careless_act(draw, view.names("run"), view.names("order"))
+    yield from (f"route cancel {route.partition('>')[0]}" for route in view.names("route"))
+    yield from (f"custody return bundle-{number}" for number in (1, 2, 3))
+    for _ in range(400):
+        if any(event.train.section == "line-69" for event in bench.events):
+            return
+        yield "custody give bundle-1 foreman" if "out" in view.words("custody", "bundle-1") else "setter on"
+    pytest.fail("no train got out onto the line")
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_no_two_trains_in_a_section_no_key_with_two_keepers_and_no_running_on_an_unread_order(seed):
     bench, draw = Bench("pecs-pecsvarad", timetable=True, seed=seed), random.Random(seed)
     bench.do(f"train add 86440 {EXTRA} --at 10:08", f"train add 86450 {EXTRA} --at 10:20")
     view, keepers, dictated_at, done = bench.system.view, {}, {}, Counter()
     sections_of = {name: {step.piece for step in bench.site.lines[name].even} for name in SECTIONS}
-    for _ in range(700):
-        if draw.random() < 0.01:
-            bench.restart(draw.choice(["procedures", "interlocking", "traffic"]), after=draw.uniform(0, 20))
-        line = careless_act(draw, view.names("run"), view.names("order"))
+    for line in morning(bench, draw):
         words, keepers = line.split(), {item: view.words("custody", item) for item in view.names("custody")}
         try:
             accepted = bench.ask(line, by="signaller").outcome == OUTCOME_DONE
@@ -75,4 +89,3 @@ def test_no_two_trains_in_a_section_no_key_with_two_keepers_and_no_running_on_an
             assert set(inside) <= set(given), (name, inside)
     assert bench.hazards() == []
     assert min(done["order dictate"], done["custody give"], done["message withdraw"]) > 0
-    assert any(event.train.section == "line-69" for event in bench.events)
