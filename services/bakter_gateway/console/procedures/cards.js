@@ -37,15 +37,15 @@ export function matterCard(desk, steps, matter) {
 /** Only what its row shows, so that the row outlasts other changes to the matter. */
 export function stepModel(desk, { matter: { kind, id, title, train, lines }, step }) {
   const toRead = READ_FIRST.test(step.act) && isReady(step) ? lines : [];
-  return { matter: { kind, id, title, train }, step, toRead, post: postTitle(desk, step.post) };
+  return { matter: { kind, id, title, train }, step, toRead, note: kind === "shift" ? t("procedures.handover") : postTitle(desk, step.post) };
 }
 
-export function stepRow(steps, { matter, step, toRead, post }) {
+export function stepRow(steps, { matter, step, toRead, note }) {
   const button = isReady(step) && steps.button(matter, step);
   return html(
     "li",
     { class: "procedures-step" },
-    html("div", {}, html("strong", {}, nameOf(matter)), html("small", {}, post)),
+    html("div", {}, html("strong", {}, nameOf(matter)), html("small", {}, note)),
     button || html("span", {}, said(step.title)),
     listOf(toRead),
     listOf(step.waitsFor),
