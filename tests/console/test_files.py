@@ -69,3 +69,11 @@ def test_every_act_that_is_offered_is_in_the_grammar(start):
 
 def test_no_string_is_ever_read_as_markup():
     assert not re.findall(r"innerHTML|outerHTML|insertAdjacentHTML|document\.write", SOURCE)
+
+
+@pytest.mark.parametrize("page", sorted(path.parent.name for path in CONSOLE.glob("*/page.js")))
+def test_a_page_imports_only_files_that_exist_and_none_of_another_page(page):
+    source = "".join(path.read_text("utf-8") for path in (CONSOLE / page).glob("*.js"))
+    imported = {(CONSOLE / page / name).resolve() for name in re.findall(r'from "(\..+?)"', source)}
+    allowed = {(CONSOLE / folder).resolve() for folder in ("", "frame", page)}
+    assert [path for path in imported if not path.is_file() or path.parent not in allowed] == []

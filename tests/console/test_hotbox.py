@@ -104,7 +104,7 @@ def test_an_alarm_sounds_at_another_site_and_is_worked_through_to_a_closed_sheet
 def test_a_detector_comes_out_only_for_a_possession_which_a_person_ends(page, up):
     detector = page.locator('[data-detector="HJ"]')
     press(detector, "Record removal")
-    expect(page.locator(".hotbox-detectors .hotbox-answer")).to_contain_text("HB-11")
+    expect(page.locator(".hotbox-detectors .attempt")).to_contain_text("HB-11")
     press(page, "Book…")
     page.get_by_role("dialog").get_by_role("combobox").select_option("line-1129")
     page.get_by_label("From", exact=True).fill("2020-01-01T00:00")

@@ -1,10 +1,10 @@
 // HB-10: every open hot-box alarm, above every page. Only closing its sheet takes one away.
 
+import { Attempt } from "../attempt.js";
 import { $, html, refill } from "../dom.js";
 import { addressOf } from "../frame/address.js";
 import { t } from "../language.js";
 import { act } from "../names.js";
-import { Attempt } from "./attempt.js";
 import { levelBadge, stageName, trainName } from "./words.js";
 
 export class Banner {

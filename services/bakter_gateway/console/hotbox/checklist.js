@@ -1,10 +1,10 @@
 // An alarm's tasks, in order. Each keeps its element, so that no update disturbs someone who is typing.
 
+import { Attempt } from "../attempt.js";
 import { html, refill, setAttribute, setText } from "../dom.js";
 import { said, t } from "../language.js";
 import { inQuotes } from "../names.js";
 import { forget, recall, remember } from "../preferences.js";
-import { Attempt } from "./attempt.js";
 
 export class Checklist {
   #desk;

@@ -1,10 +1,10 @@
 // The site's detectors, its possessions under way and the service's other alarms, with their acts.
 
 import { explained } from "../answers.js";
+import { Attempt } from "../attempt.js";
 import { html, refill } from "../dom.js";
 import { stateWord, t } from "../language.js";
 import { act } from "../names.js";
-import { Attempt } from "./attempt.js";
 import { askForFault, askForHotBox, askForPossession, askToEndPossession } from "./dialogs.js";
 import { valuesOf } from "./lookout.js";
 import { SHEET_ALARMS, possessionEnd } from "./words.js";

@@ -1,10 +1,10 @@
 // The forms for possessions, and those with which an instructor sets up an exercise.
 
+import { Attempt } from "../attempt.js";
 import { html } from "../dom.js";
 import { buttons, closeButton, field, input, openDialog } from "../frame/forms.js";
 import { said, t } from "../language.js";
 import { act } from "../names.js";
-import { Attempt } from "./attempt.js";
 import { possessionEnd } from "./words.js";
 
 const HOUR = 3600;

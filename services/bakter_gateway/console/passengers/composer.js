@@ -1,7 +1,7 @@
 // The form in which a message or an advert is typed. Its text stays until the server has said "done".
 
+import { Attempt } from "../attempt.js";
 import { html, refill } from "../dom.js";
-import { Attempt } from "../hotbox/attempt.js";
 import { t } from "../language.js";
 import { act, inQuotes } from "../names.js";
 import { zoneName } from "./places.js";

@@ -1,9 +1,9 @@
 // The passengers' page: each place's arrow and loudspeakers, the announcements, and a field for messages.
 
 import { call } from "../api.js";
+import { Attempt } from "../attempt.js";
 import { html, setText } from "../dom.js";
 import { explain } from "../frame/forms.js";
-import { Attempt } from "../hotbox/attempt.js";
 import { t } from "../language.js";
 import { Announcements } from "./announcements.js";
 import { Composer } from "./composer.js";

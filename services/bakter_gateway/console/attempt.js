@@ -1,12 +1,12 @@
 // An act whose answer is shown where it was asked for, with the way to confirm or repeat it.
 
-import { newActId, sendAct } from "../acts.js";
-import { explained } from "../answers.js";
-import { html, refill, setAttribute } from "../dom.js";
-import { said, t } from "../language.js";
+import { newActId, sendAct } from "./acts.js";
+import { explained } from "./answers.js";
+import { html, refill, setAttribute } from "./dom.js";
+import { said, t } from "./language.js";
 
 export class Attempt {
-  element = html("div", { class: "hotbox-answer", role: "status" });
+  element = html("div", { class: "attempt", role: "status" });
   #answer = null;
   #sent = {};
   #desk;
