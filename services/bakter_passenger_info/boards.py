@@ -99,7 +99,7 @@ class Boards:
             place=stop.place,
             train=stop.leaves_as,
             line=stop.line,
-            destination=end_name(self._site, stop.destination, stop.line),
+            destination=end_name(self._site, stop.destination, stop.line, stop.headsign),
             booked=booked,
             expected=booked + 60 * late,
             track=track_name(self._site, stop.track),

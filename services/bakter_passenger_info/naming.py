@@ -21,7 +21,9 @@ def track_name(site: Site, track: str) -> str:
     return str(sum(-value if value < following else value for value, following in pairs))
 
 
-def end_name(site: Site, track: str, line: str) -> Text:
+def end_name(site: Site, track: str, line: str, headsign: str = "") -> Text:
+    if headsign:
+        return Text(en=headsign, hu=headsign)
     if end := site.spec.passengers.ends.get(track):
         name = end.lines.get(line, end.name)
         return Text(en=name, hu=name)

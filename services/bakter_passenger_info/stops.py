@@ -39,6 +39,7 @@ class Stop:
     """Its arrival is announced by its leaving an earlier place."""
     cue: float | None = None
     """When, once it has left there."""
+    headsign: str = ""
 
     @property
     def starts(self) -> bool:
@@ -99,6 +100,7 @@ def stops_of(site: Site, train: TrainState) -> Iterator[Stop]:
                 arrived=call.arrived,
                 held=train.held,
                 cancelled=call.skipped or train.phase == TRAIN_PHASE_CANCELLED,
+                headsign=train.headsign,
             )
             _set_cue(site, stop, left)
             yield stop

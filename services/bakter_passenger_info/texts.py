@@ -69,7 +69,7 @@ class Texts:
             "kind": getattr(kind, language) if kind else _KINDS[site.spec.kind][language],
             "tram": not site.is_railway,
             "from": self._way("from", stop.origin, stop.line, language),
-            "to": self._way("to", stop.destination, stop.line, language),
+            "to": self._way("to", stop.destination, stop.line, language, stop.headsign),
             "track": track_name(site, stop.track),
             "old_track": track_name(site, old_track),
             "booked": self._time(stop.booked, language),
@@ -80,13 +80,13 @@ class Texts:
             "continues": stop.takes and not stop.starts,
         }
 
-    def _way(self, way: str, track: str, line: str, language: str) -> str:
-        name: str = getattr(end_name(self._site, track, line), language)
+    def _way(self, way: str, track: str, line: str, language: str, headsign: str = "") -> str:
+        name: str = getattr(end_name(self._site, track, line, headsign), language)
         if language == "en":
             return f"{way} {name}"
         # A town's ending cannot be told from its name: Martfűre, but Szajolba. A postposition always fits.
         end = self._spec.ends.get(track)
-        given = end and line not in end.lines and (end.hu_to if way == "to" else end.hu_from)
+        given = end and name == end.name and (end.hu_to if way == "to" else end.hu_from)
         return given or f"{name} {'felé' if way == 'to' else 'felől'}"
 
     def _time(self, moment: float, language: str) -> str:

@@ -95,6 +95,8 @@ class Outputs:
             locomotive=working.locomotive,
             driver_address=working.driver_address,
         )
+        if working.destination in self._journeys.ends_like(working.booked_destination):
+            state.headsign = working.headsign
         tracks = [self._journeys.tracks_for(working, index)[0] for index in range(len(working.calls))]
         state.calls.extend(call_states(working, tracks))
         if call := working.present_call or next(iter(working.calls_ahead), None):

@@ -150,4 +150,6 @@ def _as_in_timetable(enters: float, day: date, trip: Trip) -> Working:
         day=day.isoformat(),
         booked_number=trip.number,
         trip=trip.trip_id,
+        headsign=trip.headsign,
+        booked_destination=pattern.destination,
     )

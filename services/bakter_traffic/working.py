@@ -54,6 +54,8 @@ class Working:
     day: str = ""
     booked_number: str = ""
     trip: str = ""
+    headsign: str = ""
+    booked_destination: str = ""
     booked: list[Call] = field(default_factory=list)
     """The timetable's calls, which no amendment touches."""
 

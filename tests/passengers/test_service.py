@@ -2,7 +2,9 @@
 
 import pytest
 
+from bakter.site.loading import load_site
 from bench import Bench
+from feeds import site_with
 
 
 @pytest.fixture
@@ -85,3 +87,19 @@ def test_with_the_loudspeakers_out_the_route_setter_keeps_a_train_to_its_posted_
 
     assert track_taken() != []
     assert track_taken("loudspeakers tiszatenyo out") == []
+
+
+def test_the_timetables_headsign_is_shown_and_announced_until_the_train_is_turned(tmp_path):
+    (tmp_path / "extra.csv").write_text(
+        "number,line,origin,destination,length,enters,track,arrives,leaves,headsign\n"
+        "7490,S,szajol-right,mezotur-right,110,10:05,III,10:10,10:11,Békéscsaba\n",
+        "utf-8",
+    )
+    site = site_with(tmp_path, "csv: [{file: extra.csv}]", "szajol-mezotur")
+    bench = Bench(load_site(str(site)), "tiszatenyo", timetable=True)
+    bench.do("train delay 7490 6")
+    bench.wait(5)
+    assert board(bench)["7490"].destination.hu == "Békéscsaba"
+    assert "Békéscsaba felé" in begun(bench)[0].text.hu
+    bench.do("train turn 7490")
+    assert board(bench)["7490"].destination.hu == "Szajol"

@@ -286,6 +286,7 @@ class TrainState(_message.Message):
     ARRIVES_IN_SERVICE_FIELD_NUMBER: _builtins.int
     LOCOMOTIVE_FIELD_NUMBER: _builtins.int
     DRIVER_ADDRESS_FIELD_NUMBER: _builtins.int
+    HEADSIGN_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     number: _builtins.str
     line: _builtins.str
@@ -320,6 +321,8 @@ class TrainState(_message.Message):
     locomotive: _builtins.str
     """From the train tracking system, where one is connected."""
     driver_address: _builtins.str
+    headsign: _builtins.str
+    """Where its timetable says that it is bound for. Empty once it is sent another way."""
     @_builtins.property
     def calls(self) -> _containers.RepeatedCompositeFieldContainer[Global___CallState]:
         """Those that it has made too, in running order."""
@@ -351,10 +354,11 @@ class TrainState(_message.Message):
         arrives_in_service: _builtins.bool = ...,
         locomotive: _builtins.str = ...,
         driver_address: _builtins.str = ...,
+        headsign: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrives_in_service", b"arrives_in_service", "booked_number", b"booked_number", "calls", b"calls", "day", b"day", "delay", b"delay", "departure", b"departure", "destination", b"destination", "driver_address", b"driver_address", "enters", b"enters", "exits", b"exits", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "line", b"line", "locomotive", b"locomotive", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "track", b"track", "trip", b"trip"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrives_in_service", b"arrives_in_service", "booked_number", b"booked_number", "calls", b"calls", "day", b"day", "delay", b"delay", "departure", b"departure", "destination", b"destination", "driver_address", b"driver_address", "enters", b"enters", "exits", b"exits", "headsign", b"headsign", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "line", b"line", "locomotive", b"locomotive", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "track", b"track", "trip", b"trip"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
