@@ -53,7 +53,9 @@ class Boards:
     async def _departures(self, request: Request) -> Response:
         live, place = self._find(request)
         site, now = live.site, self._clock.now()
-        is_stale = bool(live.silent & {PASSENGER_INFO, TRAFFIC}) or not self._log_works()
+        is_stale = (
+            bool(live.silent & {PASSENGER_INFO, TRAFFIC}) or live.lacks_adapter or not self._log_works()
+        )
         rows = [event.departure for event in live.view.of_kind("departure") if event.departure.place == place]
         posted = [event.announcement for event in live.view.of_kind("announcement")]
         side = live.view.words("arrow", place)[0] if place in arrows(site) and not is_stale else ""

@@ -11,7 +11,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from itertools import islice
 
-from bakter.runtime.core import TRAFFIC
+from bakter.runtime.core import NO_ADAPTER, TRAFFIC
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import TRAIN_PHASE_CANCELLED, Event, TrainState
 from bakter.v1.operations_pb2 import WatchResponse
@@ -37,6 +37,11 @@ class LiveSite:
     @property
     def cursor(self) -> str:
         return f"{self._run}-{self._count}"
+
+    @property
+    def lacks_adapter(self) -> bool:
+        """Traffic then sees no train move, and takes each one to be ever later."""
+        return any(event.alarm.kind == NO_ADAPTER for event in self.view.of_kind("alarm"))
 
     def apply(self, event: Event) -> None:
         self.view.apply(event)

@@ -1,23 +1,26 @@
 """The feeds of sites, days and failures that a running system does not readily show."""
 
 import asyncio
+import json
 import re
 import shutil
 from datetime import date
 from functools import cache
 from itertools import pairwise
+from types import SimpleNamespace
 
 import pytest
 from google.transit import gtfs_realtime_pb2 as rt
 
 from bakter.errors import BadFile, UserError
-from bakter.runtime.core import Options
+from bakter.runtime.core import NO_ADAPTER, Options
 from bakter.runtime.errors import NotFound
 from bakter.site.calendar import local_time
 from bakter.site.geography import locate_pieces
 from bakter.site.loading import BUNDLED, load_site
 from bakter.site.timetable import load_timetable
-from bakter.v1.events_pb2 import TRAIN_PHASE_CANCELLED, CallState, ElementState, Event, TrainState
+from bakter.v1.events_pb2 import TRAIN_PHASE_CANCELLED, Alarm, CallState, ElementState, Event, TrainState
+from bakter_gateway.boards import Boards
 from bakter_gateway.live import LiveSite
 from bakter_passenger_info.feeds.publisher import Publisher
 from bakter_passenger_info.feeds.schedule import Schedule
@@ -133,6 +136,20 @@ def test_what_a_silent_service_would_say_is_left_out(silent, still_told):
         # A service that is coming back has said only a part so far.
         desk.shows("51021", section=f"{SITE}/I")
     assert desk.told() == still_told
+
+
+def test_without_its_adapter_an_observed_site_predicts_nothing_and_its_board_is_stale():
+    options = Options(observed=frozenset([SITE]))
+    desk = Desk(options=options)
+    boards = Boards(
+        SimpleNamespace(sites={SITE: desk.live}), SimpleNamespace(now=float), options, lambda: True
+    )
+    answer, request = boards.routes()[-1].endpoint, SimpleNamespace(path_params={"site": SITE, "place": SITE})
+    for away in (True, False):
+        desk.live.apply(Event(service="simulator", alarm=Alarm(id="1", kind=NO_ADAPTER, open=away)))
+        board = json.loads(asyncio.run(answer(request)).body)
+        assert (board["field"], board["stale"]) == ("observed", away)
+        assert len(desk.told() - {"closures"}) == (0 if away else 3)
 
 
 def test_a_cancellation_outlasts_its_trains_time_and_a_gap_in_the_plan_is_one():

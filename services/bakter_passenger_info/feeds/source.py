@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 from bakter.runtime.core import FIELD, INTERLOCKING, TRAFFIC
@@ -21,6 +22,9 @@ class Live(Protocol):
     @property
     def cursor(self) -> str: ...
 
+    @property
+    def lacks_adapter(self) -> bool: ...
+
 
 @dataclass(frozen=True)
 class Source:
@@ -30,7 +34,13 @@ class Source:
     fresh: bool
     """False while the log is down, and the view is only the last one recorded."""
 
+    @cached_property
+    def _lacks_adapter(self) -> bool:
+        return self.live.lacks_adapter
+
     def hears(self, *services: str) -> bool:
+        if TRAFFIC in services and self._lacks_adapter:
+            return False
         return self.fresh and self.live.silent.isdisjoint(services)
 
     def heard(self, kind: str) -> list[Event]:

@@ -12,6 +12,7 @@ from bakter.runtime.core import (
     CROSSINGS,
     FIELD,
     INTERLOCKING,
+    NO_ADAPTER,
     POINTS,
     SIGNALS,
     Core,
@@ -28,7 +29,7 @@ from bakter_simulator.external.elements import ADAPTER, REPORTED, Key, elements_
 from bakter_simulator.external.picture import Picture
 
 _READERS = {"point": POINTS, "signal": SIGNALS, "crossing": CROSSINGS}
-_NO_ADAPTER, _UNREPORTED = "no-adapter", "unreported"
+_UNREPORTED = "unreported"
 _NO_ADAPTER_TEXT = Text(
     en="The field's adapter is not connected, so the state of every element is unknown",
     hu="A külsőtér illesztője nem kapcsolódik, ezért minden elem állapota ismeretlen",
@@ -43,7 +44,7 @@ class Bridge(Core):
     def __init__(self, site: Site) -> None:
         self._site, self._elements = site, elements_of(site)
         self._reported = [key for key in self._elements if key[0] in REPORTED]
-        self._alarms = Alarms(FIELD, lasting=(_NO_ADAPTER, _UNREPORTED))
+        self._alarms = Alarms(FIELD, lasting=(NO_ADAPTER, _UNREPORTED))
         self._linked = False
         self._status: dict[Key, field.Report] = {}
         """What the adapter has said before it is synchronised."""
@@ -111,7 +112,7 @@ class Bridge(Core):
 
     def _gain_adapter(self, out: Decision) -> None:
         self._linked, status, self._status = True, self._status, {}
-        self._alarms.end(out, _NO_ADAPTER, self._site.id)
+        self._alarms.end(out, NO_ADAPTER, self._site.id)
         for key, report in status.items():
             # A status is made before the orders on this stream are read, so it answers none of them.
             report.serial = 0
@@ -140,7 +141,7 @@ class Bridge(Core):
             self._take(key, unknown, out)
         self._picture.show_indicators(False, out)
         self._alarms.end(out, _UNREPORTED, self._site.id)
-        self._alarms.raise_(out, _NO_ADAPTER, self._site.id, ("G-14",), _NO_ADAPTER_TEXT)
+        self._alarms.raise_(out, NO_ADAPTER, self._site.id, ("G-14",), _NO_ADAPTER_TEXT)
 
     def _take(self, key: Key, report: field.Report, out: Decision) -> None:
         kind, name = key

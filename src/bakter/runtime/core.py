@@ -29,6 +29,9 @@ GATEWAY = "gateway"
 
 SIMULATED, EXTERNAL, OBSERVED = "simulated", "external", "observed"
 
+NO_ADAPTER = "no-adapter"
+"""The kind of alarm that stands while a real field's adapter is away."""
+
 SETTER = "route setter"
 """The name under which it acts."""
 
