@@ -20,7 +20,7 @@ x-bakter: &bakter
   init: true
   read_only: true
   tmpfs: ["/tmp:mode=1777"]
-  environment:
+  environment: &settings
     BAKTER_KAFKA: kafka:9092
     BAKTER_KAFKA_CA: /secrets/ca.pem
     BAKTER_KAFKA_USER: bakter
@@ -175,6 +175,15 @@ services:
     <<: *service
     hostname: gateway
     command: [serve, gateway]
+    environment:
+      <<: *settings
+      BAKTER_FUTAR_URL: ${BAKTER_FUTAR_URL:-}
+      BAKTER_FUTAR_FORMAT: ${BAKTER_FUTAR_FORMAT:-}
+      BAKTER_FUTAR_KEY: ${BAKTER_FUTAR_KEY:-}
+      BAKTER_FUTAR_EVERY: ${BAKTER_FUTAR_EVERY:-}
+      BAKTER_EMIG_URL: ${BAKTER_EMIG_URL:-}
+      BAKTER_EMIG_KEY: ${BAKTER_EMIG_KEY:-}
+      BAKTER_EMIG_EVERY: ${BAKTER_EMIG_EVERY:-}
     volumes: [*sites, "gateway-keys:/secrets:ro", "gateway-data:/data"]
     ports: ["127.0.0.1:8470:8470", "127.0.0.1:8471:8471"]
 

@@ -1,6 +1,7 @@
 """`make cluster`: Kafka, Redis and every service on this machine, until it is ended."""
 
 import argparse
+import os
 import signal
 import sys
 import time
@@ -85,8 +86,14 @@ def _variables(args: argparse.Namespace) -> dict[str, str]:
     return variables
 
 
+def _feed_variables() -> dict[str, str]:
+    """A wrong one is refused here, before anything starts."""
+    starts = tuple(f"BAKTER_{feed.name.upper()}_" for feed in Settings().feeds)
+    return {name: value for name, value in os.environ.items() if name.startswith(starts)}
+
+
 def _run(args: argparse.Namespace, serve: Sequence[str]) -> NoReturn:
-    folder, variables = ClusterFolder(args.data), _variables(args)
+    folder, feeds, variables = ClusterFolder(args.data), _feed_variables(), _variables(args)
     with ExitStack() as running:
         backup = running.enter_context(checked_backup(args.restore, folder)) if args.restore else None
         running.enter_context(folder.held())
@@ -99,7 +106,7 @@ def _run(args: argparse.Namespace, serve: Sequence[str]) -> NoReturn:
         if backup:
             for note in restore_into(folder, kafka, *backup, variables):
                 print(note, file=sys.stderr, flush=True)
-        cluster = running.enter_context(Cluster(folder.path, kafka, redis, variables, serve))
+        cluster = running.enter_context(Cluster(folder.path, kafka, redis, variables, serve, feeds))
         for server in (kafka, redis):
             folder.note_pid(server.name, server.pid)
         print(f"data  {folder.path}\nenv   {folder.env}\ngrpc  {cluster.grpc}")

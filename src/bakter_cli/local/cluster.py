@@ -64,6 +64,8 @@ class Member(Process):
         # The user's own settings must not lead it to some other cluster.
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("BAKTER_")}
         own = {"BAKTER_COPY": self.name, "BAKTER_METRICS_PORT": str(self.metrics_port)}
+        if self.service == _GATEWAY:
+            own |= self._cluster.feeds
         variables = inherited | self._cluster.variables | own | changed
         self.spawn([*self._cluster.command, self.service], variables)
         self._cluster.folder.note_pid(self.name, self.pid)
@@ -89,7 +91,10 @@ class Cluster:
         redis: Server,
         variables: Mapping[str, str] | None = None,
         command: Sequence[str] = SERVE,
+        feeds: Mapping[str, str] | None = None,
     ) -> None:
+        """`feeds` holds keys, so only the gateway gets those variables, and `env` does not."""
+        self.feeds = dict(feeds or {})
         self.folder, self.kafka, self.redis, self.command = ClusterFolder(folder), kafka, redis, command
         self.variables = {
             "BAKTER_DATA": str(self.folder.path),
