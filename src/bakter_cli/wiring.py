@@ -44,7 +44,12 @@ _MakeCore = Callable[[Site, Options], Core]
 
 
 def _or_observing(working: _MakeCore, observing: _MakeCore) -> _MakeCore:
-    return lambda site, options: (observing if site.id in options.observed else working)(site, options)
+    # A saved run pickles this, which a lambda would not allow.
+    return partial(_chosen_core, working, observing)
+
+
+def _chosen_core(working: _MakeCore, observing: _MakeCore, site: Site, options: Options) -> Core:
+    return (observing if site.id in options.observed else working)(site, options)
 
 
 def _field(site: Site, options: Options) -> Core:
