@@ -100,7 +100,7 @@ TEMPLATES = {
         "{other} stands failed on {line}. If authorised into its block, run on sight, at most {speed} km/h.",
         "{line}: {other} szolgálatképtelenül áll. Térközébe engedéllyel, látra, legfeljebb {speed} km/h.",
     ),
-    "items": ("In your keeping, to be handed back: {items}.", "Őrizetében van, leadandó: {items}."),
+    "items": ("In your keeping, to be handed back: {items}.", "Őrizetében van ({items}), le kell adnia."),
     "mail": (
         "For {train}, with order {order}. Confirm these ids.\n\nTimetable {timetable}\n{calls}"
         "\n\nSpeed restrictions {list}\n{restrictions}\n\nOrder {order}\n{clauses}",

@@ -294,6 +294,7 @@ class TrainState(_message.Message):
     SPEED_FIELD_NUMBER: _builtins.int
     LIGHT_FIELD_NUMBER: _builtins.int
     FAILED_FIELD_NUMBER: _builtins.int
+    HEADSIGN_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     number: _builtins.str
     line: _builtins.str
@@ -334,6 +335,8 @@ class TrainState(_message.Message):
     """Too light for train detection to be trusted."""
     failed: _builtins.bool
     """It has broken down."""
+    headsign: _builtins.str
+    """Where its timetable says that it is bound for. Empty once it is sent another way."""
     @_builtins.property
     def calls(self) -> _containers.RepeatedCompositeFieldContainer[Global___CallState]:
         """Those that it has made too, in running order."""
@@ -368,10 +371,11 @@ class TrainState(_message.Message):
         speed: _builtins.float = ...,
         light: _builtins.bool = ...,
         failed: _builtins.bool = ...,
+        headsign: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrives_in_service", b"arrives_in_service", "booked_number", b"booked_number", "calls", b"calls", "day", b"day", "delay", b"delay", "departure", b"departure", "destination", b"destination", "driver_address", b"driver_address", "enters", b"enters", "exits", b"exits", "failed", b"failed", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "light", b"light", "line", b"line", "locomotive", b"locomotive", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "speed", b"speed", "track", b"track", "trip", b"trip"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["arrival", b"arrival", "arrives_in_service", b"arrives_in_service", "booked_number", b"booked_number", "calls", b"calls", "day", b"day", "delay", b"delay", "departure", b"departure", "destination", b"destination", "driver_address", b"driver_address", "enters", b"enters", "exits", b"exits", "failed", b"failed", "headsign", b"headsign", "held", b"held", "id", b"id", "in_service", b"in_service", "length", b"length", "light", b"light", "line", b"line", "locomotive", b"locomotive", "next_signal", b"next_signal", "number", b"number", "origin", b"origin", "phase", b"phase", "section", b"section", "speed", b"speed", "track", b"track", "trip", b"trip"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
