@@ -124,7 +124,8 @@ def nothing(*_):
 def test_a_mistake_in_the_shell_breaks_a_promise(monkeypatch, owner, name, mistake, finding):
     sound = getattr(owner, name)
     monkeypatch.setattr(owner, name, lambda *args: mistake(sound, *args))
-    assert finding in "\n".join(first_findings())
+    # Which seed meets a mistake soonest shifts with every new act or service.
+    assert any(finding in "\n".join(first_findings(minutes=30, seed=seed)) for seed in range(20))
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,8 @@ def morning(bench, draw):
             bench.restart(draw.choice(["procedures", "interlocking", "traffic"]), after=draw.uniform(0, 20))
         yield careless_act(draw, view.names("run"), view.names("order"))
     yield from (f"order readback {order} correct" for order in view.names("order"))
-    yield from (f"route cancel {route.partition('>')[0]}" for route in view.names("route"))
+    for signal in (route.partition(">")[0] for route in view.names("route")):
+        yield from (f"route cancel {signal}", f"route release {signal} --confirm")
     yield from (f"custody return bundle-{number}" for number in (1, 2, 3))
     for _ in range(400):
         if any(event.train.section == "line-69" for event in bench.events):
