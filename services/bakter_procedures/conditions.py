@@ -49,7 +49,7 @@ def _lack(desk: Desk, word: str, name: str, subject: Subject) -> tuple[str, str]
         case "permit" | "no-permit":
             return _permit_lack(desk, name, subject, wanted=word == "permit")
         case "secured":
-            under = {item.under for item in desk.items.values()}
+            under = {item.under for item in desk.items.values() if not item.lost}
             loose = [v.id for v in desk.vehicles.values() if place_of(v.track) == place and v.id not in under]
             if names := ", ".join(loose):
                 return (

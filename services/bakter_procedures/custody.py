@@ -1,5 +1,6 @@
 """Keys, scotches and other things that have one keeper at a time, and the vehicles that scotches secure."""
 
+import shlex
 from collections.abc import Iterator, Mapping
 
 from bakter.names import place_of, short
@@ -61,8 +62,9 @@ class Custody:
                 self._place(item, self._desk.vehicles.named(args["vehicle"]))
             case "lift":
                 self._check(item, item.under, "is under no vehicle", "nincs jármű alatt")
+                keeper = self._keeper(args["keeper"])
                 self._say(item, "lifted", vehicle=item.under)
-                item.under, item.keeper = "", self._keeper(args["keeper"])
+                item.under, item.keeper = "", keeper
             case "lost":
                 self._check(item, not item.lost, "is lost already", "már elveszett")
                 self._say(item, "lost", ("incident",))
@@ -132,7 +134,7 @@ class Custody:
                 train=run.number if run else "",
                 open=stage != "in",
             )
-        under = {item.under for item in desk.items.values()}
+        under = {item.under for item in desk.items.values() if not item.lost}
         for vehicle in desk.vehicles.values():
             scotches = (i for i in desk.items.values() if i.keeper and self._secures(i) and not i.lost)
             steps = [
@@ -165,6 +167,10 @@ class Custody:
             yield step(f"custody give {item.id}", ("Hand it to", "Átadás"), post, due=False, asks="name")
         elif spec:
             yield step(f"custody return {item.id}", ("Take it back", "Visszavétel"), post, due=False)
+        elif not item.lost:
+            run = self._desk.runs.get(item.keeper)
+            act = f"custody give {item.id} --from {shlex.quote(run.number if run else item.keeper)}"
+            yield step(act, ("Hand it on to", "Továbbadás"), post, due=False, asks="name")
         if not item.lost:
             yield step(f"custody lost {item.id}", ("Report it lost", "Elveszett"), post, due=False)
             yield step(
@@ -188,6 +194,8 @@ class Custody:
 
     def _keeper(self, given: str) -> str:
         """A train's number stands for its crew."""
+        if not given.strip():
+            raise Refused(lacking("", "", "Name its keeper", "Adja meg az őrzőjét"))
         if run := self._desk.run_of(given):
             self._desk.runs[run.id] = run
             return run.id

@@ -70,6 +70,18 @@ class Itineraries:
         start = run.legs[-1].end if run.legs else self.place_of(run)
         return self._leg(run, run.legs, start, end) if end in self._links.get(start, ()) else None
 
+    def unplanned(self, run: Run, way: str) -> list[Leg]:
+        """As far as it could go that way without a choice, from where its plan ends."""
+        known, legs = self.still_to_run(run), list[Leg]()
+        start = known[-1].end if known else self.place_of(run)
+        for _ in self._links:
+            ends = [end for end, (_, towards) in self._links.get(start, {}).items() if towards == way]
+            if len(ends) != 1:
+                break
+            legs.append(self._leg(run, [*known, *legs], start, ends[0]))
+            start = ends[0]
+        return legs
+
     def starts_here(self, run: Run, leg: Leg) -> bool:
         train = self._desk.train(run)
         return bool(train and any(c.leaves_as and place_of(c.track) == leg.start for c in train.calls))

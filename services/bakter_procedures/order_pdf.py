@@ -60,6 +60,10 @@ class _Form:
         for who, middle in (("giver", _MARGIN + _WIDTH / 4), ("driver", _MARGIN + _WIDTH * 3 / 4)):
             canvas.line(middle - _WIDTH / 5, y, middle + _WIDTH / 5, y)
             canvas.drawCentredString(middle, y - _LEADING, self._words[who])
+        givers = (
+            word.removeprefix("giver=") for word in self._event.matter.words if word.startswith("giver=")
+        )
+        canvas.drawCentredString(_MARGIN + _WIDTH / 4, y - 2 * _LEADING, next(givers, ""))
         canvas.save()
 
     def _make_room(self, height: float) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from datetime import datetime
 
 from bakter.names import short
-from bakter.runtime.core import Refused
+from bakter.runtime.core import TRAFFIC, Refused
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.matters_pb2 import Mail, MailReport, Matter, Step
 from bakter.v1.text_pb2 import Text
@@ -114,7 +114,7 @@ class Orders:
             is_open = order.stage in _UNDELIVERED and order.run in self._desk.runs
             # Its train may have been renumbered, or have left its number to another day's.
             run = self._desk.runs.get(order.run)
-            words = [order.stage, order.way, f"train={order.train}"]
+            words = [order.stage, order.way, f"train={order.train}", f"giver={order.giver}"]
             words += [f"covers={wrong.split()[-1].rpartition('/')[2]}" for wrong in order.covers]
             words += ["unsent" if _is_unsent(order) else "sent"] * bool(order.mail)
             yield Matter(
@@ -158,6 +158,9 @@ class Orders:
         if order.stage not in _FROM[word]:
             en = "It has not been dictated" if word == "readback" else f"It is {order.stage} already"
             yield lacking("SM-23", order.id, en, "A rendelkezés nincs ebben az állapotban")
+        elif word == "hand" and TRAFFIC not in self._desk.picture.linked:
+            en = f"Where {order.train} is, is not known while traffic is silent"
+            yield lacking("SM-23", order.id, en, f"{order.train} helye nem ismert")
         elif word in ("dictate", "hand") and train and on_site and not stands(train):
             en = f"{order.train} is moving: stop it first, with `order halt {order.id}`"
             yield lacking("SM-23", order.id, en, f"{order.train} mozog: előbb meg kell állítani")
@@ -185,19 +188,22 @@ class Orders:
 
     def _against_composing(self, run: Run, way: str) -> Iterator[Reason]:
         """What is handed over is listed in the order, so it comes first."""
+        if not self._desk.picture.is_whole:
+            en = "Its path, and what is wrong on it, is not known while a service is silent"
+            yield lacking("G-14", run.number, en, "Egy szolgáltatás nem válaszol: az útvonal nem ismert")
         needs: dict[str, str] = {}
         for leg in self._ways.still_to_run(run):
             spec = self._ways.spec_of(leg)[1]
             needs = {
                 c: rule for c, rule in (spec.needs | spec.leaves_with).items() if c.startswith("has ")
             } | needs
-        return unmet(self._desk, needs, Subject(run, way))
+        yield from unmet(self._desk, needs, Subject(run, way))
 
     def _compose(self, run: Run, way: str, typed: str) -> None:
         desk, legs = self._desk, self._ways.still_to_run(run)
         way = way or (legs[0].way if legs else "")
         refuse(self._against_composing(run, way))
-        found = self._clauses(run, [leg for leg in legs if leg.way == way])
+        found = self._clauses(run, [leg for leg in legs if leg.way == way] or self._ways.unplanned(run, way))
         texts = list({clause.text.en: clause.text for clause in found}.values()) + [as_text(typed)] * bool(
             typed
         )

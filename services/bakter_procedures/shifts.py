@@ -12,6 +12,17 @@ from bakter_procedures.records import Shift
 from bakter_procedures.texts import as_text, both, joined
 
 _RULE = "SM-31"
+_HOLDS_HU = {
+    "stop": "megállj állásban rögzítve",
+    "lock": "egyénileg lezárva",
+    "clamp": "biztonsági betéttel lezárva",
+    "closed": "kizárva",
+    "unproven": "jelentésre vár",
+    "block": "térközjelzői megálljon",
+    "barred": "kizárva",
+    "shut": "kézzel lezárva",
+    "isolated": "feszültségmentesítve",
+}
 
 
 class Shifts:
@@ -106,11 +117,9 @@ class Shifts:
         ]
         for (_, name), holds in picture.holds.items():
             for hold in (hold for hold in holds if hold.owner != PROCEDURES):
-                found.append(
-                    as_text(
-                        f"{short(name)}: {hold.kind}, {hold.owner}" + f" ({hold.reason})" * bool(hold.reason)
-                    )
-                )
+                whose = hold.owner + f" ({hold.reason})" * bool(hold.reason)
+                hu = _HOLDS_HU.get(hold.kind, hold.kind)
+                found.append(both(f"{short(name)}: {hold.kind}, {whose}", f"{short(name)}: {hu}, {whose}"))
         for kind, word, hu in (
             ("line", "failed", "hibás térköz"),
             ("crossing", "unusable", "használhatatlan"),

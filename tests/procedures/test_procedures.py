@@ -1,9 +1,13 @@
 """Orders' words, a site's own texts, bad site files, and restarts."""
 
+from io import BytesIO
+
 import pytest
+from pypdf import PdfReader
 
 from bakter.errors import BadFile
 from bakter.site.loading import load_site
+from bakter_procedures.order_pdf import order_pdf
 from bench import Bench, bundled
 
 PECS = "pecs-pecsvarad"
@@ -101,3 +105,49 @@ def test_a_trip_needs_no_typing_and_ends_with_the_keys_handed_in():
     said = [event.entry.text.en for event in bench.events if event.entry.place == "pecs"]
     assert "Bundle of 7 keys for Pécsvárad no. 1 handed back by the crew of 86411." in said
     assert bench.system.view.names("run") == bench.hazards() == []
+
+
+def test_no_order_is_composed_or_handed_over_while_the_train_is_not_known():
+    bench = Bench("szajol-mezotur", "tiszatenyo")
+    bench.do("shift on crew", "shift on controller", "field train 702 --at V3", "order compose 702 Slowly")
+    bench.do("order dictate R1", "order readback R1 wrong")
+    bench.system.kill("traffic")
+    assert "not known" in bench.refused("order hand R1")
+    assert "not known" in bench.refused("order compose 702 --way even")
+
+
+def test_the_order_of_a_train_in_no_plan_has_the_crossings_and_prints_its_giver():
+    bench = Bench(PECS)
+    bench.do("shift on pecs", "field train 86420 --at pecs-felso/II-V --length 100")
+    bench.do("order compose 86420 --way even", by="kovacs")
+    (event,) = bench.system.view.of_kind("order")
+    printed = PdfReader(BytesIO(order_pdf(bench.site, event, "en"))).pages[0].extract_text()
+    assert all(part in printed for part in ("At 199+24", "Signal A", "kovacs"))
+
+
+def test_a_lost_scotch_secures_nothing():
+    bench = Bench(PECS)
+    bench.do("permit ask urgent-shunting pecsvarad 10:00 11:00", "permit grant P1")
+    bench.do("vehicle leave pecsvarad/I 3155", "custody give scotch-1 guard", "custody place scotch-1 3155")
+    bench.do("custody lost scotch-1")
+    bench.expect("vehicle 3155", "unsecured")
+    assert "not secured: 3155" in bench.refused("permit end P1")
+
+
+def test_a_clamps_key_is_handed_on_by_its_step_and_never_to_nobody():
+    bench = Bench("szajol-mezotur", "tiszatenyo")
+    bench.do("point clamp 14 diverging attendant --confirm")
+    bench.wait(1)
+    for keeper in ("Kiss Pál", "foreman"):
+        key = next(e.matter for e in bench.system.view.of_kind("custody") if e.matter.id.startswith("clamp"))
+        assert "Name its keeper" in bench.refused(f"{key.steps[0].act} ''")
+        bench.do(f"{key.steps[0].act} '{keeper}'")
+    bench.expect("custody clamp-tiszatenyo/14", "keeper=foreman")
+
+
+def test_a_handover_names_holds_in_both_languages():
+    bench = Bench("szajol-mezotur", "tiszatenyo")
+    bench.do("shift on controller", "point lock 14 Laza fedél")
+    listed = bench.ask("shift handover controller").remark
+    assert listed.en == "14: lock, operator (Laza fedél)"
+    assert listed.hu == "14: egyénileg lezárva, operator (Laza fedél)"
