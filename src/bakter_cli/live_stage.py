@@ -19,6 +19,8 @@ def unfit_for_live(drill: Drill) -> str:
     """Why only the virtual run can play the drill. Empty if a running system can."""
     if drill.spec.timetable or "start" in drill.spec.model_fields_set:
         return "it needs its own clock or timetable"
+    if any(step.act and step.act.verb == "permit ask" for step in drill.steps):
+        return "its permits name times of day, so it needs its own clock"
     if any(step.by or (step.act and "service" in step.act.args) for step in drill.steps):
         return "it kills a service, or acts as someone else"
     if any(wanted.kind == "book" for step in drill.steps for wanted in step.expect):

@@ -36,3 +36,9 @@ spec:
             matchExpressions:
               - {key: app.kubernetes.io/name, operator: In, values: [gateway]}
       ports: [{port: 8472}]
+  egress:
+    - to:
+        - podSelector:
+            matchExpressions:
+              - {key: app.kubernetes.io/name, operator: In, values: [interlocking, traffic, simulator]}
+      ports: [{port: 8472}]
