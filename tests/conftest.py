@@ -11,6 +11,18 @@ _FIRST = [
     f"{_CLUSTER}test_{name}.py"
     for name in ("servers", "failures", "external", "init_topics", "serve", "live_drills", "make_cluster")
 ]
+# These have few tests, but long ones.
+_FIRST += [
+    f"tests/{name}.py"
+    for name in (
+        "console/test_pecsvarad",
+        "console/test_bad_morning",
+        "console/test_hotbox",
+        "interlocking/test_random_acts",
+        "traffic/test_line_day",
+        "observed/test_following",
+    )
+]
 NO_SAMPLES = "BAKTER_SAMPLES names no folder of sample feeds"
 
 

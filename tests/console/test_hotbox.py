@@ -64,7 +64,8 @@ def test_an_alarm_sounds_at_another_site_and_is_worked_through_to_a_closed_sheet
 
     page.evaluate(f"() => {{ {EAR} }}")
     page.click('#sites a[href^="#hatar-ut"]')
-    expect(page.locator("#navigation a")).to_have_text(["Panel", "Books", "Accounts"])
+    expect(page.locator('#navigation a[href="#hatar-ut"]')).to_be_visible()
+    expect(page.locator('#navigation a[href$="/hotbox"]')).to_have_count(0)
     call(up, "ControlSimulation", run_for=270, speed=1000)
     banner = page.locator("#hotbox-banner")
     expect(banner).to_contain_text("HOT BOX H1orangeTrain 4522")

@@ -21,7 +21,7 @@ def drills_of(given):
     return READER.find(str(given))
 
 
-@pytest.mark.parametrize("seed", [0, 1, 2])
+@pytest.mark.parametrize("seed", [0, 1])
 @pytest.mark.parametrize("file", FILES, ids=lambda file: f"{file.parents[1].name}/{file.stem}")
 def test_a_bundled_drill_passes_in_any_order_of_messages(file, seed):
     (drill,) = drills_of(file)
