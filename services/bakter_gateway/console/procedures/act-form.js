@@ -2,7 +2,7 @@
 
 import { $$, html } from "../dom.js";
 import { buttons, closeButton, openDialog } from "../frame/forms.js";
-import { Attempt } from "../hotbox/attempt.js";
+import { Attempt } from "../attempt.js";
 import { t } from "../language.js";
 import { inQuotes } from "../names.js";
 import { forget, recall, remember } from "../preferences.js";

@@ -3,7 +3,7 @@
 import { download } from "../api.js";
 import { html, setText } from "../dom.js";
 import { explain, field, input } from "../frame/forms.js";
-import { Attempt } from "../hotbox/attempt.js";
+import { Attempt } from "../attempt.js";
 import { said, t } from "../language.js";
 import { KEPT, openActForm, option, typed } from "./act-form.js";
 import { describeForm } from "./forms.js";
