@@ -11,9 +11,10 @@ from bakter.v1.acts_pb2 import Act
 from bakter.v1.events_pb2 import Event, TrainState
 from bakter.v1.readings_pb2 import HotboxSheet
 from bakter.v1.text_pb2 import Text
+from bakter.view import stands
 from bakter_hotbox import checklist
 from bakter_hotbox.case import Case, case_from_fact
-from bakter_hotbox.picture import Hold, Picture, stands
+from bakter_hotbox.picture import Hold, Picture
 from bakter_hotbox.reckoning import stage_of
 from bakter_hotbox.sightings import Sightings
 from bakter_hotbox.stopping import Stopping, Ways

@@ -64,7 +64,3 @@ class Picture:
 
     def numbered(self, number: str) -> events.TrainState | None:
         return next((train for train in self.trains.values() if train.number == number), None)
-
-
-def stands(train: events.TrainState) -> bool:
-    return train.phase in (events.TRAIN_PHASE_STANDING, events.TRAIN_PHASE_STABLED)

@@ -3,7 +3,8 @@
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import TrainState
 from bakter.v1.readings_pb2 import Passage
-from bakter_hotbox.picture import Picture, stands
+from bakter.view import stands
+from bakter_hotbox.picture import Picture
 from bakter_hotbox.way import BLOCK, Stage
 
 _METRES_AN_AXLE = 7.0

@@ -11,8 +11,9 @@ from bakter.site.lines import opposite
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import TrainState
 from bakter.v1.text_pb2 import Text
+from bakter.view import stands
 from bakter_hotbox.case import Case
-from bakter_hotbox.picture import Hold, Picture, stands
+from bakter_hotbox.picture import Hold, Picture
 from bakter_hotbox.reckoning import Reckoning, stage_of
 from bakter_hotbox.way import BLOCK, ENTRY, EXIT, Stage
 

@@ -96,7 +96,7 @@ class PassengerInfo(Core):
             self._voices.speak(out)
 
     def _plan_to_settle(self, out: Decision) -> None:
-        """Traffic that has just started links first, and states its trains only once they are in the log."""
+        """A stop that traffic has not restated is given up only once traffic has been heard again."""
         out.timers[_SETTLE] = _SETTLE_SECONDS if self._sees_trains and self._has_heard_traffic else None
 
     def _review(self, stops: Iterable[Stop], out: Decision, speak: bool = False) -> None:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from bakter.names import place_of
 from bakter.site.procedures import Conditions
 from bakter.v1.acts_pb2 import Reason
+from bakter.view import stands
 from bakter_procedures.desk import Desk, lacking
-from bakter_procedures.picture import stands
 from bakter_procedures.records import Run
 
 COUNTS = "valid"

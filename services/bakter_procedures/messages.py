@@ -6,10 +6,10 @@ from bakter.names import fold, place_of
 from bakter.runtime.core import Refused, unknown_name
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.matters_pb2 import Step
+from bakter.view import stands
 from bakter_procedures.conditions import Subject, unmet
 from bakter_procedures.desk import CREW, Desk, kept, lacking, refuse, step
 from bakter_procedures.itinerary import Itineraries
-from bakter_procedures.picture import stands
 from bakter_procedures.records import Leg, Run
 from bakter_procedures.texts import Words, joined
 

@@ -12,12 +12,12 @@ from bakter.runtime.core import TRAFFIC, Refused
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.matters_pb2 import Mail, MailReport, Matter, Step
 from bakter.v1.text_pb2 import Text
+from bakter.view import stands
 from bakter_procedures.clauses import CROSSING, Clause, clauses
 from bakter_procedures.conditions import COUNTS, Subject, unmet
 from bakter_procedures.custody import title_of
 from bakter_procedures.desk import CREW, MAIL_DELAYED, Desk, kept, lacking, refuse, step, texts_of
 from bakter_procedures.itinerary import Itineraries
-from bakter_procedures.picture import stands
 from bakter_procedures.records import Leg, Order, Run
 from bakter_procedures.texts import as_text, both, joined
 

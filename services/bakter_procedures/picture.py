@@ -4,6 +4,7 @@ from bakter.names import place_of
 from bakter.runtime.core import INTERLOCKING, PROCEDURES, TRAFFIC
 from bakter.site.model import Site
 from bakter.v1 import events_pb2 as events
+from bakter.view import stands
 
 Hold = tuple[str, str]
 """Its kind, and what is held."""
@@ -85,7 +86,3 @@ class Picture:
             self.holds[key] = list(element.holds)
         cleared = element.kind == "line" and "clear" in changed
         return cleared or before != self.holds.get(key, []) or not changed.isdisjoint(_WORDS_THAT_MATTER)
-
-
-def stands(train: events.TrainState) -> bool:
-    return train.phase in (events.TRAIN_PHASE_STANDING, events.TRAIN_PHASE_STABLED)

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from bakter.runtime.core import FIELD, INTERLOCKING
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.field_pb2 import Clearance, HoldOrder, HoldsStated, Order
+from bakter.view import stands
 from bakter_procedures.conditions import Subject, unmet
 from bakter_procedures.desk import Desk, lacking
 from bakter_procedures.itinerary import Itineraries
 from bakter_procedures.messages import GIVEN, Messages
 from bakter_procedures.orders import RESTRAINING
-from bakter_procedures.picture import Hold, stands
+from bakter_procedures.picture import Hold
 from bakter_procedures.records import Leg, Run
 
 

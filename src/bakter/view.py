@@ -8,7 +8,16 @@ from bakter.names import find
 from bakter.site.books import book_names, find_book
 from bakter.site.model import Site
 from bakter.site.passengers import arrows, loudspeaker_places, zones
-from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, TRAIN_PHASE_COMPLETED, Event, RoutePhase, TrainPhase
+from bakter.v1.events_pb2 import (
+    ROUTE_PHASE_FREE,
+    TRAIN_PHASE_COMPLETED,
+    TRAIN_PHASE_STABLED,
+    TRAIN_PHASE_STANDING,
+    Event,
+    RoutePhase,
+    TrainPhase,
+    TrainState,
+)
 from bakter.v1.readings_pb2 import HotboxSheet
 
 MATTERS = ("run", "permit", "order", "custody", "vehicle", "task", "shift", "recorder")
@@ -232,3 +241,7 @@ def _sheet_words(sheet: HotboxSheet) -> list[str]:
     words += [f"train={sheet.train}"] * bool(sheet.train)
     words += [f"axle={axle}" for axle in dict.fromkeys(defect.axle for defect in sheet.defects)]
     return words + [f"due={task.id}" for task in sheet.tasks if task.due]
+
+
+def stands(train: TrainState) -> bool:
+    return train.phase in (TRAIN_PHASE_STANDING, TRAIN_PHASE_STABLED)
