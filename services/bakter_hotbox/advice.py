@@ -3,7 +3,7 @@
 from statistics import median
 from typing import NamedTuple
 
-from bakter.site.spec import HotboxLimits
+from bakter.site.hotbox_spec import HotboxLimits
 from bakter.v1.readings_pb2 import Defect, Passage
 from bakter_hotbox import defect_texts
 from bakter_hotbox.judging import SIDES, Side, ambient_of, judge, reaches, reading_of

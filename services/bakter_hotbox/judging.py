@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
-from bakter.site.spec import HotboxLimits
+from bakter.site.hotbox_spec import HotboxLimits
 from bakter.v1.readings_pb2 import Axle, Defect, Limits, Passage
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox import defect_texts

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from bakter.errors import BadFile
-from bakter.site.spec import HotboxLimits
+from bakter.site.hotbox_spec import HotboxLimits
 from bakter.table import Row, Table, read_table
 from bakter.v1.readings_pb2 import Axle, Defect, Passage
 from bakter_hotbox.judging import Verdict, judge, verdict_of

@@ -3,8 +3,8 @@
 import math
 
 from bakter.site.geography import neighbours_by_edge
+from bakter.site.geography_spec import Location
 from bakter.site.model import Site
-from bakter.site.spec import Location
 from bakter.v1.outside_pb2 import TrackedTrain
 from bakter_traffic.working import Working
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from bakter.site.spec import CHECKLIST_IDS, HotboxSpec
+from bakter.site.hotbox_spec import CHECKLIST_IDS, HotboxSpec
 from bakter.v1.readings_pb2 import Axle, HotboxSheet
 from bakter_hotbox import checklist
 from bakter_hotbox.case import Case

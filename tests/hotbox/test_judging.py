@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from bakter.site.spec import HotboxLimits
+from bakter.site.hotbox_spec import HotboxLimits
 from bakter.v1.readings_pb2 import Axle, Passage
 from bakter_hotbox.judging import judge
 

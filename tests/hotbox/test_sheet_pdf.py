@@ -5,8 +5,8 @@ from io import BytesIO
 import pytest
 from pypdf import PdfReader
 
+from bakter.site.hotbox_spec import DetectorSpec, HotboxLimits
 from bakter.site.loading import load_site
-from bakter.site.spec import DetectorSpec, HotboxLimits
 from bakter.v1.readings_pb2 import Axle, HotboxSheet, Measure, Passage, Task
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox.judging import judge, limits_for

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from bakter.names import place_of
 from bakter.site.model import Site
 from bakter.site.passengers import arrows, zones
-from bakter.site.spec import Settings
+from bakter.site.settings import Settings
 from bakter.site.strike_in import strike_ins
 
 Problem = tuple[str, str, str]

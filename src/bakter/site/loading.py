@@ -18,6 +18,7 @@ from bakter.site.lines import Line, trace_line
 from bakter.site.model import USUAL_PRACTICE, Site
 from bakter.site.passengers import check_passengers
 from bakter.site.procedure_checks import check_procedures
+from bakter.site.settings import Settings
 from bakter.site.spec import (
     Area,
     DiamondSpec,
@@ -25,7 +26,6 @@ from bakter.site.spec import (
     PieceSpec,
     PlaceSpec,
     PointSpec,
-    Settings,
     SignalSpec,
     SiteSpec,
     TrackSpec,

@@ -8,11 +8,11 @@ from zoneinfo import ZoneInfo
 
 from bakter.names import place_of
 from bakter.site.graph import Graph, Step
+from bakter.site.hotbox_spec import DetectorSpec
 from bakter.site.lines import Line
 from bakter.site.spec import (
     CircuitSpec,
     CrossingSpec,
-    DetectorSpec,
     DiamondSpec,
     IndicatorSpec,
     PlaceSpec,

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from bakter.document import Where
 from bakter.names import nearest, place_of, qualified, short
 from bakter.site.model import Site
-from bakter.site.spec import ArrowSpec, PassengerPlace, ZoneSpec
+from bakter.site.passengers_spec import ArrowSpec, PassengerPlace, ZoneSpec
 
 EVERYWHERE = "all"
 

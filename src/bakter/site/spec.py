@@ -1,40 +1,23 @@
 """The site file's format. The JSON Schema is generated from these classes."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import Field, WithJsonSchema, model_validator
+from pydantic import Field, WithJsonSchema
 
 from bakter.document import Duration, Model, Name, TimeOfDay
-from bakter.names import fold
+from bakter.site.geography_spec import Agency, Geography
+from bakter.site.hotbox_spec import DetectorSpec, HotboxSpec
+from bakter.site.passengers_spec import PassengersSpec
 from bakter.site.procedures import ProceduresSpec
+from bakter.site.settings import Chainage, Settings, Speed
 from bakter.site.wording import Wording as Wording
 
 Metres = Annotated[float, Field(gt=0)]
-Speed = Annotated[float, Field(gt=0, le=400)]
 Coordinate = Annotated[float, Field(gt=-10_000, lt=10_000)]
 Spot = tuple[Coordinate, Coordinate]
-Chainage = Annotated[str, Field(pattern=r"^\d+\+\d\d$")]
-"""Hectometres and metres: 58+33 is 5,833 m."""
 LoadRule = Literal["barred", "slow", "no-meeting", "conditions"]
 BookKind = Literal["train", "telephone", "fault", "incident", "orders", "electrical"]
 Version = Annotated[Literal["1"], WithJsonSchema({"enum": [1, "1"]})]
-
-
-class Settings(Model):
-    assumed: list[str] = []
-    """The keys beside this one whose values the instruction does not give."""
-    cites: dict[str, str] = {}
-    """For a key beside this one, the id of the rule that demands it. Refusals quote the id."""
-
-    @model_validator(mode="after")
-    def _names_its_own_keys(self) -> Self:
-        for key in (*self.assumed, *self.cites):
-            if key not in type(self).model_fields:
-                raise ValueError(f"'{key}' is assumed or cited, but is not a key here")
-        return self
-
-    def rules_for(self, key: str) -> tuple[str, ...]:
-        return (self.cites[key],) if key in self.cites else ()
 
 
 class PieceSpec(Settings):
@@ -216,81 +199,6 @@ class CircuitSpec(Settings):
     """Where its sign stands. By default beside its first track."""
 
 
-class DetectorSpec(Settings):
-    """A hot-box detector."""
-
-    track: Name
-    """The short track of a line in which it lies."""
-    at: Chainage | None = None
-    label: Wording | None = None
-    heartbeat: Annotated[Duration, Field(ge=1)] = 10
-    silent_after: Annotated[Duration, Field(ge=1)] = 60
-    """With no heartbeat for this long, it raises an alarm."""
-
-
-class HotboxLimits(Settings):
-    """Degrees Celsius. A reading that reaches a limit alarms."""
-
-    difference: float = 50
-    """Between the two bearings of an axle: lemon."""
-    bearing_warm: float = 80
-    """Orange. The `hot` limits are red."""
-    bearing_hot: float = 100
-    rola_bearing_warm: float = 100
-    rola_bearing_hot: float = 120
-    brake_warm: float = 330
-    brake_hot: float = 400
-    corrected: bool = False
-    """Readings are also judged as they would be at 20 °C ambient, and the worse level counts."""
-    above_train: float = 30
-    """A bearing this far above the others on its side of the train gets an advisory."""
-    rise: float = 25
-    """So does one that has gained this much on them since the detector before."""
-
-    @model_validator(mode="after")
-    def _warm_is_below_hot(self) -> Self:
-        for part in ("bearing", "rola_bearing", "brake"):
-            if not getattr(self, f"{part}_warm") < getattr(self, f"{part}_hot"):
-                raise ValueError(f"{part}_warm must be below {part}_hot")
-        return self
-
-
-CHECKLIST_IDS = (
-    *("confirm", "identify", "staff", "neighbour", "driver", "other-crews", "entry"),
-    *("inspect", "ready", "stations-ahead", "conditions", "release", "close"),
-)
-
-
-class HotboxSpec(Settings):
-    limits: HotboxLimits = HotboxLimits()
-    confirm_yellow: bool = False
-    """A lemon or orange alarm stops the train once the controller confirms it, or has failed to answer."""
-    tell: dict[Name, Wording] = {}
-    """Who is told of each alarm, in turn: each tells the next. An unanswered alarm goes up this list too."""
-    answer_within: Annotated[Duration, Field(ge=1)] = 60
-    """For acknowledging an alarm."""
-    tell_within: Annotated[Duration, Field(ge=1)] = 300
-    """For telling the crew."""
-    entry_speeds: tuple[Speed, Speed] = (40, 20)
-    """Straight and diverging, for a train that has been stopped at an entry signal."""
-    removed_before: Duration = 12 * 3600
-    """A detector may come out this long before a possession."""
-    refitted_within: Duration = 12 * 3600
-    stays_out_between: Duration = 25 * 3600
-    """It may stay out between possessions that are less than this apart."""
-
-    @model_validator(mode="after")
-    def _each_can_be_told(self) -> Self:
-        for key in self.tell:
-            if key in CHECKLIST_IDS:
-                raise ValueError(f"tell: the checklist has a task '{key}' of its own, so choose another key")
-            if [key] != fold(key).split():
-                raise ValueError(
-                    f"tell: '{key}' is typed in acts, so make it one unaccented word in lower case"
-                )
-        return self
-
-
 class ByHand(Settings):
     """How long a route takes to set while the equipment is out."""
 
@@ -374,98 +282,6 @@ class Practice(Settings):
     """Kept clear beyond a main signal at which a train route ends. By default there is none."""
     overlap_release: Duration | None = None
     station_distance_speed: Speed | None = None
-
-
-class Agency(Settings):
-    """Who runs the trains, as GTFS names it."""
-
-    name: Annotated[str, Field(min_length=1)]
-    url: Annotated[str, Field(pattern=r"^https?://\S+$")]
-    language: Annotated[str, Field(pattern=r"^[a-z]{2,3}$")] = "hu"
-    """That of the site's names."""
-
-
-class Location(Settings):
-    lat: Annotated[float, Field(ge=-90, le=90)]
-    lon: Annotated[float, Field(ge=-180, le=180)]
-
-
-class PlaceLocation(Location):
-    name: str | None = None
-    """What passengers call it. By default the place's own name."""
-
-
-class Neighbour(Location):
-    name: Annotated[str, Field(min_length=1)]
-    edges: Annotated[list[Name], Field(min_length=1)]
-    """The tracks at the site's edge that lead there."""
-    stop: bool = True
-    """False for a depot, or wherever else no passenger rides to."""
-
-
-class Geography(Settings):
-    """Degrees in WGS 84. The track between is interpolated."""
-
-    places: dict[Name, PlaceLocation] = {}
-    neighbours: dict[Name, Neighbour] = {}
-
-
-class ArrowSpec(Settings):
-    """Shows passengers which of two tracks is left first."""
-
-    left: Name
-    right: Name
-    waits_until: Duration = 60
-    """It waits for a tram that is due to leave first, until this long before the one that is there leaves."""
-
-
-class ZoneSpec(Settings):
-    """Loudspeakers that speak together."""
-
-    label: Wording | None = None
-    tracks: list[Name] = []
-    """Those whose trains are announced here. By default all of the place's."""
-    walk: Duration | None = None
-    """The time that it takes to get here. Trains are announced this long before their booked time."""
-
-
-class PassengerPlace(Settings):
-    arrow: ArrowSpec | None = None
-    zones: dict[Annotated[str, Field(pattern=r"^[^/\s]+$")], ZoneSpec] = {}
-    track_names: dict[Name, Name] = {}
-    """What passengers call each track. By default its name, in Arabic numerals."""
-    announce_after: dict[Name, Duration] = {}
-    """For a halt: an arrival is announced this long after the train leaves that place, or enters there."""
-
-
-class EndSpec(Settings):
-    """Where trains that cross the site's edge here come from, or are bound for."""
-
-    name: Name
-    lines: dict[Name, Name] = {}
-    """Another name, for the trains of that line."""
-    hu_to: str = ""
-    """The name with its Hungarian ending: `Martfűre`. By default `Martfű felé`."""
-    hu_from: str = ""
-
-
-class PassengersSpec(Settings):
-    ends: dict[Name, EndSpec] = {}
-    kinds: dict[Name, Wording] = {}
-    """What the trains of each line are called. By default trains or trams."""
-    places: dict[Name, PassengerPlace] = {}
-    late_from: Annotated[Duration, Field(ge=60)] = 120
-    """A train counts as late from this delay on."""
-    reminder_before: Duration = 180
-    """A late train is announced again this long before its expected time."""
-    delay_step: Annotated[Duration, Field(ge=60)] = 300
-    """A delay is announced each time that it has changed by this much."""
-    news_before: Duration = 1200
-    """Delays, cancellations and changes of track are announced from this long before the booked time."""
-    message_shown: Duration = 1800
-    """A typed message stays on the board for this long."""
-    texts: dict[Name, Wording] = {}
-    """Jinja templates that replace the built-in announcements of these names."""
 
 
 class SiteSpec(Area):

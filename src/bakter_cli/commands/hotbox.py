@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
+from bakter.site.hotbox_spec import HotboxLimits
 from bakter.site.loading import load_site
-from bakter.site.spec import HotboxLimits
 from bakter_cli.client import print_json
 from bakter_cli.status import DONE
 from bakter_hotbox.judging import Verdict

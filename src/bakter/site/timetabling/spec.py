@@ -5,7 +5,8 @@ from typing import Annotated, Literal
 from pydantic import Field, WithJsonSchema
 
 from bakter.document import Duration, Model, Name, TimeOfDay
-from bakter.site.spec import Metres, Speed, Version
+from bakter.site.settings import Speed
+from bakter.site.spec import Metres, Version
 
 Span = Annotated[Duration, Field(le=86400)]
 
