@@ -44,7 +44,8 @@ def visit(browser, up):
     contexts, faults = [], []
 
     def visit(address=up.link, locale="en-GB"):
-        contexts.append(browser.new_context(locale=locale, viewport={"width": 1366, "height": 700}))
+        viewport = {"width": 1366, "height": 700}
+        contexts.append(browser.new_context(locale=locale, viewport=viewport, color_scheme="dark"))
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE * 1000)
         page.on("pageerror", faults.append)

@@ -68,6 +68,13 @@ def test_every_act_that_is_offered_is_in_the_grammar(start):
     assert start.startswith(find_verb(start.split()))
 
 
+def test_every_colour_is_in_the_theme():
+    # The public boards are pages of their own, with one look.
+    sheets = [path for path in CONSOLE.rglob("*.css") if path.name not in ("theme.css", "board.css")]
+    colour = re.compile(r"[:,( ]#[0-9a-f]{3,8}[;,) ](?![^}]*\{)|\b(?:rgba?|hsla?|oklch)\(")
+    assert [(path.name, found) for path in sheets for found in colour.findall(path.read_text("utf-8"))] == []
+
+
 def test_no_string_is_ever_read_as_markup():
     assert not re.findall(r"innerHTML|outerHTML|insertAdjacentHTML|document\.write", SOURCE)
 

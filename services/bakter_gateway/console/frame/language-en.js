@@ -1,6 +1,7 @@
 export default {
   "pages": "Pages",
   "page.panel": "Panel",
+  "theme.dark": "Dark theme",
   "save": "Save",
   "cancel": "Cancel",
   "error.unanswered": "Bakter did not answer. Try again.",

@@ -1,6 +1,7 @@
 export default {
   "pages": "Oldalak",
   "page.panel": "Vágánykép",
+  "theme.dark": "Sötét téma",
   "save": "Mentés",
   "cancel": "Mégsem",
   "error.unanswered": "A Bakter nem válaszolt. Próbálja újra.",
