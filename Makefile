@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run cluster test lint soak mutants
+.PHONY: run cluster test lint soak mutants bench
 
 run: .venv/.run
 	@$(BIN)/bakter up $(ARGS)
@@ -21,6 +21,9 @@ test: .venv/.test
 
 soak: .venv/.run
 	$(BIN)/python benchmarks/soak.py $(ARGS)
+
+bench: .venv/.run
+	@$(BIN)/python benchmarks/bench.py $(ARGS)
 
 mutants: .venv/.run
 	$(BIN)/python benchmarks/mutants.py $(ARGS)
