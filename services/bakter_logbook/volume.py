@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from bakter.names import place_of, short
 from bakter.runtime.core import Decision
-from bakter.runtime.facts import with_prefix
+from bakter.runtime.facts import as_fact, with_prefix
 from bakter.site.model import Site
 from bakter.v1.entries_pb2 import Entry
 from bakter.v1.events_pb2 import Event
@@ -86,7 +86,7 @@ class Volume:
         named = {"number": entry.number, "last": entry.kind, "about": entry.subject, "by": entry.author}
         self._last = [f"{key}={value}" for key, value in (named | {"strikes": strikes}).items() if value]
         kept = {"entries": self._count, "head": self._head, "last": self._last}
-        out.facts[f"book {self.name}"] = json.dumps(kept, ensure_ascii=False)
+        out.facts[f"book {self.name}"] = as_fact(kept)
         out.events.append(Event(entry=entry))
         self._show(out)
         return entry

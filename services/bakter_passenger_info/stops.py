@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bakter.names import place_of
+from bakter.runtime.facts import as_fact
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import TRAIN_PHASE_CANCELLED, TRAIN_PHASE_COMPLETED, TrainState
 
@@ -59,7 +60,7 @@ class Stop:
         return self.arrival if self.is_arriving else self.departure
 
     def to_fact(self) -> str:
-        return json.dumps(vars(self), ensure_ascii=False)
+        return as_fact(vars(self))
 
 
 def stop_from_fact(fact: str) -> Stop:

@@ -173,6 +173,7 @@ class Procedures(Core):
         recorder.open = not desk.recorder_works
         now = {(m.kind, m.id): m for m in (*matters, recorder, *self._shifts.matters([*matters, recorder]))}
         for kind, key in dict.fromkeys([*now, *self._shown]):
-            if (matter := now.get((kind, key))) != self._shown.get((kind, key)):
+            matter, shown = now.get((kind, key)), self._shown.get((kind, key))
+            if matter is not shown and matter != shown:
                 desk.out.events.append(Event(matter=matter or Matter(kind=kind, id=key, gone=True)))
         self._shown = now

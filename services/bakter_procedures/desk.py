@@ -1,6 +1,7 @@
 """What every part of the procedures shares: the site, the records, and the ways of saying and refusing."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 
 from bakter.names import find, place_of
 from bakter.runtime.alarms import Alarms
@@ -95,7 +96,9 @@ class Desk:
         self.out.remark = text
 
 
+@lru_cache(maxsize=1024)
 def lacking(rule: str, element: str, en: str, hu: str) -> Reason:
+    """Every review finds the same few. They are shared, so nobody may change one."""
     return reason((rule or "G-15",), element, en, hu)
 
 
@@ -112,7 +115,15 @@ def step(
     due: bool = True,
     asks: str = "",
 ) -> Step:
-    waits_for = [why.text for why in missing]
+    """Equal steps are one object, which nobody may change."""
+    return _step(act, title, post, tuple([(why.text.en, why.text.hu) for why in missing]), due, asks)
+
+
+@lru_cache(maxsize=1024)
+def _step(
+    act: str, title: tuple[str, str], post: str, missing: tuple[tuple[str, str], ...], due: bool, asks: str
+) -> Step:
+    waits_for = [both(*why) for why in missing]
     return Step(act=act, title=both(*title), post=post, waits_for=waits_for, due=due, asks=asks)
 
 

@@ -20,6 +20,7 @@ class Itineraries:
             for way, (start, end) in (("even", section.between), ("odd", section.between[::-1])):
                 self._links.setdefault(start, {})[end] = name, way
         self._section_of = {line: name for name, section in sections.items() for line in section.lines}
+        self._plans: dict[str, tuple[TrainState, list[tuple[str, str]]]] = {}
         neighbours = desk.spec.neighbours.items()
         self._edges = {
             desk.track(track): name for name, neighbour in neighbours for track in neighbour.tracks
@@ -50,7 +51,7 @@ class Itineraries:
     def ahead(self, run: Run) -> list[Leg]:
         """The legs of its plan that have had no message yet."""
         train = self._desk.train(run)
-        planned = list(pairwise(self._ends(train))) if train else []
+        planned = list(self._plan_of(train)) if train else []
         del planned[: len(run.legs)]
         while planned and run.legs and planned[0][0] != run.legs[-1].end:
             del planned[0]
@@ -98,6 +99,15 @@ class Itineraries:
         while run.passages[passage : passage + 1] not in ([], [section]):
             passage += 1
         return Leg(section, way, start, end, passage, PLANNED)
+
+    def _plan_of(self, train: TrainState) -> list[tuple[str, str]]:
+        """Each review asks many times, and a train's state is replaced when it changes."""
+        known = self._plans.get(train.id)
+        if known is None or known[0] is not train:
+            trains = self._desk.picture.trains
+            self._plans = {key: plan for key, plan in self._plans.items() if key in trains}
+            known = self._plans[train.id] = train, list(pairwise(self._ends(train)))
+        return known[1]
 
     def _ends(self, train: TrainState) -> Iterator[str]:
         tracks = [train.origin, *(call.track for call in train.calls if not call.skipped), train.destination]

@@ -6,6 +6,7 @@ From the start of a dictation to a correct read-back, the train stays where it i
 import re
 from collections.abc import Iterator, Mapping
 from datetime import datetime
+from functools import partial
 
 from bakter.names import short
 from bakter.runtime.core import TRAFFIC, Refused
@@ -17,6 +18,7 @@ from bakter_procedures.clauses import CROSSING, Clause, clauses
 from bakter_procedures.conditions import COUNTS, Subject, unmet
 from bakter_procedures.custody import title_of
 from bakter_procedures.desk import CREW, MAIL_DELAYED, Desk, kept, lacking, refuse, step, texts_of
+from bakter_procedures.drafts import Drafts
 from bakter_procedures.itinerary import Itineraries
 from bakter_procedures.records import Leg, Order, Run
 from bakter_procedures.texts import as_text, both, joined
@@ -30,6 +32,7 @@ _PAST_KEPT = 20
 class Orders:
     def __init__(self, desk: Desk, ways: Itineraries) -> None:
         self._desk, self._ways, self._texts = desk, ways, desk.texts
+        self._drafts = Drafts()
 
     def do(self, word: str, args: Mapping[str, str]) -> None:
         if word == "compose":
@@ -110,24 +113,32 @@ class Orders:
                 yield step(f"message flagmen {run.number}", title, self._desk.controller)
 
     def matters(self) -> Iterator[Matter]:
+        self._drafts.begin()
         for order in self._desk.orders.values():
-            is_open = order.stage in _UNDELIVERED and order.run in self._desk.runs
             # Its train may have been renumbered, or have left its number to another day's.
             run = self._desk.runs.get(order.run)
-            words = [order.stage, order.way, f"train={order.train}", f"giver={order.giver}"]
-            words += [f"covers={wrong.split()[-1].rpartition('/')[2]}" for wrong in order.covers]
-            words += ["unsent" if _is_unsent(order) else "sent"] * bool(order.mail)
-            yield Matter(
-                kind="order",
-                id=order.id,
-                title=self._texts.say("order", order=order.id, train=order.train),
-                words=words,
-                lines=texts_of([*order.clauses, *order.said]),
-                steps=self._steps(order) if is_open else (),
-                train=run.number if run else "",
-                open=is_open or _is_unsent(order),
-                mail=Mail(**order.mail) if order.mail and order.stage != "withdrawn" else None,
-            )
+            number = run.number if run else ""
+            if run and order.stage in _UNDELIVERED:
+                yield self._matter(order, number, list(self._steps(order)))
+            else:
+                made_from = number, order.stage, *order.said, *order.mail.values()
+                yield self._drafts.of(order.id, made_from, partial(self._matter, order, number, []))
+
+    def _matter(self, order: Order, train: str, steps: list[Step]) -> Matter:
+        words = [order.stage, order.way, f"train={order.train}", f"giver={order.giver}"]
+        words += [f"covers={wrong.split()[-1].rpartition('/')[2]}" for wrong in order.covers]
+        words += ["unsent" if _is_unsent(order) else "sent"] * bool(order.mail)
+        return Matter(
+            kind="order",
+            id=order.id,
+            title=self._texts.say("order", order=order.id, train=order.train),
+            words=words,
+            lines=texts_of([*order.clauses, *order.said]),
+            steps=steps,
+            train=train,
+            open=bool(steps) or _is_unsent(order),
+            mail=Mail(**order.mail) if order.mail and order.stage != "withdrawn" else None,
+        )
 
     def _steps(self, order: Order) -> Iterator[Step]:
         giver, in_reach = self._desk.controller, not any(self._against("hand", order))

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from bakter.names import fold
 from bakter.runtime.core import Decision, Refused, unknown_name
-from bakter.runtime.facts import with_prefix
+from bakter.runtime.facts import as_fact, with_prefix
 
 Said = list[str]
 """A text, in English and in Hungarian."""
@@ -129,13 +129,14 @@ class Register(dict[str, R]):
     def __init__(self, kind: str, kind_hu: str, make: Callable[..., R], letter: str = "") -> None:
         self._kind, self._kind_hu, self._letter = kind, kind_hu, letter
         self._make: Callable[..., R] = make
-        self._kept: dict[str, str] = {}
+        self._kept: dict[str, R] = {}
+        """A copy of each record as the log has it."""
         self._count = 0
 
     def restore(self, facts: Mapping[str, str]) -> None:
         self._count = int(facts.get(f"count {self._kind}", 0))
-        self._kept = dict(sorted(with_prefix(facts, f"{self._kind} "), key=lambda p: (len(p[0]), p[0])))
-        self.update({key: self._make(**json.loads(fact)) for key, fact in self._kept.items()})
+        for key, fact in sorted(with_prefix(facts, f"{self._kind} "), key=lambda p: (len(p[0]), p[0])):
+            self[key], self._kept[key] = self._read(fact), self._read(fact)
 
     def next_id(self, out: Decision) -> str:
         self._count += 1
@@ -149,10 +150,13 @@ class Register(dict[str, R]):
         raise Refused(unknown_name(given, list(self), en, hu))
 
     def keep(self, out: Decision) -> None:
-        now: dict[str, str] = {
-            key: json.dumps(record, default=vars, ensure_ascii=False) for key, record in self.items()
-        }
-        for key in (*now, *self._kept):
-            if now.get(key) != self._kept.get(key):
-                out.facts[f"{self._kind} {key}"] = now.get(key)
-        self._kept = now
+        for key, record in self.items():
+            if record != self._kept.get(key):
+                fact = out.facts[f"{self._kind} {key}"] = as_fact(record)
+                self._kept[key] = self._read(fact)
+        for key in [key for key in self._kept if key not in self]:
+            out.facts[f"{self._kind} {key}"] = None
+            del self._kept[key]
+
+    def _read(self, fact: str) -> R:
+        return self._make(**json.loads(fact))

@@ -1,14 +1,16 @@
 """Each train as one matter: what has been said of it, what it still lacks, and whose step is next."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from bakter.v1.matters_pb2 import Matter, Step
 from bakter_procedures.custody import Custody
 from bakter_procedures.desk import Desk, texts_of
+from bakter_procedures.drafts import Drafts
 from bakter_procedures.itinerary import Itineraries
 from bakter_procedures.messages import GIVEN, Messages
 from bakter_procedures.orders import Orders
-from bakter_procedures.records import Leg, Run
+from bakter_procedures.records import Leg, Run, Said
 from bakter_procedures.restraint import Restraint
 from bakter_procedures.texts import as_text, joined
 
@@ -27,6 +29,7 @@ class Runs:
     ) -> None:
         self._desk, self._ways, self._messages = desk, ways, messages
         self._orders, self._custody, self._restraint = orders, custody, restraint
+        self._drafts = Drafts()
 
     def review(self) -> None:
         desk = self._desk
@@ -45,31 +48,43 @@ class Runs:
         return (train.enters - _TAKEN_UP_BEFORE for train in trains if not train.section)
 
     def matters(self) -> Iterator[Matter]:
+        self._drafts.begin()
         for run in self._desk.runs.values():
-            legs, texts = self._ways.still_to_run(run), self._desk.texts
+            legs = self._ways.still_to_run(run)
             steps = list(self._steps(run, legs))
             coming = next((leg for leg in legs if not run.has_entered(leg)), None)
-            held = list(self._restraint.against_leaving(run, coming)) if coming else []
-            ends = [texts.name(end) for end in (legs[0].start, *(leg.end for leg in legs))] if legs else []
-            yield Matter(
-                kind="run",
-                id=run.number,
-                title=joined(
-                    [as_text(run.number), joined(ends, " → ")] if ends else [as_text(run.number)], ": "
-                ),
-                words=[
-                    run.legs[-1].stage if run.legs else "new",
-                    *["signed-in"] * bool(run.phone),
-                    *["held"] * (bool(held) or self._restraint.is_taking_an_order(run)),
-                    *dict.fromkeys(
-                        f"due={each.act.split()[1]}" for each in steps if each.due and not each.waits_for
-                    ),
-                ],
-                lines=texts_of(run.said),
-                steps=steps,
-                train=run.number,
-                open=self._has_loose_ends(run) or any(leg.stage != "arrived" for leg in run.legs),
-            )
+            held = bool(coming and any(self._restraint.against_leaving(run, coming)))
+            words = [
+                run.legs[-1].stage if run.legs else "new",
+                *["signed-in"] * bool(run.phone),
+                *["held"] * (held or self._restraint.is_taking_an_order(run)),
+            ]
+            ends = [legs[0].start, *(leg.end for leg in legs)] if legs else []
+            is_open = self._has_loose_ends(run) or any(leg.stage != "arrived" for leg in run.legs)
+            made_from = run.number, ends, words, list(run.said), steps, is_open
+            yield self._drafts.of(run.id, made_from, partial(self._matter, *made_from))
+
+    def _matter(
+        self,
+        number: str,
+        ends: list[str],
+        words: list[str],
+        said: list[Said],
+        steps: list[Step],
+        is_open: bool,
+    ) -> Matter:
+        way = [joined([self._desk.texts.name(end) for end in ends], " → ")] if ends else []
+        due = dict.fromkeys(f"due={each.act.split()[1]}" for each in steps if each.due and not each.waits_for)
+        return Matter(
+            kind="run",
+            id=number,
+            title=joined([as_text(number), *way], ": "),
+            words=[*words, *due],
+            lines=texts_of(said),
+            steps=steps,
+            train=number,
+            open=is_open,
+        )
 
     def _steps(self, run: Run, legs: list[Leg]) -> Iterator[Step]:
         needs = [

@@ -1,10 +1,12 @@
 """Reports that the site file lists, and the tasks that follow from each."""
 
 from collections.abc import Iterator, Mapping
+from functools import partial
 
 from bakter.runtime.facts import with_prefix
 from bakter.v1.matters_pb2 import Matter
 from bakter_procedures.desk import LATE_TASK, Desk, kept, step, texts_of
+from bakter_procedures.drafts import Drafts
 from bakter_procedures.records import Task
 from bakter_procedures.texts import as_text, both, joined
 
@@ -16,7 +18,7 @@ _LASTS = 10.0
 
 class Tasks:
     def __init__(self, desk: Desk) -> None:
-        self._desk = desk
+        self._desk, self._drafts = desk, Drafts()
         self._since: dict[str, float] = {}
         """When each cause of a report began to show. Zero once it is reported."""
 
@@ -80,14 +82,19 @@ class Tasks:
                 self.report(kind, name, {})
 
     def matters(self) -> Iterator[Matter]:
+        self._drafts.begin()
         for task in self._desk.tasks.values():
-            by = [as_text(f"→ {self._desk.texts.clock(task.due_by)}")] if task.due_by else []
-            yield Matter(
-                kind="task",
-                id=task.id,
-                title=both(*task.title),
-                words=["overdue" if 0 < task.due_by <= self._desk.now else "open", f"post={task.post}"],
-                lines=[*texts_of([task.about]), *by],
-                steps=[step(f"task done {task.id}", ("It is done", "Megtörtént"), task.post)],
-                open=True,
-            )
+            state = "overdue" if 0 < task.due_by <= self._desk.now else "open"
+            yield self._drafts.of(task.id, state, partial(self._matter, task, state))
+
+    def _matter(self, task: Task, state: str) -> Matter:
+        by = [as_text(f"→ {self._desk.texts.clock(task.due_by)}")] if task.due_by else []
+        return Matter(
+            kind="task",
+            id=task.id,
+            title=both(*task.title),
+            words=[state, f"post={task.post}"],
+            lines=[*texts_of([task.about]), *by],
+            steps=[step(f"task done {task.id}", ("It is done", "Megtörtént"), task.post)],
+            open=True,
+        )

@@ -143,6 +143,7 @@ class Texts:
     def __init__(self, site: Site) -> None:
         self._site, self._spec = site, site.spec.procedures
         self._templates = TEMPLATES | {key: (own.en, own.hu) for key, own in self._spec.texts.items()}
+        self._places: dict[str, Text] = {}
 
     def say(self, key: str, **fields: Words) -> Text:
         """What is filled in is never read as a template itself."""
@@ -153,6 +154,13 @@ class Texts:
         return datetime.fromtimestamp(moment, self._site.zone).strftime("%H:%M")
 
     def name(self, element: str) -> Text:
+        if element not in self._site.places:
+            return self._name(element)
+        if element not in self._places:
+            self._places[element] = self._name(element)
+        return self._places[element]
+
+    def _name(self, element: str) -> Text:
         site = self._site
         if named := site.places.get(element) or self._spec.neighbours.get(element):
             return as_text(named.name)

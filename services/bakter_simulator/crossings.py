@@ -1,11 +1,11 @@
 """Road signals, lights and barriers as they physically are."""
 
-import dataclasses
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bakter.runtime.core import CROSSINGS
+from bakter.runtime.facts import as_fact
 from bakter.v1 import field_pb2 as field
 from bakter_simulator.train import Train
 from bakter_simulator.world import World
@@ -125,7 +125,7 @@ class Crossings:
             world.out.timers[TIMER + name] = world.site.closing_time(name) if state == "closing" else None
             if world.site.crossings[name].worked == "request":
                 world.changed.add(name)
-        world.out.facts[TIMER + name] = json.dumps(dataclasses.asdict(crossing))
+        world.out.facts[TIMER + name] = as_fact(crossing)
         self._report(name)
 
     def _report(self, name: str) -> None:

@@ -1,11 +1,11 @@
 """Points as they physically are. The machine reports its own position, which the blades may not share."""
 
-import dataclasses
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bakter.runtime.core import POINTS
+from bakter.runtime.facts import as_fact
 from bakter.site.graph import Step
 from bakter.v1 import field_pb2 as field
 from bakter_simulator.train import Train
@@ -179,7 +179,7 @@ class Points:
         self._keep(name)
 
     def _keep(self, name: str) -> None:
-        self._world.out.facts[TIMER + name] = json.dumps(dataclasses.asdict(self._points[name]))
+        self._world.out.facts[TIMER + name] = as_fact(self._points[name])
         self._world.changed.add(name)
 
     def _report(self, name: str) -> None:

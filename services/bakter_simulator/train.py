@@ -4,6 +4,7 @@ import dataclasses
 import json
 from dataclasses import dataclass, field
 
+from bakter.runtime.facts import as_fact
 from bakter.site.graph import Graph, Step
 from bakter.v1.field_pb2 import Duty, Vehicle
 from bakter_simulator.motion import Phase
@@ -108,7 +109,7 @@ class Train:
         self.signalled = self.button_pressed = self.route_checked = False
 
     def to_fact(self) -> str:
-        return json.dumps({name: getattr(self, name) for name in _KEPT}, ensure_ascii=False)
+        return as_fact({name: getattr(self, name) for name in _KEPT})
 
 
 _KEPT = [item.name for item in dataclasses.fields(Train) if item.metadata.get("kept", True)]

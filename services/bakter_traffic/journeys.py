@@ -1,6 +1,7 @@
 """Where a train's plan leads over the track, and which tracks can take it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from bakter.names import place_of, short
 from bakter.runtime.core import reason
@@ -10,6 +11,7 @@ from bakter.site.lines import Line
 from bakter.site.model import Site
 from bakter.site.paths import Wayfinder, serves
 from bakter.v1.acts_pb2 import Reason
+from bakter.v1.field_pb2 import Vehicle
 from bakter_traffic.plan import Plan
 from bakter_traffic.working import Working
 
@@ -69,11 +71,8 @@ class Journeys:
 
     def barring(self, working: Working, pieces: Iterable[str]) -> list[Reason]:
         """What keeps the train off these pieces, whatever anyone confirms."""
-        vehicle = working.vehicle
-        limits = (
-            found for piece in pieces for found in track_limits(self._site, piece, working.number, vehicle)
-        )
-        return [found for found in limits if not found.needs_confirmation]
+        train = working.number, working.length, working.pantographs, working.load
+        return [found for piece in pieces for found in _barring(self._site, piece, *train)]
 
     def against_line_ends(self, working: Working, *ends: str) -> list[Reason]:
         barred = ([self.barring(working, [like]) for like in self.ends_like(end)] for end in ends)
@@ -136,3 +135,9 @@ class Journeys:
 
 def stabling_track(working: Working) -> str:
     return working.calls_ahead[0].track if working.calls_ahead and not working.at_call else working.piece
+
+
+@lru_cache(maxsize=4096)
+def _barring(site: Site, piece: str, number: str, length: float, pantographs: int, load: str) -> list[Reason]:
+    limits = track_limits(site, piece, number, Vehicle(length=length, pantographs=pantographs, load=load))
+    return [found for found in limits if not found.needs_confirmation]

@@ -5,6 +5,7 @@ import json
 from dataclasses import dataclass, field
 
 from bakter.names import place_of
+from bakter.runtime.facts import as_fact
 from bakter.v1.field_pb2 import Vehicle
 
 
@@ -151,7 +152,7 @@ class Working:
         return dataclasses.replace(self.brief_call(chosen or track, now), fixed=bool(chosen))
 
     def to_fact(self) -> str:
-        return json.dumps(vars(self), default=vars, ensure_ascii=False)
+        return as_fact(vars(self))
 
 
 def new_working(key: str, number: str, vehicle: Vehicle) -> Working:

@@ -45,11 +45,15 @@ def qualified(place: str, name: str) -> str:
 
 def fold(text: str) -> str:
     """Drops letter case and accents."""
+    if text.isascii():
+        return text.lower()
     return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)).casefold()
 
 
 def find(kind: str, given: str, names: Collection[str], place: str = "") -> str:
     """The one name meant by `given`. An exact match wins, and then one in `place`."""
+    if (in_place := qualified(place, given)) in names:
+        return in_place
     kind_hu = _HUNGARIAN.get(kind, kind)
     for spell in (str, fold):
         wanted = spell(given)

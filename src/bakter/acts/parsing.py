@@ -6,6 +6,7 @@ import shlex
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime
+from functools import cache
 
 from bakter.acts.grammar import FORMS, OWNER, PROCEDURES, PROSE_AT, REQUIRED_OPTIONS, usage
 from bakter.document import parse_duration, parse_time_of_day
@@ -18,6 +19,8 @@ from bakter.v1.acts_pb2 import Act, Reply
 from bakter.view import find_line, find_section
 
 _LONGEST_ACT, _LONGEST_PROSE = 2000, 8000
+_PLAIN = re.compile(r"[\w ./-]*")
+"""What needs no `shlex`, which is slow."""
 
 
 def split_act(line: str) -> list[str]:
@@ -26,6 +29,8 @@ def split_act(line: str) -> list[str]:
         return [*split_act(" ".join(words[:before])), _as_typed(words[before])]
     if len(line) > _LONGEST_ACT:
         raise UserError(f"an act has at most {_LONGEST_ACT} characters")
+    if _PLAIN.fullmatch(line):
+        return line.split()
     try:
         return shlex.split(line)
     except ValueError:
@@ -87,14 +92,19 @@ def find_verb(words: Sequence[str]) -> str:
     raise UserError(f"there is no act '{typed}'; nearest: {near}", f"nincs ilyen művelet: „{typed}”; {near}")
 
 
+@cache
+def _shape_of(verb: str) -> tuple[list[tuple[str, str, str]], dict[str, str]]:
+    parts = [part.strip("[]").partition(":") for part in FORMS[verb].shape.split()]
+    return parts, {"--confirm": ""} | {name: kind for name, _, kind in parts if name.startswith("--")}
+
+
 def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
     """The kind and typed value of each argument, in the order of the form."""
 
     def misused(cause: str) -> UserError:
         return UserError(f"{cause}; usage: {usage(verb)}", f"hibás művelet; használata: {usage(verb)}")
 
-    parts = [part.strip("[]").partition(":") for part in FORMS[verb].shape.split()]
-    options = {"--confirm": ""} | {name: kind for name, _, kind in parts if name.startswith("--")}
+    parts, options = _shape_of(verb)
     chosen: dict[str, tuple[str, str]] = {}
     plain: list[str] = []
     rest = iter(words)

@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from collections import deque
 from functools import partial
 
 from bakter.acts.parsing import parse_act
@@ -33,7 +34,7 @@ class Chaos:
         self._mender = Mender(system, self._draw, self._send)
         self.steps = self.faults = 0
         self.running = True
-        self.diary: list[tuple[float, str]] = []
+        self.diary: deque[tuple[float, str]] = deque(maxlen=100)
         """The last steps, for whoever has to find out what went wrong."""
         system.after(0, self._step)
 
@@ -52,7 +53,7 @@ class Chaos:
     def _note(self, text: str, is_fault: bool) -> None:
         self.steps += 1
         self.faults += is_fault
-        self.diary = [*self.diary[-99:], (self._system.now, text)]
+        self.diary.append((self._system.now, text))
 
     def _lasting(self) -> float:
         """Faults that come faster are over sooner, or the site would simply stand still."""

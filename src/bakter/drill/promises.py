@@ -1,7 +1,6 @@
 """Watches a run from outside the services, for a broken promise about answers, orders, locks or events."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
 from bakter.runtime.core import FIELD, GATEWAY, INTERLOCKING
 from bakter.runtime.orders import is_permissive
@@ -44,39 +43,39 @@ class Promises:
             self._appended = self._committed = 0
 
     def appended(self, record: Record) -> None:
-        self._check(not self._stale, f"{record.service} acted on {self._stale}")
+        if self._stale:
+            self.broken.append(f"{record.service} acted on {self._stale}")
         if record.service == INTERLOCKING:
             self._appended = record.sequence
         for element in (event.element for event in record.events) if record.service == FIELD else ():
             if element.kind == "signal":
                 (self.lit.discard if _LIT_WORDS.isdisjoint(element.words) else self.lit.add)(element.name)
 
-    @contextmanager
-    def committing(self, record: Record) -> Iterator[None]:
+    def commit(self, record: Record, do: Callable[[Record], None]) -> None:
         for event in record.events:
             self._recorded(event, restarts=record.sequence == 1)
         if record.service == INTERLOCKING:
             self._committed, self._releasing = record.sequence, True
-        yield
+        do(record)
         self._releasing = False
 
-    @contextmanager
-    def taking(self, frame: Frame) -> Iterator[None]:
+    def deliver(self, frame: Frame, do: Callable[[Frame], None]) -> None:
         """Nothing may come of a frame from an old epoch, or of a permissive order that is not the newest."""
         heard, order = self._heard[frame.receiver], frame.order
         if frame.epoch < heard.get(frame.sender, 0):
             self._stale = f"an order for {order.element} from an earlier owner"
         else:
             heard[frame.sender] = frame.epoch
-            if order.serial > heard.get(_subject(order), 0):
+            if order.serial and order.serial > heard.get(_subject(order), 0):
                 heard[_subject(order)] = order.serial
             elif order.serial and is_permissive(order):
                 self._stale = f"a repeated or overtaken order for {order.element}"
-        yield
+        do(frame)
         self._stale = ""
 
     def sent(self, frame: Frame, log_healthy: bool) -> None:
-        self._check(not self._stale, f"{frame.sender} acted on {self._stale}")
+        if self._stale:
+            self.broken.append(f"{frame.sender} acted on {self._stale}")
         match frame.WhichOneof("body"):
             case "hello" | "synced" as body:
                 self._restating = body == "hello"
@@ -89,7 +88,8 @@ class Promises:
     def _recorded(self, event: Event, restarts: bool) -> None:
         last = self._numbers.get(event.service, 0)
         self._numbers[event.service] = event.number
-        self._check(event.number == last + 1, f"event {event.number} of {event.service} follows {last}")
+        if event.number != last + 1:
+            self.broken.append(f"event {event.number} of {event.service} follows {last}")
         if key := event.HasField("act") and event.act.args.get(self.MARK):
             self._check(key not in self.done, f"'{event.act.line}' was done twice")
             self._check(key not in self._refused, f"'{event.act.line}' was refused, and is in the log")

@@ -63,7 +63,7 @@ class UnreliableSystem(VirtualSystem):
             return
         self._cut[link] = None
         for channel in ((one, other), (other, one)):
-            self._channels.setdefault(channel, deque()).clear()
+            self._channels[channel].clear()
         self._notice(one, other)
         self.after(noticed_after, partial(self._notice, other, one))
         self.after(noticed_after + seconds, partial(self._mend, one, other))
@@ -137,8 +137,7 @@ class UnreliableSystem(VirtualSystem):
         super().append(record)
 
     def _deliver(self, frame: Frame) -> None:
-        with self.promises.taking(frame):
-            super()._deliver(frame)
+        self.promises.deliver(frame, super()._deliver)
 
     def _post(self, channel: Channel, deliver: Callable[[], None]) -> None:
         super()._post(channel, deliver)
@@ -147,8 +146,7 @@ class UnreliableSystem(VirtualSystem):
 
     def _commit(self, record: Record) -> None:
         self._committed[record.service] = record.sequence
-        with self.promises.committing(record):
-            super()._commit(record)
+        self.promises.commit(record, super()._commit)
 
     def _resume(self, channel: Channel) -> None:
         self._stalled.discard(channel)
@@ -159,8 +157,8 @@ class UnreliableSystem(VirtualSystem):
 
     def _log_is_back(self, service: str) -> None:
         if host := self.hosts.get(service):
-            with self.promises.committing(Record(service=service, sequence=self._committed[service])):
-                host.committed(self._committed[service])
+            last = Record(service=service, sequence=self._committed[service])
+            self.promises.commit(last, lambda record: host.committed(record.sequence))
 
     def _notice(self, service: str, peer: str) -> None:
         if service in self.hosts:

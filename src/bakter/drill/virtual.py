@@ -7,7 +7,7 @@ is drawn from the seed, so a run repeats exactly and another seed tries another 
 import heapq
 import itertools
 import random
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
@@ -53,7 +53,7 @@ class VirtualSystem:
         self._options = options
         self._random = random.Random(options.seed)
         self._log = MemoryLog()
-        self._channels: dict[Channel, deque[Callable[[], None]]] = {}
+        self._channels: dict[Channel, deque[Callable[[], None]]] = defaultdict(deque)
         self._busy: list[Channel] = []
         self._timers: list[tuple[float, int, Host | None, Callable[[], None]]] = []
         self._count = itertools.count()
@@ -138,10 +138,11 @@ class VirtualSystem:
         if frame.receiver != GATEWAY:
             if not self.services[frame.receiver].permits(frame):
                 raise RuntimeError(f"a running system would drop this, as the wiring lacks it: {frame}")
-            # A copy, as on a wire: the receiver may add to a report.
-            copy = Frame()
-            copy.CopyFrom(frame)
-            self._post((frame.sender, frame.receiver), partial(self._deliver, copy))
+            if frame.HasField("report"):
+                # A copy, as on a wire: the receiver may add to it.
+                sent, frame = frame, Frame()
+                frame.CopyFrom(sent)
+            self._post((frame.sender, frame.receiver), partial(self._deliver, frame))
         elif frame.HasField("reply"):
             self._replies[frame.reply.command_id] = frame.reply
         elif frame.report.HasField("route_table"):
@@ -156,13 +157,14 @@ class VirtualSystem:
     def _feed_readers(self) -> bool:
         """True if that has given them anything to record."""
         for name, feed in self._feeds.items():
-            if (host := self.hosts.get(name)) and (events := feed.events[feed.read - feed.start :]):
+            if feed.read < feed.start + len(feed.events) and (host := self.hosts.get(name)):
+                events = feed.events[feed.read - feed.start :]
                 feed.read += len(events)
                 host.read(events, {0: feed.read}, keep_place=len(feed.events) > KEEP_PLACE_EVERY)
         return bool(self._busy)
 
     def _post(self, channel: Channel, deliver: Callable[[], None]) -> None:
-        self._channels.setdefault(channel, deque()).append(deliver)
+        self._channels[channel].append(deliver)
         if channel not in self._busy:
             self._busy.append(channel)
 

@@ -6,8 +6,14 @@ from typing import TypeVar
 
 from google.protobuf import json_format
 from google.protobuf.message import Message
+from pydantic_core import to_json
 
 M = TypeVar("M", bound=Message)
+
+
+def as_fact(value: object) -> str:
+    """Plain values and dataclasses. Most decisions write one, and `json.dumps` is much slower."""
+    return to_json(value, inf_nan_mode="constants").decode()
 
 
 def to_fact(message: Message) -> str:

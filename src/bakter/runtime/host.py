@@ -15,7 +15,7 @@ from typing import Protocol
 
 from bakter.acts.grammar import PASSAGE, STOP_VERBS
 from bakter.runtime.core import SIMULATED, Core, Decision, Refused, reason
-from bakter.runtime.facts import from_fact, to_fact, with_prefix
+from bakter.runtime.facts import as_fact, from_fact, to_fact, with_prefix
 from bakter.runtime.feed import Bookmark, Cursor
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.runtime.orders import is_permissive, lets_pass
@@ -210,7 +210,8 @@ class Host:
         for event in events:
             self._standing.apply(event)
             for peer in self._followers:
-                self._send(peer, Frame(event=event))
+                if peer in self._linked:
+                    self._send(peer, Frame(event=event))
 
     def _begin(self) -> Decision:
         return Decision(self._port.now(), self.epoch)
@@ -251,8 +252,15 @@ class Host:
         self._finish(out, [(peer, reply)], is_stop)
 
     def _remember(self, reply: Reply, out: Decision) -> None:
-        self._answers[reply.command_id] = reply
-        out.facts[ANSWER_FACT + reply.command_id] = f"{self._event_number:020} {to_fact(reply)}"
+        key = reply.command_id
+        self._answers[key] = reply
+        # Protobuf's own JSON would cost as much as the whole of a small act.
+        fact = (
+            to_fact(reply)
+            if reply.HasField("remark")
+            else as_fact({"commandId": key, "outcome": "OUTCOME_DONE"})
+        )
+        out.facts[ANSWER_FACT + key] = f"{self._event_number:020} {fact}"
         if len(self._answers) > _ANSWERS_KEPT:
             oldest = next(iter(self._answers))
             del self._answers[oldest]
