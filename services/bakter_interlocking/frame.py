@@ -14,10 +14,10 @@ _compiled: dict[str, tuple[RouteTable, RuleSet]] = {}
 
 
 def compiled(site: Site) -> tuple[RouteTable, RuleSet]:
-    if site.digest not in _compiled:
+    if site.layout_digest not in _compiled:
         table = route_table(site)
-        _compiled[site.digest] = table, compile_rules(site, table)
-    return _compiled[site.digest]
+        _compiled[site.layout_digest] = table, compile_rules(site, table)
+    return _compiled[site.layout_digest]
 
 
 class Frame:

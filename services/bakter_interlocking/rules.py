@@ -5,9 +5,9 @@ in which they were written. A rule without one is internal, and fires whenever i
 """
 
 import heapq
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from bakter_interlocking import bits
@@ -43,6 +43,14 @@ class Lemma(NamedTuple):
     off: tuple[str, ...]
 
 
+class RuleIndex(NamedTuple):
+    triggered: dict[str, list[Rule]]
+    internal: list[Rule]
+    woken_by_on: dict[str, list[int]]
+    """The places in `internal` of the rules that need a bit on."""
+    woken_by_off: dict[str, list[int]]
+
+
 @dataclass(frozen=True)
 class RuleSet:
     rules: tuple[Rule, ...]
@@ -55,6 +63,21 @@ class RuleSet:
         """Any other bit is off for ever."""
         return set(self.at_rest).union(*(rule.sets for rule in self.rules))
 
+    @cached_property
+    def index(self) -> RuleIndex:
+        """Every machine that runs these rules reads this one."""
+        index = RuleIndex({}, [], {}, {})
+        for rule in self.rules:
+            if rule.trigger:
+                index.triggered.setdefault(rule.trigger, []).append(rule)
+                continue
+            for name in rule.on:
+                index.woken_by_on.setdefault(name, []).append(len(index.internal))
+            for name in rule.off:
+                index.woken_by_off.setdefault(name, []).append(len(index.internal))
+            index.internal.append(rule)
+        return index
+
 
 def expired(timer: str) -> str:
     return bits.bit("expired", timer)
@@ -65,18 +88,7 @@ class Machine:
         self.state = set(state)
         self.alarms: list[Rule] = []
         self._before: dict[str, bool] = {}
-        self._triggered: dict[str, list[Rule]] = {}
-        self._internal = [rule for rule in rule_set.rules if not rule.trigger]
-        self._woken_by_on: dict[str, list[int]] = defaultdict(list)
-        self._woken_by_off: dict[str, list[int]] = defaultdict(list)
-        for rule in rule_set.rules:
-            if rule.trigger:
-                self._triggered.setdefault(rule.trigger, []).append(rule)
-        for index, rule in enumerate(self._internal):
-            for name in rule.on:
-                self._woken_by_on[name].append(index)
-            for name in rule.off:
-                self._woken_by_off[name].append(index)
+        self._triggered, self._internal, self._woken_by_on, self._woken_by_off = rule_set.index
         self._woken = set(range(len(self._internal)))
 
     def rules_of(self, trigger: str) -> list[Rule]:

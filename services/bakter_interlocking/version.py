@@ -18,4 +18,4 @@ def _compiler_version() -> str:
 
 
 def cache_key(what: str, site: Site) -> str:
-    return f"{what}-{site.digest[:24]}-{_compiler_version()[:16]}"
+    return f"{what}-{site.layout_digest[:24]}-{_compiler_version()[:16]}"

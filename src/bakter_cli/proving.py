@@ -4,9 +4,11 @@ The proof runs in a process of its own, so the solver's memory never stays with 
 """
 
 import json
+import os
 import subprocess
 import sys
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 
 from bakter.cache import read_cached, write_cached
 from bakter.errors import UserError
@@ -20,13 +22,16 @@ def remember_proved(site: Site) -> None:
 
 
 def require_proved(sites: Sequence[Site]) -> None:
-    provers = [(site, _start(site)) for site in sites if read_cached(cache_key("proof", site)) != "safe"]
-    ended = [(site, *prover.communicate()) for site, prover in provers]
-    for site, out, errors in ended:
+    layouts = {cache_key("proof", site): site for site in sites}
+    unproved = [site for key, site in layouts.items() if read_cached(key) != "safe"]
+    with ThreadPoolExecutor(os.cpu_count()) as provers:
+        ended = list(provers.map(_prove, unproved))
+    for site, prover in zip(unproved, ended, strict=True):
         try:
-            verdict = json.loads(out)
+            verdict = json.loads(prover.stdout)
         except ValueError:
-            raise Unproved(f"{site.id} is not run, as its proof broke off: {errors.strip()[-300:]}") from None
+            cause = prover.stderr.strip()[-300:]
+            raise Unproved(f"{site.id} is not run, as its proof broke off: {cause}") from None
         if "error" in verdict:
             raise UserError(verdict["error"])
         if verdict["digest"] != site.digest:
@@ -37,7 +42,7 @@ def require_proved(sites: Sequence[Site]) -> None:
             )
 
 
-def _start(site: Site) -> "subprocess.Popen[str]":
+def _prove(site: Site) -> "subprocess.CompletedProcess[str]":
     # With -P, no module in the working folder can stand in for the prover.
     command = [sys.executable, "-P", "-m", "bakter_cli", "prove", "--json", str(site.path.resolve())]
-    return subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8")
+    return subprocess.run(command, capture_output=True, encoding="utf-8")

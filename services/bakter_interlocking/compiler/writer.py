@@ -1,5 +1,6 @@
 """What the rule-writing modules write with, and the phrases that several of them use."""
 
+import sys
 from collections.abc import Iterable
 
 from bakter.site.model import Site
@@ -18,6 +19,7 @@ class Writer:
         self.rules: list[Rule] = []
         self.timers: dict[str, float] = {}
         self.at_rest: set[str] = set()
+        self._sets: dict[frozenset[str], frozenset[str]] = {}
         self.strike_ins = {
             n: strike_ins(site, n) for n, spec in site.crossings.items() if spec.worked == "train"
         }
@@ -36,9 +38,16 @@ class Writer:
     ) -> None:
         turned_on = frozenset(sets)
         turned_off = frozenset(clears) - turned_on
-        self.rules.append(
-            Rule(rule_id, title, when, frozenset(on), frozenset(off), turned_on, turned_off, alarm)
-        )
+        parts = map(self._kept_once, (frozenset(on), frozenset(off), turned_on, turned_off))
+        needs_on, needs_off, turned_on, turned_off = parts
+        self.rules.append(Rule(rule_id, title, when, needs_on, needs_off, turned_on, turned_off, alarm))
+
+    def _kept_once(self, names: frozenset[str]) -> frozenset[str]:
+        """Most sets and names recur in many rules, and would otherwise be most of a site's memory."""
+        if (known := self._sets.get(names)) is None:
+            known = frozenset(set(map(sys.intern, names)))
+            self._sets[known] = known
+        return known
 
     def timer(self, name: str, seconds: float) -> str:
         self.timers[name] = seconds

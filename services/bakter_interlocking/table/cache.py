@@ -1,4 +1,4 @@
-"""Route tables, kept by the hash of the site file and of the code that derives them."""
+"""Route tables, kept by the hash of the site's layout and of the code that derives them."""
 
 import dataclasses
 import json

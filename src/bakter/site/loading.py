@@ -2,6 +2,7 @@
 
 import dataclasses
 import hashlib
+import json
 from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Any, TypeVar
@@ -54,6 +55,11 @@ def load_site(given: str | Path) -> Site:
     return _Loader(read_document(locate_site(str(given)))).load()
 
 
+def _layout_digest(data: dict[str, Any]) -> str:
+    said = {key: value for key, value in data.items() if key not in ("id", "name", "timetable")}
+    return hashlib.sha256(json.dumps(said).encode()).hexdigest()
+
+
 class _Loader:
     def __init__(self, document: Document) -> None:
         self._document = document
@@ -95,6 +101,7 @@ class _Loader:
             spec=self._spec,
             path=self._document.path,
             digest=hashlib.sha256(self._document.text.encode()).hexdigest(),
+            layout_digest=_layout_digest(self._document.data),
             practice=self._practice,
             graph=graph,
             tracks=self._linked("piece", self._tracks, reverse_behind=self._points),

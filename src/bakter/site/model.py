@@ -60,6 +60,8 @@ class Site:
     path: Path
     digest: str
     """A hash of the site file's text."""
+    layout_digest: str
+    """A hash of all that the file says but its id, name and timetable. Routes, rules and proofs go by it."""
     practice: Practice
     graph: Graph
     tracks: dict[str, TrackSpec]
