@@ -11,7 +11,7 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
     "It withholds a permission, so less can happen": [
         (ANY, "sets", "asked, working, powered, sound, whole, driving, overriding, looked, calling"),
         (ANY, "sets", "cancelling, forcing, forced, overlap running, warning lapsing, call-on running"),
-        (ANY, "sets", "accepted, direction, clamped, reached, passed, by call-on"),
+        (ANY, "sets", "accepted, direction, clamped, reached, passed, by call-on, keys in"),
     ],
     "A restriction outlasts its cause, so less can happen": [
         (ANY, "clears", "lock *, held *, entered, doubted, shown, faulty, due back, put back, awaiting"),

@@ -45,6 +45,9 @@ def _turns(site: Site, vocabulary: Vocabulary, guards: Guards) -> Iterator[Findi
     for place, points in site.key_places.items():
         if bits.keys_in(place) in rule.sets:
             yield asked(place, "take its keys", triggers.insert_keys(place))
+        if rule.trigger == triggers.remove_keys(place):
+            text = f"{place} can give up its keys, and still count them as in"
+            yield Finding(KEY_TURNED, bits.keys_in(place) in rule.clears, text, (place,))
         if bits.keys_in(place) in rule.clears:
             yield asked(place, "give up its keys", triggers.remove_keys(place))
             for point in points:
