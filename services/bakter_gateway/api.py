@@ -9,6 +9,7 @@ A method that streams is an async generator. A request whose `site` is not the c
 method. Where `site` is empty, or a site is named in some other way, the method keeps to the caller's own.
 """
 
+import asyncio
 import re
 from collections.abc import AsyncGenerator, Callable, Collection
 from contextlib import aclosing
@@ -23,6 +24,7 @@ from bakter.acts.permissions import OWNER, ROLES, Caller, other_site
 from bakter.errors import UserError
 from bakter.runtime.auth import Login, Logins
 from bakter.runtime.errors import Forbidden
+from bakter_gateway.overload import ACT, READ, Load
 
 F = TypeVar("F", bound=Callable[..., Any])
 _LONGEST_NAME = 200
@@ -87,6 +89,7 @@ class Api:
         """Add every service before making a server from it."""
         self.logins, self.sites = logins, sites
         self.methods: dict[str, Method] = {}
+        self.load = Load()
 
     def add(self, service: Service) -> None:
         for rpc in service.SERVICE.methods:
@@ -111,20 +114,24 @@ class Api:
         return [name for name, method in self.methods.items() if not self._objection(method, caller)]
 
     async def call(self, method: Method, request: Message, credential: str, address: str) -> Message:
-        response: Message = await method.function(request, self._admit(method, request, credential, address))
+        caller, kind = self._admit(method, request, credential, address), READ if method.takes_get else ACT
+        response: Message = await self.load.call(kind, caller.name, request, method.function, request, caller)
         return response
 
     async def stream(
         self, method: Method, request: Message, credential: str, address: str
     ) -> AsyncGenerator[Message, None]:
         caller = self._admit(method, request, credential, address)
-        async with aclosing(method.function(request, caller)) as responses:
-            async for response in responses:
-                # Each message is checked, so that no stream outlasts the access that began it.
-                now = self._admit(method, request, credential, address)
-                if not all(map(now.has_site, caller.sites)):
-                    raise Forbidden.because(other_site(now))
-                yield response
+        with self.load.stream():
+            # Only its opening waits among the reads. A stream that is open is never shed.
+            await self.load.call(READ, caller.name, request, asyncio.sleep, 0)
+            async with aclosing(method.function(request, caller)) as responses:
+                async for response in responses:
+                    # Each message is checked, so that no stream outlasts the access that began it.
+                    now = self._admit(method, request, credential, address)
+                    if not all(map(now.has_site, caller.sites)):
+                        raise Forbidden.because(other_site(now))
+                    yield response
 
     def _admit(self, method: Method, request: Message, credential: str, address: str) -> Login:
         if method.right is Right.NONE:

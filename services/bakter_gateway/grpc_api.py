@@ -9,7 +9,7 @@ import grpc
 from google.protobuf.message import Message
 
 from bakter.errors import UserError
-from bakter.runtime.errors import Forbidden, NotFound, NotLoggedIn, TooManyAttempts, Unavailable
+from bakter.runtime.errors import Forbidden, NotFound, NotLoggedIn, TooManyAttempts, TooManyCalls, Unavailable
 from bakter.runtime.grpc_server import Context, GrpcServer, token_of
 from bakter_gateway.api import Api, Method
 
@@ -18,6 +18,7 @@ _STATUS = {
     Forbidden: grpc.StatusCode.PERMISSION_DENIED,
     NotFound: grpc.StatusCode.NOT_FOUND,
     TooManyAttempts: grpc.StatusCode.RESOURCE_EXHAUSTED,
+    TooManyCalls: grpc.StatusCode.RESOURCE_EXHAUSTED,
     Unavailable: grpc.StatusCode.UNAVAILABLE,
 }
 _LONGEST_DETAIL = 600

@@ -9,7 +9,7 @@ from starlette.responses import JSONResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from bakter.errors import UserError
-from bakter.runtime.errors import Forbidden, NotFound, NotLoggedIn, TooManyAttempts, Unavailable
+from bakter.runtime.errors import Forbidden, NotFound, NotLoggedIn, TooManyAttempts, TooManyCalls, Unavailable
 from bakter_gateway.api import Api, Method
 from bakter_gateway.http_streams import as_json, streamed
 from bakter_gateway.login import check_own_page, credential_of, update_cookie
@@ -28,6 +28,7 @@ _STATUS = {
     NotFound: 404,
     _WrongVerb: 405,
     TooManyAttempts: 429,
+    TooManyCalls: 429,
     Unavailable: 503,
 }
 _ERROR_HEADERS = {401: {"WWW-Authenticate": "Bearer"}, 405: {"Allow": "POST"}, 503: {"Retry-After": "1"}}
@@ -37,7 +38,7 @@ def error_response(error: UserError) -> Response:
     status = _STATUS.get(type(error), 400)
     # In ASCII, since the message may quote anything that was sent.
     body = json.dumps({"error": {"en": str(error), "hu": error.hungarian}})
-    waiting = {"Retry-After": str(error.seconds)} if isinstance(error, TooManyAttempts) else None
+    waiting = {"Retry-After": str(error.seconds)} if isinstance(error, TooManyCalls) else None
     return Response(body, status, waiting or _ERROR_HEADERS.get(status), "application/json")
 
 

@@ -19,6 +19,7 @@ from bakter.runtime.probes import probes
 from bakter_gateway.api import Api
 from bakter_gateway.feeds import Feeds, feed_routes
 from bakter_gateway.http_api import LOGIN, PREFIX, HttpApi
+from bakter_gateway.http_limits import ARRIVES_WITHIN, LARGEST_HEAD, Stalled, allow_many_connections, shedding
 from bakter_gateway.login import follow_link
 
 _CONSOLE = Path(__file__).parent / "console"
@@ -71,7 +72,7 @@ def web_app(
                 headers["Cache-Control"] = "no-cache" if "etag" in headers else "no-store"
             await send(message)
 
-        serve = methods if f"{scope['path']}/".startswith(f"{PREFIX}/") else open_pages
+        serve = methods if f"{scope['path']}/".startswith(f"{PREFIX}/") else shedding(api.load, open_pages)
         await serve(scope, receive, send_with_headers)
 
     return app
@@ -83,6 +84,7 @@ class WebServer(uvicorn.Server):
             app,
             lifespan="off",
             ws="none",
+            h11_max_incomplete_event_size=LARGEST_HEAD,
             log_config=None,
             # An access log would hold the login link.
             access_log=False,
@@ -92,7 +94,14 @@ class WebServer(uvicorn.Server):
             ssl_keyfile=tls and tls[1],
         )
         super().__init__(config)
-        self._listener = listener
+        self._listener, self._stalled = listener, Stalled()
+        allow_many_connections()
+
+    async def on_tick(self, counter: int) -> bool:
+        # There are ten ticks to a second.
+        if counter % (10 * ARRIVES_WITHIN) == 0:
+            self._stalled.close(self.server_state.connections)
+        return await super().on_tick(counter)
 
     @contextmanager
     def capture_signals(self) -> Iterator[None]:

@@ -1,6 +1,7 @@
 import pytest
 
-from bakter.accounts.attempts import KEYS_KEPT, Attempts
+from bakter.accounts.attempts import Attempts
+from bakter.allowance import KEYS_KEPT
 from bakter.runtime.errors import TooManyAttempts
 
 

@@ -22,13 +22,19 @@ class Forbidden(UserError):
         return cls(text.en, text.hu)
 
 
-class TooManyAttempts(UserError):
+class TooManyCalls(UserError):
+    def __init__(self, message: str, hungarian: str, seconds: int) -> None:
+        super().__init__(message, hungarian)
+        self.seconds = seconds
+
+
+class TooManyAttempts(TooManyCalls):
     def __init__(self, seconds: int) -> None:
         super().__init__(
             f"too many wrong passwords; try again in {seconds} s",
             f"túl sok hibás jelszó; próbálja újra {seconds} másodperc múlva",
+            seconds,
         )
-        self.seconds = seconds
 
 
 class NotFound(UserError):

@@ -14,6 +14,13 @@ from bakter.runtime.auth import bearer
 
 Context = grpc.aio.ServicerContext[Any, Any]
 LARGEST_MESSAGE = ("grpc.max_receive_message_length", 64 << 20)
+"""Between services."""
+LARGEST_REQUEST = 1 << 20
+"""From a client of the API, or an adapter."""
+# From a thousand waiting calls on, gRPC would drop some at random, and a stop order might be among them.
+_NO_RANDOM_SHEDDING = [
+    (f"grpc.server.max_pending_requests{which}", 1_000_000) for which in ("", "_hard_limit")
+]
 _HEALTH_SECONDS = 0.25
 
 
@@ -23,10 +30,12 @@ def token_of(context: Context) -> str:
 
 
 class GrpcServer:
-    def __init__(self, *serves: str) -> None:
+    def __init__(self, *serves: str, largest: int = LARGEST_REQUEST) -> None:
         """`serves` has the full names of the gRPC services that the caller adds to `server`."""
         # With so_reuseport on, two systems would share a port without a word.
-        self.server = grpc.aio.server(options=[("grpc.so_reuseport", 0), LARGEST_MESSAGE])
+        self.server = grpc.aio.server(
+            options=[("grpc.so_reuseport", 0), (LARGEST_MESSAGE[0], largest), *_NO_RANDOM_SHEDDING]
+        )
         self._names = ("", *serves)
         self._health = health.aio.HealthServicer()
         health_pb2_grpc.add_HealthServicer_to_server(self._health, self.server)

@@ -37,6 +37,7 @@ REDIS_UP = Gauge("bakter_redis_up", "1 while Redis answers", ["service"])
 CERTIFICATE_EXPIRY = Gauge(
     "bakter_certificate_expiry_timestamp_seconds", "When the service's certificate ends", ["service"]
 )
+SHED = Counter("bakter_shed_calls", "Calls refused for overload or their rate", ["kind"])
 WATCHERS = Gauge("bakter_watchers", "Open live streams", ["site"])
 
 

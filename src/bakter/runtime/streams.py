@@ -111,7 +111,7 @@ class Streams:
         method: Any = grpc.stream_stream_rpc_method_handler(
             exchange, ExchangeRequest.FromString, ExchangeResponse.SerializeToString
         )
-        server = GrpcServer(_SERVICE)
+        server = GrpcServer(_SERVICE, largest=LARGEST_MESSAGE[1])
         handler = grpc.method_handlers_generic_handler(_SERVICE, {"Exchange": method})
         server.server.add_generic_rpc_handlers([handler])
         return server
