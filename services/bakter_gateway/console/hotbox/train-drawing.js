@@ -31,7 +31,7 @@ export function drawTrain({ lanes, faulty, first, last, pick }) {
   };
   return svg(
     "svg",
-    { viewBox: `0 0 ${WIDTH} ${bottom + 16}`, role: "img", "aria-label": t("hotbox.drawing", { count, faulty: faulty.join(", ") }), onclick },
+    { viewBox: `0 0 ${WIDTH} ${bottom + 16}`, role: "img", "aria-label": t("hotbox.drawing", { count, faulty: faulty.join(", ") }), "data-mouse-only": "the slider does the same", onclick },
     svg("rect", { class: "window", x: x(first) - pitch / 2, y: LANES_TOP - 3, width: (last - first + 1) * pitch, height: bottom - LANES_TOP + 3 }),
     svg("path", { class: "body", d: `M${RIGHT + 3} ${TRAIN_TOP}H${LEFT - 4}l-12 8v5H${RIGHT + 3}z` }),
     ...axles.map((axle) =>

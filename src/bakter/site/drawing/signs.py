@@ -73,10 +73,10 @@ def draw_circuits(sheet: Sheet, site: Site, geometry: Geometry) -> None:
     for name, circuit in site.circuits.items():
         text = ", ".join(map(short, circuit.tracks))
         spots = geometry.given(circuit.draw) or _around(geometry.middle(circuit.tracks[0]))
-        box = sheet.take_best(spots, text_width(text, 12) + 18, 18)
+        box = sheet.take_best(spots, text_width(text, 13) + 18, 18)
         group = add_element(sheet.lineside, "circuit", name)
         group.set("data-tracks", " ".join(circuit.tracks))
         add_box(group, "target", box.grown(3, 2), fill="none", rx=4)
         add_path(add_anchor(group, "mark", complex(box.left + 6, box.centre.imag)), "bolt", _BOLT, fill=FAINT)
-        add_text(group, "name", text, box.centre + 8, 12)
+        add_text(group, "name", text, box.centre + 8, 13)
         add_anchor(group, "tags", sheet.take(Box.at(box.centre + 16j, 40, 10)).centre)
