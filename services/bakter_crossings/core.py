@@ -41,7 +41,7 @@ class Crossings(Relay):
     def __init__(self, site: Site, options: Options) -> None:
         lasting = ("crossing-failed", "crossing-disturbed", "long-closure")
         wired = [name for name, spec in site.crossings.items() if not spec.is_left_to_crews]
-        super().__init__("crossing", wired, Alarms(CROSSINGS, lasting))
+        super().__init__("crossing", wired, Alarms(CROSSINGS, lasting, site.is_railway))
         self._site = site
         self._crossings = {name: _Crossing() for name in wired}
         self._count = 0

@@ -1,9 +1,10 @@
 """The gateway's end of its links: it follows every service, and takes commands to them."""
 
 import asyncio
+import uuid
 from collections.abc import Callable, Collection, Sequence
 
-from bakter.runtime.core import GATEWAY
+from bakter.runtime.core import GATEWAY, INTERLOCKING
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.host import PROTOCOL_VERSION
 from bakter.runtime.links import Links
@@ -13,6 +14,7 @@ from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Command, Reply
 from bakter.v1.field_pb2 import Report
 from bakter.v1.link_pb2 import Frame, Hello, Owns, Synced
+from bakter.v1.why_pb2 import Explanation, Question
 from bakter_gateway.live import LiveSite
 
 _ANSWER_SECONDS = 5.0
@@ -32,6 +34,7 @@ class Peers:
         self.links = Links(GATEWAY, sites, self, credentials, supervisor, real_time)
         self._resets = dict.fromkeys(self.sites, 0)
         self._waiting: dict[asyncio.Future[Reply], tuple[str, str, str]] = {}
+        self._questions: dict[str, asyncio.Future[Explanation]] = {}
 
     def is_ready(self) -> bool:
         return not any(live.silent for live in self.sites.values())
@@ -48,6 +51,23 @@ class Peers:
             return Reply(command_id=command.id)
         finally:
             del self._waiting[answer]
+
+    async def explain(self, site: str, signal: str) -> Explanation:
+        question = Question(id=uuid.uuid4().hex, signal=signal)
+        answer: asyncio.Future[Explanation] = asyncio.get_running_loop().create_future()
+        self._questions[question.id] = answer
+        self._send(site, INTERLOCKING, Frame(question=question))
+        try:
+            return await asyncio.wait_for(
+                answer, 0 if INTERLOCKING in self.sites[site].silent else _ANSWER_SECONDS
+            )
+        except TimeoutError:
+            raise Unavailable(
+                "the interlocking does not answer, and without it no signal can clear",
+                "a biztosítóberendezés nem válaszol, nélküle pedig egy jelző sem állhat szabadra",
+            ) from None
+        finally:
+            del self._questions[question.id]
 
     def tell(self, site: str, service: str, report: Report) -> None:
         self._check_heard(site, service)
@@ -80,6 +100,10 @@ class Peers:
                 live.routes = list(frame.report.route_table.routes)
             case "synced":
                 live.returned(frame.sender)
+            case "explanation" if (
+                question := self._questions.get(frame.explanation.id)
+            ) and not question.done():
+                question.set_result(frame.explanation)
             case "reply":
                 for answer, asked in self._waiting.items():
                     if asked == (frame.site, frame.sender, frame.reply.command_id) and not answer.done():

@@ -49,6 +49,13 @@ class Aspects:
                 return field.SignalOrder(aspect=field.ASPECT_CALL_ON)
         return field.SignalOrder(aspect=field.ASPECT_STOP)
 
+    def lacks_lamp(self, route: Route) -> bool:
+        """Its signal could show only stop over it."""
+        return self._over(route, self.lamps_out.get(route.entry, frozenset())).aspect == field.ASPECT_STOP
+
+    def is_seen_to_proceed(self, signal: str) -> bool:
+        return signal in self._proceeding
+
     def _over(self, route: Route, out: frozenset[str]) -> field.SignalOrder:
         if route.kind == "shunt":
             return field.SignalOrder(aspect=field.ASPECT_PROCEED, detail=["shunt"])

@@ -27,6 +27,7 @@ from bakter.runtime.facts import with_prefix
 from bakter.site.model import Site
 from bakter.v1 import field_pb2 as field
 from bakter.v1.acts_pb2 import Act
+from bakter.v1.why_pb2 import Explanation
 from bakter_interlocking import bits, hold_acts, triggers
 from bakter_interlocking.admission import Admission
 from bakter_interlocking.alarm_texts import alarm_text
@@ -51,6 +52,7 @@ from bakter_interlocking.rules import RuleSet, expired
 from bakter_interlocking.table.route import Route
 from bakter_interlocking.warning_time import TIMER as WARNING_TIMER
 from bakter_interlocking.warning_time import WarningTime
+from bakter_interlocking.why import Why
 
 _LASTING_ALARMS = ("equipment-fault", "request", "look-wanted", "meet", "left-occupied", "block-failed")
 
@@ -76,6 +78,7 @@ class Interlocking(Core):
         )
         routes = RouteActs(frame, routing, obstacles, admission, provisos)
         points, holding = PointActs(frame, holds, obstacles), hold_acts.HoldActs(frame, holds, admission)
+        self._why = Why(frame, routing, obstacles, self._aspects)
         keys = KeyActs(frame, obstacles)
         self._acts: dict[str, Callable[[Args, Decision], None]] = {
             "route set": routes.set,
@@ -129,6 +132,9 @@ class Interlocking(Core):
             for route in filter(self._frame.is_whole, self._frame.table.locking):
                 self._check_admitted(route, out)
         self._conclude(out)
+
+    def explain(self, signal: str) -> Explanation:
+        return self._why.at_stop(signal)
 
     def on_timer(self, name: str, out: Decision) -> None:
         if name.startswith(WARNING_TIMER):

@@ -130,13 +130,33 @@ class Routing:
             if not self._approaches.has_train(signal) or frame.whole_from(signal):
                 continue
             for route in frame.table.starting_at(signal)[:1]:
-                gives_way = not self.stored.keys().isdisjoint([route.id, *frame.table.conflicts(route)])
                 if not (
-                    gives_way
+                    self._gives_way(route)
                     or self._must_turn(route)
                     or self._against(route, call_on=False, confirmed=False)
                 ):
                     self._set(route, out)
+
+    def against(self, route: Route) -> list[Reason]:
+        """What would refuse the route now."""
+        return self._against(route, call_on=False, confirmed=False)
+
+    def keeps_automatic_waiting(self, signal: str) -> Reason | None:
+        """Beyond what would refuse a person."""
+        route = self._frame.table.starting_at(signal)[0]
+        if not self._approaches.has_train(signal):
+            en, hu = "It sets its own route once a train approaches", "Vonat közeledtére állít vágányutat"
+        elif self._gives_way(route):
+            en, hu = "Its automatic working gives way to a stored route", "Tárolt vágányútnak ad elsőbbséget"
+        elif self._must_turn(route):
+            en = f"{route.line} runs the other way, and automatic working turns no line"
+            hu = f"{route.line} menetiránya ellentétes, és az önműködő üzem nem fordítja meg"
+        else:
+            return None
+        return reason((), signal, en, hu)
+
+    def _gives_way(self, route: Route) -> bool:
+        return not self.stored.keys().isdisjoint([route.id, *self._frame.table.conflicts(route)])
 
     def _compete(self, route: Route, signal: str) -> bool:
         return any(other.destination == route.destination for other in self._frame.table.starting_at(signal))
@@ -185,7 +205,7 @@ class Routing:
             if bits.sound(point) in frame.state and not frame.lies(point, position):
                 reasons += self._against_moving(route, point, position)
         reasons += [*self._admission.objections(route), *self._provisos.of_route(route, call_on)]
-        return _merged([r for r in reasons if not (confirmed and r.needs_confirmation)])
+        return merged([r for r in reasons if not (confirmed and r.needs_confirmation)])
 
     def _against_moving(self, route: Route, point: str, position: str) -> list[Reason]:
         if point in route.driven:
@@ -224,7 +244,7 @@ def no_call_on(frame: Frame, signal: str) -> Reason:
     )
 
 
-def _merged(reasons: list[Reason]) -> list[Reason]:
+def merged(reasons: list[Reason]) -> list[Reason]:
     """One reason for each wording, with every rule that gave it."""
     merged: dict[str, Reason] = {}
     for found in reasons:

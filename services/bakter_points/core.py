@@ -20,7 +20,8 @@ _ALARMS = {
 
 class Points(Relay):
     def __init__(self, site: Site, options: Options) -> None:
-        super().__init__("point", site.points, Alarms(POINTS, lasting=("point-lost", "point-trailed")))
+        alarms = Alarms(POINTS, ("point-lost", "point-trailed"), site.is_railway)
+        super().__init__("point", site.points, alarms)
         self._site = site
         self._explained: dict[str, set[str]] = {}
         """Where each point last lay, and where it has been sent since."""

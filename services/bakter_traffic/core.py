@@ -36,7 +36,7 @@ class Traffic(Core):
         traffic = options.traffic and site.id not in options.external
         self._plan = today = plan.Plan(site, load_timetable(site) if traffic else Timetable())
         self._picture = picture = Picture(site)
-        self._alarms = Alarms(TRAFFIC, lasting=requests.KINDS)
+        self._alarms = Alarms(TRAFFIC, requests.KINDS, site.is_railway)
         self._switches, self._asking = Switches(site, traffic), Asking()
         journeys = Journeys(site, today)
         self._describer = Describer(site, today, picture, journeys)

@@ -28,6 +28,7 @@ FOR_ALL = {
     *("LogIn", "LogOut", "WhoAmI", "ChangePassword"),
     *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet", "ExportOrder"),
     *("ListPassengerPlaces", "GetSpeech"),
+    *("ListAlarms", "ExplainSignal", "DescribeAct", "CompleteAct"),
 }
 STATUS = {
     "OK": 200,

@@ -15,6 +15,7 @@ from bakter.runtime.core import (
     Decision,
     Options,
     only_observed,
+    reason,
 )
 from bakter.runtime.facts import with_prefix
 from bakter.site.lines import Line
@@ -22,6 +23,7 @@ from bakter.site.model import Site
 from bakter.v1 import field_pb2 as field
 from bakter.v1.acts_pb2 import Act
 from bakter.v1.text_pb2 import Text
+from bakter.v1.why_pb2 import Explanation
 from bakter_interlocking.control import Control
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.observed.reported import Reported
@@ -66,6 +68,11 @@ class Observer(Core):
                 self._control.set_visibility(dict(act.args), out)
             case _:
                 raise only_observed(self._site, act.verb)
+
+    def explain(self, signal: str) -> Explanation:
+        en = "Another interlocking works this signal, and does not report its reasons"
+        hu = "Ezt a jelzőt másik biztosítóberendezés kezeli, amely az okokat nem jelenti"
+        return Explanation(reasons=[reason((), signal, en, hu)])
 
     def on_report(self, sender: str, report: field.Report, out: Decision) -> None:
         kind, name = report.WhichOneof("state") or "", report.element

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 
+from bakter.runtime.alarm_kinds import advised
 from bakter.runtime.core import Decision, Refused, reason
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
 from bakter.v1.events_pb2 import Alarm, Event
@@ -11,8 +12,8 @@ from bakter.v1.text_pb2 import Text
 class Alarms:
     """A `lasting` kind stays open until its cause ends. Any other ends when it is acknowledged."""
 
-    def __init__(self, service: str, lasting: tuple[str, ...] = ()) -> None:
-        self._service = service
+    def __init__(self, service: str, lasting: tuple[str, ...] = (), railway: bool = False) -> None:
+        self._service, self._railway = service, railway
         self._lasting = lasting
         self._open: dict[str, Alarm] = {}
 
@@ -20,7 +21,7 @@ class Alarms:
         for _, fact in with_prefix(facts, "alarm "):
             alarm = from_fact(fact, Alarm())
             self._open[alarm.id] = alarm
-            out.events.append(Event(alarm=alarm))
+            self._tell(alarm, out)
 
     def raise_(
         self,
@@ -48,7 +49,7 @@ class Alarms:
         if alarm := self._open.pop(self._id(kind, element), None):
             alarm.open = False
             out.facts[f"alarm {alarm.id}"] = None
-            out.events.append(Event(alarm=alarm))
+            self._tell(alarm, out)
 
     def keep_only(self, out: Decision, kind: str, elements: Collection[str]) -> None:
         """Ends the alarms of a kind whose element is not listed."""
@@ -71,4 +72,7 @@ class Alarms:
     def _keep(self, alarm: Alarm, out: Decision) -> None:
         self._open[alarm.id] = alarm
         out.facts[f"alarm {alarm.id}"] = to_fact(alarm)
-        out.events.append(Event(alarm=alarm))
+        self._tell(alarm, out)
+
+    def _tell(self, alarm: Alarm, out: Decision) -> None:
+        out.events.append(Event(alarm=advised(alarm, self._railway) if alarm.open else alarm))

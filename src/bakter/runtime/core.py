@@ -15,6 +15,7 @@ from bakter.v1.events_pb2 import ElementState, Event, Notice
 from bakter.v1.field_pb2 import Order, Report
 from bakter.v1.link_pb2 import Frame
 from bakter.v1.text_pb2 import Text
+from bakter.v1.why_pb2 import Explanation
 
 INTERLOCKING = "interlocking"
 POINTS = "points"
@@ -102,6 +103,10 @@ class Core:
 
     def on_act(self, act: Act, out: Decision) -> None:
         raise NotImplementedError(act.verb)
+
+    def explain(self, signal: str) -> Explanation:
+        """Why the signal is at stop. It has no `Decision`, since it must change nothing."""
+        return Explanation()
 
     def on_order(self, sender: str, order: Order, out: Decision) -> None:
         pass

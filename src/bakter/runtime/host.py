@@ -157,6 +157,10 @@ class Host:
             case "command":
                 self._decide(peer, frame.command, out)
                 return
+            case "question":
+                explanation = self._core.explain(frame.question.signal)
+                explanation.id = frame.question.id
+                self._send(peer, Frame(explanation=explanation))
         self._finish(out)
 
     def read(self, events: Iterable[Event], cursor: Cursor, keep_place: bool = False) -> None:

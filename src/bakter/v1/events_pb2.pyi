@@ -494,6 +494,9 @@ class Alarm(_message.Message):
     ACKNOWLEDGED_FIELD_NUMBER: _builtins.int
     REQUEST_FIELD_NUMBER: _builtins.int
     RAISED_FIELD_NUMBER: _builtins.int
+    PRIORITY_FIELD_NUMBER: _builtins.int
+    NEXT_STEP_FIELD_NUMBER: _builtins.int
+    ELEMENT_KIND_FIELD_NUMBER: _builtins.int
     id: _builtins.str
     """What `alarm acknowledge` takes."""
     kind: _builtins.str
@@ -504,10 +507,18 @@ class Alarm(_message.Message):
     request: _builtins.bool
     """Someone waits for an answer; nothing is broken."""
     raised: _builtins.float
+    priority: _builtins.int
+    """1 for danger, 2 for a fault, 3 for something that waits for a person, and 4 for a notice."""
+    element_kind: _builtins.str
+    """The kind of thing that `element` names, such as "point" or "train". Empty if it has none."""
     @_builtins.property
     def rules(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
     @_builtins.property
     def text(self) -> _text_pb2.Text: ...
+    @_builtins.property
+    def next_step(self) -> _text_pb2.Text:
+        """What the instruction asks of the operator."""
+
     def __init__(
         self,
         *,
@@ -520,10 +531,13 @@ class Alarm(_message.Message):
         acknowledged: _builtins.bool = ...,
         request: _builtins.bool = ...,
         raised: _builtins.float = ...,
+        priority: _builtins.int = ...,
+        next_step: _text_pb2.Text | None = ...,
+        element_kind: _builtins.str = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["text", b"text"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["next_step", b"next_step", "text", b"text"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["acknowledged", b"acknowledged", "element", b"element", "id", b"id", "kind", b"kind", "open", b"open", "raised", b"raised", "request", b"request", "rules", b"rules", "text", b"text"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["acknowledged", b"acknowledged", "element", b"element", "element_kind", b"element_kind", "id", b"id", "kind", b"kind", "next_step", b"next_step", "open", b"open", "priority", b"priority", "raised", b"raised", "request", b"request", "rules", b"rules", "text", b"text"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -25,33 +25,34 @@ _sym_db = _symbol_database.Default()
 from bakter.v1 import acts_pb2 as bakter_dot_v1_dot_acts__pb2
 from bakter.v1 import events_pb2 as bakter_dot_v1_dot_events__pb2
 from bakter.v1 import field_pb2 as bakter_dot_v1_dot_field__pb2
+from bakter.v1 import why_pb2 as bakter_dot_v1_dot_why__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14\x62\x61kter/v1/link.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/acts.proto\x1a\x16\x62\x61kter/v1/events.proto\x1a\x15\x62\x61kter/v1/field.proto\"3\n\x0f\x45xchangeRequest\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"4\n\x10\x45xchangeResponse\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"\xf3\x03\n\x05\x46rame\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0e\n\x06sender\x18\x02 \x01(\t\x12\x10\n\x08receiver\x18\x03 \x01(\t\x12\r\n\x05\x65poch\x18\x04 \x01(\x04\x12!\n\x05hello\x18\x05 \x01(\x0b\x32\x10.bakter.v1.HelloH\x00\x12!\n\x05order\x18\x06 \x01(\x0b\x32\x10.bakter.v1.OrderH\x00\x12#\n\x06report\x18\x07 \x01(\x0b\x32\x11.bakter.v1.ReportH\x00\x12!\n\x05\x65vent\x18\x08 \x01(\x0b\x32\x10.bakter.v1.EventH\x00\x12%\n\x07\x63ommand\x18\t \x01(\x0b\x32\x12.bakter.v1.CommandH\x00\x12!\n\x05reply\x18\n \x01(\x0b\x32\x10.bakter.v1.ReplyH\x00\x12#\n\x06synced\x18\x0b \x01(\x0b\x32\x11.bakter.v1.SyncedH\x00\x12,\n\x0blease_token\x18\x0c \x01(\x0b\x32\x15.bakter.v1.LeaseTokenH\x00\x12\x30\n\rlease_renewal\x18\r \x01(\x0b\x32\x17.bakter.v1.LeaseRenewalH\x00\x12\x1f\n\x04owns\x18\x0e \x01(\x0b\x32\x0f.bakter.v1.OwnsH\x00\x12%\n\x07resigns\x18\x0f \x01(\x0b\x32\x12.bakter.v1.ResignsH\x00\x42\x06\n\x04\x62ody\"=\n\x04Owns\x12\x0e\n\x06resets\x18\x01 \x01(\x04\x12\x10\n\x08reset_by\x18\x02 \x01(\t\x12\x13\n\x0bsite_digest\x18\x03 \x01(\t\"\t\n\x07Resigns\"/\n\x05Hello\x12\x18\n\x10protocol_version\x18\x01 \x01(\r\x12\x0c\n\x04idle\x18\x02 \x01(\x08\"\x08\n\x06Synced\"\x1b\n\nLeaseToken\x12\r\n\x05token\x18\x01 \x01(\x04\".\n\x0cLeaseRenewal\x12\r\n\x05token\x18\x01 \x01(\x04\x12\x0f\n\x07signals\x18\x02 \x03(\t2V\n\x0bLinkService\x12G\n\x08\x45xchange\x12\x1a.bakter.v1.ExchangeRequest\x1a\x1b.bakter.v1.ExchangeResponse(\x01\x30\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14\x62\x61kter/v1/link.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/acts.proto\x1a\x16\x62\x61kter/v1/events.proto\x1a\x15\x62\x61kter/v1/field.proto\x1a\x13\x62\x61kter/v1/why.proto\"3\n\x0f\x45xchangeRequest\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"4\n\x10\x45xchangeResponse\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"\xcb\x04\n\x05\x46rame\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0e\n\x06sender\x18\x02 \x01(\t\x12\x10\n\x08receiver\x18\x03 \x01(\t\x12\r\n\x05\x65poch\x18\x04 \x01(\x04\x12!\n\x05hello\x18\x05 \x01(\x0b\x32\x10.bakter.v1.HelloH\x00\x12!\n\x05order\x18\x06 \x01(\x0b\x32\x10.bakter.v1.OrderH\x00\x12#\n\x06report\x18\x07 \x01(\x0b\x32\x11.bakter.v1.ReportH\x00\x12!\n\x05\x65vent\x18\x08 \x01(\x0b\x32\x10.bakter.v1.EventH\x00\x12%\n\x07\x63ommand\x18\t \x01(\x0b\x32\x12.bakter.v1.CommandH\x00\x12!\n\x05reply\x18\n \x01(\x0b\x32\x10.bakter.v1.ReplyH\x00\x12#\n\x06synced\x18\x0b \x01(\x0b\x32\x11.bakter.v1.SyncedH\x00\x12,\n\x0blease_token\x18\x0c \x01(\x0b\x32\x15.bakter.v1.LeaseTokenH\x00\x12\x30\n\rlease_renewal\x18\r \x01(\x0b\x32\x17.bakter.v1.LeaseRenewalH\x00\x12\x1f\n\x04owns\x18\x0e \x01(\x0b\x32\x0f.bakter.v1.OwnsH\x00\x12%\n\x07resigns\x18\x0f \x01(\x0b\x32\x12.bakter.v1.ResignsH\x00\x12\'\n\x08question\x18\x14 \x01(\x0b\x32\x13.bakter.v1.QuestionH\x00\x12-\n\x0b\x65xplanation\x18\x15 \x01(\x0b\x32\x16.bakter.v1.ExplanationH\x00\x42\x06\n\x04\x62ody\"=\n\x04Owns\x12\x0e\n\x06resets\x18\x01 \x01(\x04\x12\x10\n\x08reset_by\x18\x02 \x01(\t\x12\x13\n\x0bsite_digest\x18\x03 \x01(\t\"\t\n\x07Resigns\"/\n\x05Hello\x12\x18\n\x10protocol_version\x18\x01 \x01(\r\x12\x0c\n\x04idle\x18\x02 \x01(\x08\"\x08\n\x06Synced\"\x1b\n\nLeaseToken\x12\r\n\x05token\x18\x01 \x01(\x04\".\n\x0cLeaseRenewal\x12\r\n\x05token\x18\x01 \x01(\x04\x12\x0f\n\x07signals\x18\x02 \x03(\t2V\n\x0bLinkService\x12G\n\x08\x45xchange\x12\x1a.bakter.v1.ExchangeRequest\x1a\x1b.bakter.v1.ExchangeResponse(\x01\x30\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'bakter.v1.link_pb2', _globals)
 if not _descriptor._USE_C_DESCRIPTORS:
   DESCRIPTOR._loaded_options = None
-  _globals['_EXCHANGEREQUEST']._serialized_start=104
-  _globals['_EXCHANGEREQUEST']._serialized_end=155
-  _globals['_EXCHANGERESPONSE']._serialized_start=157
-  _globals['_EXCHANGERESPONSE']._serialized_end=209
-  _globals['_FRAME']._serialized_start=212
-  _globals['_FRAME']._serialized_end=711
-  _globals['_OWNS']._serialized_start=713
-  _globals['_OWNS']._serialized_end=774
-  _globals['_RESIGNS']._serialized_start=776
-  _globals['_RESIGNS']._serialized_end=785
-  _globals['_HELLO']._serialized_start=787
-  _globals['_HELLO']._serialized_end=834
-  _globals['_SYNCED']._serialized_start=836
-  _globals['_SYNCED']._serialized_end=844
-  _globals['_LEASETOKEN']._serialized_start=846
-  _globals['_LEASETOKEN']._serialized_end=873
-  _globals['_LEASERENEWAL']._serialized_start=875
-  _globals['_LEASERENEWAL']._serialized_end=921
-  _globals['_LINKSERVICE']._serialized_start=923
-  _globals['_LINKSERVICE']._serialized_end=1009
+  _globals['_EXCHANGEREQUEST']._serialized_start=125
+  _globals['_EXCHANGEREQUEST']._serialized_end=176
+  _globals['_EXCHANGERESPONSE']._serialized_start=178
+  _globals['_EXCHANGERESPONSE']._serialized_end=230
+  _globals['_FRAME']._serialized_start=233
+  _globals['_FRAME']._serialized_end=820
+  _globals['_OWNS']._serialized_start=822
+  _globals['_OWNS']._serialized_end=883
+  _globals['_RESIGNS']._serialized_start=885
+  _globals['_RESIGNS']._serialized_end=894
+  _globals['_HELLO']._serialized_start=896
+  _globals['_HELLO']._serialized_end=943
+  _globals['_SYNCED']._serialized_start=945
+  _globals['_SYNCED']._serialized_end=953
+  _globals['_LEASETOKEN']._serialized_start=955
+  _globals['_LEASETOKEN']._serialized_end=982
+  _globals['_LEASERENEWAL']._serialized_start=984
+  _globals['_LEASERENEWAL']._serialized_end=1030
+  _globals['_LINKSERVICE']._serialized_start=1032
+  _globals['_LINKSERVICE']._serialized_end=1118
 # @@protoc_insertion_point(module_scope)

@@ -6,6 +6,7 @@ isort:skip_file
 from bakter.v1 import acts_pb2 as _acts_pb2
 from bakter.v1 import events_pb2 as _events_pb2
 from bakter.v1 import field_pb2 as _field_pb2
+from bakter.v1 import why_pb2 as _why_pb2
 from collections import abc as _abc
 from google.protobuf import descriptor as _descriptor
 from google.protobuf import message as _message
@@ -80,6 +81,8 @@ class Frame(_message.Message):
     LEASE_RENEWAL_FIELD_NUMBER: _builtins.int
     OWNS_FIELD_NUMBER: _builtins.int
     RESIGNS_FIELD_NUMBER: _builtins.int
+    QUESTION_FIELD_NUMBER: _builtins.int
+    EXPLANATION_FIELD_NUMBER: _builtins.int
     site: _builtins.str
     sender: _builtins.str
     receiver: _builtins.str
@@ -107,6 +110,10 @@ class Frame(_message.Message):
     def owns(self) -> Global___Owns: ...
     @_builtins.property
     def resigns(self) -> Global___Resigns: ...
+    @_builtins.property
+    def question(self) -> _why_pb2.Question: ...
+    @_builtins.property
+    def explanation(self) -> _why_pb2.Explanation: ...
     def __init__(
         self,
         *,
@@ -125,12 +132,14 @@ class Frame(_message.Message):
         lease_renewal: Global___LeaseRenewal | None = ...,
         owns: Global___Owns | None = ...,
         resigns: Global___Resigns | None = ...,
+        question: _why_pb2.Question | None = ...,
+        explanation: _why_pb2.Explanation | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "event", b"event", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "owns", b"owns", "reply", b"reply", "report", b"report", "resigns", b"resigns", "synced", b"synced"]  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "event", b"event", "explanation", b"explanation", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "owns", b"owns", "question", b"question", "reply", b"reply", "report", b"report", "resigns", b"resigns", "synced", b"synced"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "epoch", b"epoch", "event", b"event", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "owns", b"owns", "receiver", b"receiver", "reply", b"reply", "report", b"report", "resigns", b"resigns", "sender", b"sender", "site", b"site", "synced", b"synced"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["body", b"body", "command", b"command", "epoch", b"epoch", "event", b"event", "explanation", b"explanation", "hello", b"hello", "lease_renewal", b"lease_renewal", "lease_token", b"lease_token", "order", b"order", "owns", b"owns", "question", b"question", "receiver", b"receiver", "reply", b"reply", "report", b"report", "resigns", b"resigns", "sender", b"sender", "site", b"site", "synced", b"synced"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
-    _WhichOneofReturnType_body: _TypeAlias = _typing.Literal["hello", "order", "report", "event", "command", "reply", "synced", "lease_token", "lease_renewal", "owns", "resigns"]  # noqa: Y015
+    _WhichOneofReturnType_body: _TypeAlias = _typing.Literal["hello", "order", "report", "event", "command", "reply", "synced", "lease_token", "lease_renewal", "owns", "resigns", "question", "explanation"]  # noqa: Y015
     _WhichOneofArgType_body: _TypeAlias = _typing.Literal["body", b"body"]  # noqa: Y015
     def WhichOneof(self, oneof_group: _WhichOneofArgType_body) -> _WhichOneofReturnType_body | None: ...
 
