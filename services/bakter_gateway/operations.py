@@ -216,7 +216,7 @@ def _summary(site: Site, options: Options) -> api.SiteSummary:
         name=site.spec.name,
         timezone=site.spec.timezone,
         field=options.field_of(site.id),
-        timetable_made_up=site.id not in options.external and load_timetable(site).made_up,
+        timetable_made_up=options.has_timetable(site) and load_timetable(site).made_up,
         kind=site.spec.kind,
     )
 

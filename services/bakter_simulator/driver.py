@@ -42,6 +42,8 @@ class Driver:
             train.phase = None
         if not self.movement.catch_up(train):
             return False
+        if train.at_call and self._knowledge.ends_on(train, train.head) and self._may_leave(train):
+            return False
         swept, train.watching = train.sweeps, set()
         if train.v == 0:
             train.halting = False
@@ -49,7 +51,7 @@ class Driver:
         self._plan(train)
         if train.standing and not train.broken and not self._stand(train):
             return False
-        may_leave = self._knowledge.leaves_at(train) <= world.now + 1e-3
+        may_leave = self._may_leave(train)
         while train.standing and not train.broken and self._crew.work(train, may_leave):
             self._plan(train)
         world.changed |= swept ^ train.sweeps
@@ -92,9 +94,12 @@ class Driver:
         if left:
             del self._told[train.id]
 
+    def _may_leave(self, train: Train) -> bool:
+        return self._knowledge.leaves_at(train) <= self._world.now + 1e-3
+
     def _plan(self, train: Train) -> None:
         now, lookout = self._world.now, self.lookout
-        may_leave = self._knowledge.leaves_at(train) <= now + 1e-3 or (train.v > 0 and not train.at_call)
+        may_leave = self._may_leave(train) or (train.v > 0 and not train.at_call)
         train.sweeps = set()
         if train.broken or train.halting:
             self.sight.give_up(train)
@@ -157,7 +162,7 @@ class Driver:
         train.watching.add(point)
         rest = self._site.rest_of(point)
         if points.lies(point, rest):
-            return self._knowledge.leaves_at(train) <= self._world.now + 1e-3
+            return self._may_leave(train)
         free = not self._world.occupants[point] and self.sight.is_free(point, train)
         if points.driver_may_throw(point) and free and not points.is_moving(point):
             points.throw_for_driver(point, rest)

@@ -175,11 +175,19 @@ class Fleet:
     def _enter(self, key: str, duty: Duty) -> None:
         world = self._world
         marks = [0.0, world.graph.pieces[duty.origin].length]
-        train = new_train(key, duty.number, duty.vehicle, world.graph.step_in_from_end(duty.origin), marks)
+        head = (
+            world.graph.entering((duty.origin, duty.heading))[0].reversed()
+            if duty.heading
+            else world.graph.step_in_from_end(duty.origin)
+        )
+        train = new_train(key, duty.number, duty.vehicle, head, marks)
         train.duty, train.signal_passed, train.from_neighbour = duty, world.now, True
         train.cautious = train.station_distance = self._lineside.lines.has_failed_at(duty.origin)
         train.signalled = world.site.is_railway and not train.cautious
-        self.driver.run_in(train)
+        if world.site.tracks[duty.origin].end in (None, "buffer"):
+            train.x, train.from_neighbour = self.driver.lookout.stop_on(train, head, marks[-1]), False
+        else:
+            self.driver.run_in(train)
         self.add(train)
 
     def _forget(self, key: str, left_by: str | None) -> None:

@@ -61,10 +61,19 @@ class Knowledge:
                 return index + 1
             if self._ways.reaches(step, tracks):
                 break
+        if self.ends_on(train, step):
+            return train.calls_reached
         if not self._world.graph.after(step):
             return train.calls_reached if track.end == "buffer" or track.reverse_behind else None
         turns_here = track.platform and self._site.spec.kind == "tramway" and not train.duty.destination
         return train.calls_reached if turns_here and not self._cleared(train, step) else None
+
+    def ends_on(self, train: Train, step: Step) -> bool:
+        """A made-up train whose run ends within the site is taken off the track there."""
+        if step.piece != train.duty.destination or train.calls_reached < len(train.duty.calls):
+            return False
+        end = self._site.tracks[step.piece].end
+        return end is None or (end == "buffer" and not self._world.graph.after(step))
 
     def leaves_at(self, train: Train) -> float:
         duty = train.duty
@@ -89,7 +98,7 @@ class Knowledge:
         return any(self.obeys(train, self._world.graph.signal_ending(s.reversed())) for s in train.body[1:])
 
     def should_change_ends(self, train: Train, just_arrived: bool) -> bool:
-        if train.errand in self._site.points:
+        if train.errand in self._site.points or self.ends_on(train, train.head):
             return False
         if self.overhangs_a_signal(train):
             # It would start with no signal before it, over points that nothing locks.

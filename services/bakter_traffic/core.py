@@ -22,6 +22,7 @@ from bakter_traffic.journeys import Journeys
 from bakter_traffic.line_setter import LineSetter
 from bakter_traffic.loudspeakers import Loudspeakers
 from bakter_traffic.picture import Picture
+from bakter_traffic.pilot import Pilot
 from bakter_traffic.setter import Setter
 from bakter_traffic.switches import Switches
 
@@ -34,21 +35,23 @@ class Traffic(Core):
     def __init__(self, site: Site, options: Options) -> None:
         # An external field has no simulated trains for a timetable to bring.
         traffic = options.traffic and site.id not in options.external
-        self._plan = today = plan.Plan(site, load_timetable(site) if traffic else Timetable())
+        timetabled = options.traffic and options.has_timetable(site)
+        self._plan = today = plan.Plan(site, load_timetable(site) if timetabled else Timetable())
         self._picture = picture = Picture(site)
         self._alarms = Alarms(TRAFFIC, requests.KINDS, site.is_railway)
         self._switches, self._asking = Switches(site, traffic), Asking()
         journeys = Journeys(site, today)
         self._describer = Describer(site, today, picture, journeys)
-        courses = Courses(site, today, picture, journeys)
+        pilot = Pilot(site, today, picture, journeys)
+        courses = Courses(site, today, picture, journeys, pilot)
         self._bookings = bookings = Bookings(site, today, picture, journeys, courses)
-        self._dispatch = Dispatch(site, today, picture, journeys, courses, bookings)
+        self._dispatch = Dispatch(site, today, picture, journeys, courses, bookings, pilot)
         self._amendments = Amendments(site, today, picture, journeys, self._dispatch, self._alarms)
         self._has_lines = bool(site.lines)
         self._setter = (
-            LineSetter(site, today, picture, journeys, courses, bookings, self._switches, self._asking)
+            LineSetter(site, today, picture, journeys, courses, bookings, pilot, self._switches, self._asking)
             if site.lines
-            else Setter(site, today, picture, journeys, self._switches, self._asking)
+            else Setter(site, today, picture, journeys, pilot, self._switches, self._asking)
         )
         self._loudspeakers = Loudspeakers(site, today)
         self._roster = DutyRoster(site, today, picture, self._asking)

@@ -8,6 +8,7 @@ from bakter.site.model import Site
 from bakter.v1.routes_pb2 import Route
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
+from bakter_traffic.pilot import Pilot
 from bakter_traffic.plan import Plan
 from bakter_traffic.working import Working
 
@@ -21,8 +22,9 @@ class Option(NamedTuple):
 
 
 class Courses:
-    def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys) -> None:
+    def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys, pilot: Pilot) -> None:
         self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
+        self._pilot = pilot
         self._options: dict[tuple[str, str], list[Option]] = {}
         self._open: dict[str, bool] = {}
         self._fits: dict[tuple[str, float, int, str], bool] = {}
@@ -63,6 +65,9 @@ class Courses:
         )
 
     def options(self, working: Working, signal: str) -> list[Option]:
+        if self._pilot.leads(working):
+            own = self._pilot.route_from(working, signal)
+            return [Option(0, own)] if own and not self.is_barred(working, own) else []
         key = (working.id, signal)
         if key not in self._options:
             # A way that comes round to the same signal leads nowhere.

@@ -14,6 +14,7 @@ from bakter_traffic.bookings import Bookings
 from bakter_traffic.courses import Courses
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
+from bakter_traffic.pilot import Pilot
 from bakter_traffic.plan import Plan
 from bakter_traffic.working import Working
 
@@ -30,9 +31,10 @@ class Dispatch:
         journeys: Journeys,
         courses: Courses,
         bookings: Bookings,
+        pilot: Pilot,
     ) -> None:
         self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
-        self._courses, self._bookings = courses, bookings
+        self._courses, self._bookings, self._pilot = courses, bookings, pilot
 
     def run(self, out: Decision) -> None:
         for working in self._plan.on_site():
@@ -74,6 +76,9 @@ class Dispatch:
 
     def _agree_track(self, working: Working, now: float) -> bool:
         """Settles with the neighbour on which line the train comes."""
+        if self._plan.course_of(working):
+            own = self._site.line_of.get(working.origin)
+            return (not own or self._courses.takes(own, working)) and self._pilot.may_enter(working)
         if working.origin not in self._site.line_of:
             return True
         lines = [self._site.line_of[end] for end in self._journeys.ends_like(working.origin)]

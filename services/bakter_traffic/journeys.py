@@ -29,7 +29,10 @@ class Journeys:
     def head(self, working: Working) -> Step | None:
         if working.heading:
             return self._site.graph.entering((working.piece, working.heading))[0].reversed()
-        return self._site.graph.step_in_from_end(working.origin) if working.origin else None
+        if course := self._plan.course_of(working):
+            return course[0]
+        end = working.origin and self._site.tracks[working.origin].end
+        return self._site.graph.step_in_from_end(working.origin) if end else None
 
     def over(self, working: Working, goals: Sequence[str]) -> list[Step] | None:
         """The steps from where the train is to each goal in turn."""
@@ -44,6 +47,10 @@ class Journeys:
     def ahead(self, working: Working) -> list[Step] | None:
         if not working.destination:
             return None
+        course = self._plan.course_of(working)
+        for index, step in enumerate(course):
+            if not working.heading or (step.piece, step.exit) == (working.piece, working.heading):
+                return list(course[index:])
         return self.over(working, [*(call.track for call in working.calls_ahead), working.destination])
 
     def single_lines(self, steps: Sequence[Step] | None) -> list[str]:

@@ -17,6 +17,7 @@ from bakter_traffic.courses import Courses
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.leftovers import Leftovers
 from bakter_traffic.picture import Picture
+from bakter_traffic.pilot import Pilot
 from bakter_traffic.plan import Plan
 from bakter_traffic.regulation import Regulation
 from bakter_traffic.switches import Switches
@@ -41,12 +42,13 @@ class LineSetter:
         journeys: Journeys,
         courses: Courses,
         bookings: Bookings,
+        pilot: Pilot,
         switches: Switches,
         asking: Asking,
     ) -> None:
         self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
         self._courses, self._bookings, self._switches, self._asking = courses, bookings, switches, asking
-        self._regulation = Regulation(site, plan, journeys)
+        self._pilot, self._regulation = pilot, Regulation(site, plan, journeys)
         self._leftovers, self._served = Leftovers(plan, picture, courses, switches), set[str]()
         self._platforms_before = {signal: self._platforms(signal) for signal in site.route_signals}
         self._crews_stop_at = {
@@ -163,6 +165,8 @@ class LineSetter:
 
     def _choose(self, working: Working, signal: str, out: Decision) -> Route | None:
         routes = [option.route for option in self._courses.options(working, signal)]
+        if routes and self._pilot.leads(working):
+            return None if self._is_stopped(routes[0]) else self._pilot.grant(working, signal)
         if not routes or routes[0].line:
             waits = working.at_call and working.piece in self._site.station_tracks
             if (
@@ -241,7 +245,7 @@ class LineSetter:
         return all(self._picture.shows("track", s, "clear") for s in (*route.sections, *route.overlap))
 
     def _ask(self, route: Route, out: Decision) -> None:
-        self._asking.ask(out, "route set", {"entry": route.entry, "to": route.to[0]})
+        self._asking.ask(out, "route set", self._picture.naming(route))
 
     def _platforms(self, signal: str) -> list[str]:
         """Where a train can call between this signal and the one before it."""

@@ -138,9 +138,11 @@ class Outputs:
             field.Call(tracks=self._journeys.tracks_for(working, index), departure=working.departure(call))
             for index, call in enumerate(working.calls)
         ]
+        course = self._plan.course_of(working)
         return field.Duty(
             number=working.number,
             vehicle=working.vehicle,
+            heading=course[0].exit if course else "",
             origin=working.origin,
             destination=working.destination,
             enters=0 if working.sighted else working.entry,

@@ -51,6 +51,14 @@ class Picture:
                 return self.routes[state.id], state
         return None
 
+    def naming(self, route: Route) -> dict[str, str]:
+        """The arguments of `route set` for it."""
+        args = {"entry": route.entry, "to": route.to[0]}
+        if not route.default:
+            default = next(r for r in self.routes_from[route.entry] if r.to == route.to)
+            args["via"] = next((p for p in route.points if p not in default.points), route.destination)
+        return args
+
     def apply(self, event: Event) -> None:
         if event.HasField("element"):
             self._words[event.element.kind, event.element.name] = tuple(event.element.words)

@@ -6,6 +6,7 @@ from datetime import date
 
 from bakter.runtime.core import Decision, Refused, unknown_name
 from bakter.runtime.facts import with_prefix
+from bakter.site.graph import Step
 from bakter.site.model import Site
 from bakter.site.timetable import Timetable, Trip
 from bakter_traffic.working import Call, Working, working_from_fact
@@ -27,6 +28,7 @@ class Plan:
         """The places whose loudspeakers are out."""
         self._until = 0.0
         self._passenger_lines = {trip.pattern.line for trip in timetable.trips if trip.pattern.in_service}
+        self._courses = {trip.number: trip.course for trip in timetable.trips if trip.course}
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
         for key, fact in with_prefix(facts, FACT):
@@ -72,6 +74,13 @@ class Plan:
         booked = [trip.pattern.in_service for trip in self._timetable.trips if trip.pattern.line == line]
         return not booked or any(booked)
 
+    def course_of(self, working: Working) -> tuple[Step, ...]:
+        """Every step of a made-up train's run. Empty for any other, and once its plan has been changed."""
+        course = self._courses.get(working.booked_number, ())
+        kept = course and (course[0].piece, course[-1].piece) == (working.origin, working.destination)
+        as_booked = kept and [call.track for call in working.calls] == [call.track for call in working.booked]
+        return course if as_booked else ()
+
     def on_site(self) -> Iterator[Working]:
         return (working for working in self.workings.values() if working.section)
 
@@ -105,7 +114,7 @@ class Plan:
         """A fresh simulation lets in at once the trains that would by now be on their way to a call."""
         for enters, day, trip in self._timetable.between(self._site, now - _AHEAD, now):
             working = self._booked(enters, day, trip)
-            if self._site.lines:
+            if self._site.lines or trip.course:
                 if enters > now - _LATEST_START:
                     self.add(working)
             elif working.calls and working.calls[0].leaves > now + 2 * _TO_FIRST_CALL:
@@ -137,6 +146,7 @@ def _as_in_timetable(enters: float, day: date, trip: Trip) -> Working:
                 call.track,
                 enters + call.arrives,
                 enters + call.leaves,
+                fixed=bool(trip.course),
                 leaves_as=str(int(trip.number) + call.number_rises_by) if call.number_rises_by else "",
             )
             for call in pattern.calls

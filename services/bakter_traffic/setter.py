@@ -7,6 +7,7 @@ from bakter.v1.routes_pb2 import Route
 from bakter_traffic.asking import Asking
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.picture import Picture
+from bakter_traffic.pilot import Pilot
 from bakter_traffic.plan import Plan
 from bakter_traffic.switches import Switches
 from bakter_traffic.working import Working
@@ -17,10 +18,18 @@ _LEAD = {"tramway": 15.0, "railway": 60.0}
 
 class Setter:
     def __init__(
-        self, site: Site, plan: Plan, picture: Picture, journeys: Journeys, switches: Switches, asking: Asking
+        self,
+        site: Site,
+        plan: Plan,
+        picture: Picture,
+        journeys: Journeys,
+        pilot: Pilot,
+        switches: Switches,
+        asking: Asking,
     ) -> None:
         self._site, self._plan, self._picture = site, plan, picture
         self._journeys, self._switches, self._asking = journeys, switches, asking
+        self._pilot = pilot
         self._spoken_for: set[str] = set()
 
     def work(self, out: Decision) -> float | None:
@@ -56,7 +65,7 @@ class Setter:
         choices = [
             route for route in self._choices(working, signal) if route.destination not in self._spoken_for
         ]
-        route = next((r for r in choices if all(map(picture.is_open, r.sections))), None)
+        route = next((r for r in choices if self._is_open(r)), None)
         # A later train must not slip in ahead, on to the only track that this one can use.
         self._spoken_for.update(r.destination for r in ([route] if route else choices[:1]))
         if (
@@ -67,7 +76,16 @@ class Setter:
             self._ask(route, out)
         return False
 
+    def _is_open(self, route: Route) -> bool:
+        """G-06: a train's way out may lie in the overlap of its way in."""
+        picture = self._picture
+        return all(map(picture.is_open, set(route.sections) - picture.overlaps_beyond[route.entry])) and all(
+            picture.shows("track", section, "clear") for section in (*route.sections, *route.overlap)
+        )
+
     def _choices(self, working: Working, signal: str) -> list[Route]:
+        if self._pilot.leads(working):
+            return [own] if (own := self._pilot.grant(working, signal)) else []
         journeys, steps = self._journeys, self._picture.steps
         calls = bool(working.calls_ahead)
         goals = journeys.tracks_for(working, working.calls_reached) if calls else [working.destination]
@@ -88,12 +106,7 @@ class Setter:
         return True
 
     def _ask(self, route: Route, out: Decision) -> None:
-        args = {"entry": route.entry, "to": route.to[0]}
-        if not route.default:
-            default = next(r for r in self._picture.routes_from[route.entry] if r.to == route.to)
-            args["via"] = next(
-                (point for point in route.points if point not in default.points), route.destination
-            )
+        args = self._picture.naming(route)
         self._asking.ask(out, "route set", args, *["confirm"] * self._trams_seen_standing())
 
     def _trams_seen_standing(self) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from datetime import date, datetime
 
 from bakter.errors import UserError
-from bakter.runtime.core import EXTERNAL, SIMULATED, Options
+from bakter.runtime.core import SIMULATED, Options
 from bakter.runtime.errors import NotFound
 from bakter.site.timetable import Timetable, load_timetable
 from bakter_passenger_info.feeds.schedule import Schedule
@@ -97,9 +97,9 @@ class Publisher:
     def _plan(self, name: str, today: date) -> Schedule:
         site = self._sites[name].site
         if name not in self._timetables:
-            # An external field runs no timetable.
-            external = self._options.field_of(name) == EXTERNAL
-            self._timetables[name] = Timetable() if external else load_timetable(site)
+            self._timetables[name] = (
+                load_timetable(site) if self._options.has_timetable(site) else Timetable()
+            )
         return Schedule(site, self._timetables[name], today)
 
 

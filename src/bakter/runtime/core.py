@@ -150,6 +150,10 @@ class Options:
     def real(self) -> frozenset[str]:
         return self.external | self.observed
 
+    def has_timetable(self, site: Site) -> bool:
+        """An external field has no trains for one to bring, and none are made up for an observed field."""
+        return site.id not in (self.external if site.spec.timetable else self.real)
+
     def field_of(self, site: str) -> str:
         return OBSERVED if site in self.observed else EXTERNAL if site in self.external else SIMULATED
 

@@ -68,6 +68,9 @@ def serves(site: Site, booked: str, piece: str) -> bool:
     """A call can be made at any platform of the same place, or on any track of a railway station."""
     if piece == booked:
         return True
+    if piece in site.tracks and site.tracks[piece].end in ("in", "both") and not site.tracks[piece].platform:
+        # It only leads up to the entry signal, though the file has it in the station.
+        return False
     if site.is_railway and booked in site.station_tracks and piece in site.station_tracks:
         return place_of(piece) == place_of(booked)
     track = site.tracks.get(piece)

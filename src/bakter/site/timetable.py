@@ -12,6 +12,7 @@ from bakter.site.timetabling.csv_trains import read_trains
 from bakter.site.timetabling.days import EVERY_DAY, Days
 from bakter.site.timetabling.fitting import Fitter, Misfit
 from bakter.site.timetabling.gtfs.loading import load_feed
+from bakter.site.timetabling.made_up import made_up_trips
 from bakter.site.timetabling.spec import CallSpec, Pattern, TimetableSpec
 from bakter.site.timetabling.trip import Source, Trip
 
@@ -82,7 +83,7 @@ class _Numbers:
 
 def load_timetable(site: Site) -> Timetable:
     if not site.spec.timetable:
-        return Timetable()
+        return Timetable(made_up_trips(site), made_up=True)
     try:
         document = read_document(site.path.parent / site.spec.timetable)
     except BadFile as error:

@@ -769,6 +769,7 @@ class Duty(_message.Message):
     AUTHORITY_FIELD_NUMBER: _builtins.int
     WITHDRAWN_FIELD_NUMBER: _builtins.int
     ENTERS_FIELD_NUMBER: _builtins.int
+    HEADING_FIELD_NUMBER: _builtins.int
     number: _builtins.str
     origin: _builtins.str
     """The tracks by which the train enters and leaves."""
@@ -782,6 +783,8 @@ class Duty(_message.Message):
     """The duty is over or cancelled."""
     enters: _builtins.float
     """When it is due at the edge of the site. Zero for a train that is on the site already, or not yet sent for."""
+    heading: _builtins.str
+    """The port by which it leaves its origin. Needed only where that track is no end of the site."""
     @_builtins.property
     def vehicle(self) -> Global___Vehicle: ...
     @_builtins.property
@@ -799,10 +802,11 @@ class Duty(_message.Message):
         authority: _builtins.str = ...,
         withdrawn: _builtins.bool = ...,
         enters: _builtins.float = ...,
+        heading: _builtins.str = ...,
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["vehicle", b"vehicle"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["authority", b"authority", "calls", b"calls", "destination", b"destination", "enters", b"enters", "held", b"held", "number", b"number", "origin", b"origin", "stabled", b"stabled", "vehicle", b"vehicle", "withdrawn", b"withdrawn"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["authority", b"authority", "calls", b"calls", "destination", b"destination", "enters", b"enters", "heading", b"heading", "held", b"held", "number", b"number", "origin", b"origin", "stabled", b"stabled", "vehicle", b"vehicle", "withdrawn", b"withdrawn"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 

@@ -9,6 +9,7 @@ from bakter.site.checks import assumptions
 from bakter.site.loading import load_site
 from bakter.site.timetable import Source, load_timetable
 from bakter.site.timetabling.days import FIRST_DAY, LAST_DAY
+from bakter.site.timetabling.made_up import about_made_up_trains
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_interlocking.table.cache import route_table
@@ -40,7 +41,9 @@ def run(args: argparse.Namespace) -> int:
         return status.DONE
     amounts = (f"{count} {what[:-1] if count == 1 else what}" for what, count in counts.items())
     print(f"{site.id} is valid: {', '.join(amounts)}")
-    if timetable.made_up:
+    if not site.spec.timetable:
+        print(about_made_up_trains(site))
+    elif timetable.made_up:
         print("Its timetable is made up.")
     for source in timetable.sources:
         _print_source(source, datetime.now(site.zone).date())

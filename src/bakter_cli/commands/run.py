@@ -1,6 +1,7 @@
 """`bakter run`: runs a site's timetable on a virtual clock."""
 
 import argparse
+import sys
 from datetime import datetime, timedelta
 
 from bakter.acts.grammar import RUNNER
@@ -13,6 +14,8 @@ from bakter.errors import UserError
 from bakter.site.calendar import clock_face, local_time, parse_start
 from bakter.site.loading import load_site
 from bakter.site.model import Site
+from bakter.site.timetable import load_timetable
+from bakter.site.timetabling.made_up import about_made_up_trains
 from bakter.v1.acts_pb2 import Act
 from bakter_cli import status
 from bakter_cli.client import print_json
@@ -50,6 +53,9 @@ def run(args: argparse.Namespace) -> int:
     if acts and args.faults:
         raise UserError("--do and --faults do not go together")
     require_proved([site])
+    timetable = load_timetable(site)
+    if not site.spec.timetable:
+        print(about_made_up_trains(site), file=sys.stderr)
     day = Day(site, SERVICES, start, args.seed, (args.pace or USUAL_PACE) if args.faults else None)
     for moment, act in acts:
         day.system.wait(moment - day.system.now)
@@ -71,6 +77,7 @@ def run(args: argparse.Namespace) -> int:
         print_json(
             summary
             | {
+                "made_up": timetable.made_up,
                 "unfinished": outcome.unfinished,
                 "hazard_list": hazards,
                 "promise_list": outcome.broken_promises,

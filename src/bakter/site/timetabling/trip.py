@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta, tzinfo
 from zoneinfo import ZoneInfo
 
+from bakter.site.graph import Step
 from bakter.site.timetabling.days import Days
 from bakter.site.timetabling.spec import Pattern
 
@@ -25,6 +26,8 @@ class Trip:
     """None for every day."""
     feed_zone: str = ""
     """The time zone of the GTFS feed that it came from."""
+    course: tuple[Step, ...] = ()
+    """Every step of a made-up train's run, to which the route setter keeps it."""
 
     def id_on(self, day: date) -> str:
         return f"{day}/{self.number}"
