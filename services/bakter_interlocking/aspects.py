@@ -59,7 +59,7 @@ class Aspects:
     def _over(self, route: Route, out: frozenset[str]) -> field.SignalOrder:
         if route.kind == "shunt":
             return field.SignalOrder(aspect=field.ASPECT_PROCEED, detail=["shunt"])
-        detail = ["diverging" if "diverging" in route.points.values() else "straight"]
+        detail = ["diverging" if self._site.graph.turns(route.points) else "straight"]
         if not self._site.is_railway:
             shown = detail if self._site.signals[route.entry].shows_direction else []
             return field.SignalOrder(aspect=field.ASPECT_PROCEED, detail=shown)
@@ -85,7 +85,7 @@ class Aspects:
 
     def _reduced_speed(self, route: Route) -> float:
         return min(
-            (self._site.speed_on(step) for step in route.steps if step.position == "diverging"), default=0
+            (self._site.speed_on(step) for step in route.steps if self._site.graph.diverges(step)), default=0
         )
 
     def _signal_after(self, distant: str) -> str:

@@ -63,7 +63,7 @@ class KeyActs:
             elif kind == "unlocked":
                 yield self._about(element, "must be unlocked first", "felnyitása szükséges előbb")
             elif kind == "at":
-                hu = f"nincs szabványos ({POSITIONS_HU[rest[0]]}) állásban"
+                hu = f"nincs szabványos ({POSITIONS_HU.get(rest[0], rest[0])}) állásban"
                 yield self._about(element, f"is not in its normal position, {rest[0]}", hu)
             else:
                 others.append(name)

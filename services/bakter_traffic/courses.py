@@ -73,7 +73,7 @@ class Courses:
             # A way that comes round to the same signal leads nowhere.
             self._options[key] = []
             found = [
-                Option(cost + sum(leg == "diverging" for leg in route.points.values()), route)
+                Option(cost + self._site.graph.turns(route.points), route)
                 for route in self._picture.routes_from[signal]
                 if route.kind == "train" and route.default and not self.is_barred(working, route)
                 if (cost := self._cost_beyond(working, route)) is not None

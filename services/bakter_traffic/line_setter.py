@@ -156,7 +156,7 @@ class LineSetter:
 
     def _sets_itself(self, route: Route) -> bool:
         """Automatic working leads straight on, and never turns a line."""
-        shows, straight = self._picture.shows, "diverging" not in route.points.values()
+        shows, straight = self._picture.shows, not self._site.graph.turns(route.points)
         return shows("signal", route.entry, "auto") and straight and shows("line", route.line, route.way)
 
     def _is_stopped(self, route: Route) -> bool:

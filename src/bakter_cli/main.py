@@ -4,6 +4,7 @@ import argparse
 import importlib
 import io
 import json
+import keyword
 import os
 import signal
 import sys
@@ -31,6 +32,7 @@ _COMMANDS = {
     "drill": "run drills on a virtual clock",
     "run": "run a site's timetable on a virtual clock",
     "sites": "list the bundled sites",
+    "import": "make a site from a layout in RailJSON",
     "check": "validate a site, and list what it assumes",
     "timetable": "list a site's trains on one day",
     "routes": "print a site's control table",
@@ -73,7 +75,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
     for name, summary in _COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
         if words[:1] == [name]:
-            module = importlib.import_module(f"bakter_cli.commands.{name}")
+            module = importlib.import_module(f"bakter_cli.commands.{name}{'_' * keyword.iskeyword(name)}")
             module.configure(command)
             command.set_defaults(run=module.run)
     args, unparsed = parser.parse_known_args(words)

@@ -95,7 +95,7 @@ class Witness:
 
     def _route_moves(self, route: Route) -> Iterator[Move]:
         entry = quote(route.entry)
-        turns = [step.piece for step in route.steps if step.position == "diverging"]
+        turns = [step.piece for step in route.steps if self._site.graph.diverges(step)]
         act = f"route set {entry} {quote(route.to[0])}" + " --shunt" * (route.kind == "shunt")
         act += f" --via {quote(turns[len(turns) // 2])}" if turns and not route.default else ""
         yield {"do": act}, partial(self._rehearsal.set_route, route)

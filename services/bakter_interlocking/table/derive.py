@@ -35,7 +35,7 @@ def _name(site: Site, entry: str, path: Path, default: Path) -> str:
     name = f"{entry}>{short(path[-1].piece)}"
     if path is default:
         return name
-    return name + "~" + ",".join(short(step.piece) for step in path if step.position == "diverging")
+    return name + "~" + ",".join(short(step.piece) for step in path if site.graph.diverges(step))
 
 
 def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bool, ends: _Ends) -> Route:
@@ -56,16 +56,15 @@ def _route(site: Site, name: str, kind: str, entry: str, path: Path, default: bo
             detected[step.piece] = step.position
     for derailer in (name for step in path for name in site.dependents_of(step.piece)):
         detected.setdefault(derailer, "on")
+    to = [*([end] if end in site.signals else []), path[-1].piece, *_line_end(site, path, ends)]
+    if path[-1].piece in site.end_names and not graph.after(path[-1]):
+        to.append(site.end_names[path[-1].piece])
     return Route(
         id=name,
         kind=kind,
         default=default,
         entry=entry,
-        to=tuple(
-            dict.fromkeys(
-                [*([end] if end in site.signals else []), path[-1].piece, *_line_end(site, path, ends)]
-            )
-        ),
+        to=tuple(dict.fromkeys(to)),
         end_signal=end if end is not None and end in site.signals else "",
         steps=path,
         sections=sections,
@@ -92,7 +91,7 @@ def _line_end(site: Site, path: Path, ends: _Ends) -> list[str]:
         ends[step] = end
         if not (ahead := site.graph.after(step)):
             end.append(step.piece)
-        step = next((each for each in ahead if each.position != "diverging"), step)
+        step = next((each for each in ahead if not site.graph.diverges(each)), step)
     if ends[step] is not end:
         end += ends[step]
     return end

@@ -22,7 +22,7 @@ def paths_from(site: Site, signal: str, shunting: bool = False) -> dict[Step, li
     def extend(turns: int, length: float, path: Path, steps: tuple[Step, ...]) -> None:
         for step in steps:
             if _may_use(site, step, shunting) and not _doubles_back(site, path, step):
-                cost = turns + (step.position == "diverging")
+                cost = turns + graph.diverges(step)
                 heapq.heappush(frontier, (cost, length + graph.pieces[step.piece].length, (*path, step)))
 
     extend(0, 0, (), graph.beyond(graph.posts[signal]))

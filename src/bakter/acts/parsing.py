@@ -15,6 +15,7 @@ from bakter.names import find, fold, nearest, place_of
 from bakter.site.books import find_book
 from bakter.site.model import Site
 from bakter.site.passengers import EVERYWHERE, arrows, board_places, loudspeaker_places, zones
+from bakter.site.point_shapes import find_position
 from bakter.v1.acts_pb2 import Act, Reply
 from bakter.view import find_line, find_section
 
@@ -151,7 +152,8 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
         case "post":
             return find("signal", value, site.signals | site.boards, place)
         case "end":
-            return find("route end", value, {**site.signals, **site.boards, **site.tracks}, place)
+            ends = dict.fromkeys((*site.signals, *site.boards, *site.tracks, *site.end_names.values()))
+            return find("route end", value, ends, place)
         case "section":
             return find_section(site, value, place)
         case "equipment":
@@ -159,7 +161,7 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
         case "keys":
             return find("place with key locks", value, site.key_places)
         case "position":
-            return find("position", value, site.graph.pieces[earlier["point"]].positions)
+            return find_position(site.graph.pieces[earlier["point"]], value)
         case "fault":
             broken = "signal" if earlier["kind"].endswith("-lamp") else earlier["kind"]
             broken = "detector" if broken.startswith("detector") else broken

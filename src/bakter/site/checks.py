@@ -13,12 +13,23 @@ Problem = tuple[str, str, str]
 
 
 def check_site(site: Site) -> Iterator[Problem]:
+    yield from _check_ends(site)
     yield from _check_points(site)
     yield from _check_keys(site)
     yield from _check_signals(site)
     yield from _check_lines(site)
     yield from _check_crossings(site)
     yield from _check_detectors(site)
+
+
+def _check_ends(site: Site) -> Iterator[Problem]:
+    taken = {*site.tracks, *site.signals, *site.boards}
+    for name, end in site.end_names.items():
+        if not site.tracks[name].end:
+            yield "piece", name, f"{name} has an `end_name`, but no `end`"
+        if end in taken:
+            yield "piece", name, f"the end of {name} cannot be called {end}: that name is taken"
+        taken.add(end)
 
 
 def _check_points(site: Site) -> Iterator[Problem]:

@@ -3,6 +3,7 @@
 A step is one way through one piece. Every search in the product is a walk over steps.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ TRACK_WAYS: tuple[Way, ...] = (("a", "b", ""),)
 DIAMOND_WAYS: tuple[Way, ...] = (("a1", "b1", ""), ("a2", "b2", ""))
 POINT_WAYS: dict[str, tuple[Way, ...]] = {
     "point": (("toe", "straight", "straight"), ("toe", "diverging", "diverging")),
+    "three-way": (("toe", "straight", "straight"), ("toe", "left", "left"), ("toe", "right", "right")),
     "derailer": (("a", "b", "off"),),
     "single-slip": (("a1", "b1", "straight"), ("a2", "b2", "straight"), ("a1", "b2", "diverging")),
     "double-slip": (
@@ -45,16 +47,14 @@ class Piece:
     section: str
     length: float
     ways: tuple[Way, ...]
+    positions: tuple[str, ...] = ()
+    """It rests in the first, unless the site says otherwise. One that is in no way lets nothing pass."""
+    diverging: tuple[str, ...] = ()
+    """The positions that are taken slowly, and that a default route avoids."""
 
     @property
     def ports(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(port for way in self.ways for port in way[:2]))
-
-    @property
-    def positions(self) -> tuple[str, ...]:
-        if self.kind == "derailer":
-            return ("on", "off")
-        return tuple(dict.fromkeys(way[2] for way in self.ways if way[2]))
 
 
 class Graph:
@@ -89,6 +89,13 @@ class Graph:
 
     def signal_ending(self, step: Step) -> str | None:
         return self._signals.get((step.piece, step.exit))
+
+    def diverges(self, step: Step) -> bool:
+        return step.position in self.pieces[step.piece].diverging
+
+    def turns(self, points: Mapping[str, str]) -> int:
+        """How many of these points and positions diverge."""
+        return sum(position in self.pieces[point].diverging for point, position in points.items())
 
     def section_of(self, piece: str) -> str:
         return self.pieces[piece].section

@@ -13,11 +13,12 @@ from bakter.errors import BadFile
 from bakter.names import find, nearest, place_of, qualified
 from bakter.site.checks import check_site
 from bakter.site.geography import check_geography
-from bakter.site.graph import DIAMOND_WAYS, POINT_WAYS, TRACK_WAYS, Graph, Piece, Way
+from bakter.site.graph import DIAMOND_WAYS, TRACK_WAYS, Graph, Piece
 from bakter.site.layout import LayoutBuilder, resolve
 from bakter.site.lines import Line, trace_line
 from bakter.site.model import USUAL_PRACTICE, Site
 from bakter.site.passengers import check_passengers
+from bakter.site.point_shapes import Shape, shape_of
 from bakter.site.procedure_checks import check_procedures
 from bakter.site.settings import Settings
 from bakter.site.spec import (
@@ -147,23 +148,25 @@ class _Loader:
         return gathered
 
     def _make_pieces(self) -> Iterator[Piece]:
-        def piece(
-            name: str, kind: str, spec: PieceSpec, length: float | None, ways: tuple[Way, ...]
-        ) -> Piece:
+        def piece(name: str, kind: str, spec: PieceSpec, length: float | None, shape: Shape) -> Piece:
             section = spec.section or name
             on_the_open_line = (
                 section in self._spec.tracks and qualified(place_of(name), section) not in self._tracks
             )
             if "/" not in section and not on_the_open_line:
                 section = qualified(place_of(name), section)
-            return Piece(name, kind, section, length or self._practice.point_length, ways)
+            return Piece(name, kind, section, length or self._practice.point_length, *shape)
 
         for name, track in self._tracks.items():
-            yield piece(name, "track", track, track.length, TRACK_WAYS)
+            yield piece(name, "track", track, track.length, Shape(TRACK_WAYS))
         for name, point in self._points.items():
-            yield piece(name, point.kind, point, point.length, POINT_WAYS[point.kind])
+            try:
+                shape = shape_of(point)
+            except ValueError as cause:
+                raise self._document.error(self._declared["piece", name], f"{name} {cause}") from None
+            yield piece(name, point.kind, point, point.length, shape)
         for name, diamond in self._diamonds.items():
-            yield piece(name, "diamond", diamond, diamond.length, DIAMOND_WAYS)
+            yield piece(name, "diamond", diamond, diamond.length, Shape(DIAMOND_WAYS))
 
     def _full(self, given: str, place: str, known: Collection[str], where: Where) -> str:
         full = resolve(given, place, known)

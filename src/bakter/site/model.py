@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from bakter.names import place_of
+from bakter.names import place_of, qualified
 from bakter.site.graph import Graph, Step
 from bakter.site.hotbox_spec import DetectorSpec
 from bakter.site.lines import Line
@@ -94,6 +94,12 @@ class Site:
         for piece in self.graph.pieces.values():
             sections[piece.section] = (*sections.get(piece.section, ()), piece.name)
         return sections
+
+    @cached_property
+    def end_names(self) -> dict[str, str]:
+        """By track, for the buffer stops and edges that have a name of their own."""
+        named = ((name, track.end_name) for name, track in self.tracks.items())
+        return {name: qualified(place_of(name), end) for name, end in named if end}
 
     @cached_property
     def remote_points(self) -> dict[str, PointSpec]:
@@ -201,13 +207,14 @@ class Site:
         return line.sections + ((self.graph.approach(signal),) if signal and signal in self.line_of else ())
 
     def leg_towards(self, point: str, piece: str) -> str:
-        """The leg from which plain track leads to the piece. Empty if there is none."""
-        for leg in ("straight", "diverging"):
+        """The position of a plain point in which plain track leads to the piece. Empty if there is none."""
+        own = self.graph.pieces[point]
+        for _, leg, position in own.ways if own.kind == "point" else ():
             ahead = self.graph.beyond((point, leg))
             while ahead and ahead[0].piece in self.tracks:
                 ahead = self.graph.after(ahead[0])
             if ahead and ahead[0].piece == piece:
-                return leg
+                return position
         return ""
 
     def needs_authority(self, signal: str, equipment: str) -> bool:
@@ -218,7 +225,7 @@ class Site:
         """In km/h."""
         if track := self.tracks.get(step.piece):
             return track.speed or self.practice.speed
-        if step.position == "diverging":
+        if self.graph.diverges(step):
             return self.points[step.piece].diverging_speed or self.practice.diverging_speed
         return self.practice.speed
 

@@ -24,7 +24,7 @@ def find_path(site: Site, start: Step, goals: Collection[str]) -> list[Step] | N
             return path[::-1]
         for following in site.graph.after(step):
             if site.may_run(following):
-                cost = turns + (following.position == "diverging")
+                cost = turns + site.graph.diverges(following)
                 heapq.heappush(frontier, (cost, count + 1, following, step))
     return None
 

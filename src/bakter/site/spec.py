@@ -29,6 +29,8 @@ class TrackSpec(PieceSpec):
     length: Metres
     end: Literal["buffer", "in", "out", "both"] | None = None
     """What lies at its unjoined end: a buffer stop, or the site's edge and the way trains cross it."""
+    end_name: Name | None = None
+    """The name of that buffer stop or edge, by which a route's end may be given too."""
     no_routes: bool = False
     """No route leads here."""
     shunt_only: bool = False
@@ -61,7 +63,11 @@ class TrackSpec(PieceSpec):
 
 
 class PointSpec(PieceSpec):
-    kind: Literal["point", "single-slip", "double-slip", "derailer"] = "point"
+    kind: Literal["point", "three-way", "single-slip", "double-slip", "derailer", "custom"] = "point"
+    positions: list[Name] = []
+    """Its own names for its kind's positions, in their order. A slip may have one for each way instead."""
+    ways: dict[Name, list[tuple[Name, Name]]] = {}
+    """For a custom point: the pairs of legs that each position joins. All but the first position diverge."""
     worked: Literal["remote", "spring", "trailable", "hand", "driver", "key"] = "remote"
     """Only remote points are ordered. Spring, trailable and hand points may be trailed."""
     rest: Name | None = None

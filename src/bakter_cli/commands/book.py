@@ -3,13 +3,12 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
-from bakter.errors import BadFile, UserError
+from bakter.errors import UserError
 from bakter_cli import status
 from bakter_cli.client import Client, Json, add_client_options, print_json
+from bakter_cli.output import writer
 
 _FORMATS = ("csv", "json", "pdf")
 
@@ -48,7 +47,7 @@ def _export(args: argparse.Namespace) -> int:
         raise UserError("a terminal cannot show a PDF; add -o FILE")
     keys = ("site", "place", "book", "language", "first_day", "last_day")
     client, request = Client(args.data), {key: getattr(args, key) for key in keys} | {"format": kind}
-    with _writer(args.output) as write:
+    with writer(args.output) as write:
         if folder := client.stopped_folder:
             from bakter_cli.shelves import export_stopped
 
@@ -59,25 +58,6 @@ def _export(args: argparse.Namespace) -> int:
     if args.json and args.output:
         print_json({"file": str(args.output)})
     return status.DONE
-
-
-@contextmanager
-def _writer(path: Path | None) -> Iterator[Callable[[bytes], object]]:
-    """A file is whole, or else is left as it was."""
-    if path is None:
-        yield sys.stdout.buffer.write
-        return
-    draft = path if path.exists() and not path.is_file() else path.with_name(f".{path.name}.{os.getpid()}")
-    try:
-        with draft.open("wb") as file:
-            yield file.write
-        if draft != path:
-            draft.replace(path)
-    except OSError as error:
-        raise BadFile(path, None, f"cannot be written: {error.strerror}") from None
-    finally:
-        if draft != path:
-            draft.unlink(missing_ok=True)
 
 
 def _verify(args: argparse.Namespace) -> int:

@@ -93,7 +93,7 @@ def _draw_derailer(sheet: Sheet, geometry: Geometry, group: Element, name: str) 
 
 def _draw_slip_curves(geometry: Geometry, group: Element, piece: Piece) -> None:
     for *ports, position in piece.ways:
-        if position == "diverging":
+        if position in piece.diverging:
             ends = [cut(geometry.legs[piece.name, port], _BLADE * 1.5)[0][-1] for port in ports]
             add_path(group, "curve", ends, stroke=INK, stroke_width=1.5, data_position=position)
 
