@@ -63,9 +63,12 @@ def test_a_failed_proof_is_worded_and_prints_a_drill_that_can_be_played(bakter, 
     assert "mester-utca/angyal-utca" in verdict["counterexample"]["elements"]
 
 
-def test_a_verdict_is_kept_for_that_very_site_file(bakter, tmp_path):
+def test_a_verdict_is_kept_for_that_very_layout(bakter, tmp_path):
     # The cache's key holds the compiler's files, so it cannot know of a mistake made in memory.
     assert bakter("prove", "mester-utca", broken=False).returncode == 0
     assert bakter("run", "mester-utca", "--hours", "0.01").returncode == 0
-    (tmp_path / "site.yaml").write_bytes(bundled("mester-utca").path.read_bytes() + b"# changed\n")
+    text = bundled("mester-utca").path.read_text("utf-8").replace("timetable: timetable.yaml", "")
+    (tmp_path / "site.yaml").write_text(text.replace("id: mester-utca", "id: its-twin"), "utf-8")
+    assert bakter("run", "site.yaml", "--hours", "0.01").returncode == 0
+    (tmp_path / "site.yaml").write_text(text.replace("{length: ", "{length: 1", 1), "utf-8")
     assert "fails its proof" in bakter("run", "site.yaml", "--hours", "0.01").stderr
