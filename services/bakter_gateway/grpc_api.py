@@ -12,6 +12,7 @@ from bakter.errors import UserError
 from bakter.runtime.errors import Forbidden, NotFound, NotLoggedIn, TooManyAttempts, TooManyCalls, Unavailable
 from bakter.runtime.grpc_server import Context, GrpcServer, token_of
 from bakter_gateway.api import Api, Method
+from bakter_gateway.frames import encoded
 
 _STATUS = {
     NotLoggedIn: grpc.StatusCode.UNAUTHENTICATED,
@@ -57,7 +58,7 @@ def _address(context: Context) -> str:
 
 
 def _serialised(message: Message) -> bytes:
-    return message.SerializeToString()
+    return encoded(message, type(message).SerializeToString)
 
 
 @asynccontextmanager

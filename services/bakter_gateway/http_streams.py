@@ -15,6 +15,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from bakter.errors import UserError
 from bakter.names import fold
+from bakter_gateway.frames import encoded
 
 _FILE_FIELDS = {"data", "file_name", "content_type"}
 _log = structlog.get_logger()
@@ -22,6 +23,10 @@ _log = structlog.get_logger()
 
 def as_json(message: Message) -> dict[str, Any]:
     return json_format.MessageToDict(message, always_print_fields_with_no_presence=True)
+
+
+def is_file(kind: type[Message]) -> bool:
+    return set(kind.DESCRIPTOR.fields_by_name) >= _FILE_FIELDS
 
 
 async def streamed(messages: AsyncGenerator[Message, None], kind: type[Message]) -> ASGIApp:
@@ -34,7 +39,7 @@ async def streamed(messages: AsyncGenerator[Message, None], kind: type[Message])
         async for message in messages:
             yield message
 
-    if set(kind.DESCRIPTOR.fields_by_name) >= _FILE_FIELDS:
+    if is_file(kind):
         response = _as_file(kind() if first is None else first, whole())
     else:
         response = StreamingResponse(_as_events(whole()), media_type="text/event-stream")
@@ -59,9 +64,13 @@ def _as_file(first: Any, pieces: AsyncIterator[Any]) -> StreamingResponse:
     )
 
 
-async def _as_events(messages: AsyncIterator[Message]) -> AsyncIterator[str]:
+async def _as_events(messages: AsyncIterator[Message]) -> AsyncIterator[bytes]:
     # The status line has gone, so an error just ends the stream. Reconnecting gets its status.
     with suppress(UserError):
         async for message in messages:
-            cursor = f"id: {message.cursor}\n" if hasattr(message, "cursor") else ""
-            yield f"{cursor}data: {json.dumps(as_json(message), separators=(',', ':'))}\n\n"
+            yield encoded(message, _as_event)
+
+
+def _as_event(message: Message) -> bytes:
+    cursor = f"id: {message.cursor}\n" if hasattr(message, "cursor") else ""
+    return f"{cursor}data: {json.dumps(as_json(message), separators=(',', ':'))}\n\n".encode()

@@ -4,11 +4,9 @@ Readers pull from one shared buffer of recent events. Nothing is queued for a re
 costs nothing: when it has fallen out of the buffer, it is given a snapshot.
 """
 
-import asyncio
 import secrets
 from collections import deque
 from collections.abc import Collection
-from contextlib import suppress
 from itertools import islice
 
 from bakter.runtime.core import NO_ADAPTER, TRAFFIC
@@ -17,6 +15,7 @@ from bakter.v1.events_pb2 import TRAIN_PHASE_CANCELLED, Event, TrainState
 from bakter.v1.operations_pb2 import WatchResponse
 from bakter.v1.routes_pb2 import Route
 from bakter.view import SiteView
+from bakter_gateway.frames import Frames
 
 _EVENTS_KEPT, _CANCELLATIONS_KEPT = 5000, 500
 
@@ -31,7 +30,7 @@ class LiveSite:
         """The view drops these trains, but passengers must still be told."""
         self._recent: deque[Event] = deque(maxlen=events_kept)
         self._count = 0
-        self._changed = asyncio.Event()
+        self.frames = Frames()
         self._begin_anew()
 
     @property
@@ -77,14 +76,7 @@ class LiveSite:
         return response
 
     def wake(self) -> None:
-        self._changed.set()
-        self._changed = asyncio.Event()
-
-    async def wait_beyond(self, cursor: str, seconds: float) -> None:
-        if cursor == self.cursor:
-            with suppress(TimeoutError):
-                async with asyncio.timeout(seconds):
-                    await self._changed.wait()
+        self.frames.hurry()
 
     def _begin_anew(self) -> None:
         """No earlier cursor resumes, not even one from before a restart."""

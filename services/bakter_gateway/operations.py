@@ -6,6 +6,7 @@ import json
 import math
 import uuid
 from collections.abc import AsyncGenerator, Awaitable, Callable, Iterable
+from contextlib import aclosing
 from typing import Protocol
 
 import structlog
@@ -33,8 +34,6 @@ from bakter_gateway.live import LiveSite
 from bakter_gateway.peers import Peers
 from bakter_gateway.procedures import choices_at
 
-_HEARTBEAT_SECONDS = 0.5
-_GATHER_SECONDS = 0.02
 _USUAL_PAGE, _LARGEST_PAGE = 1000, 5000
 _log = structlog.get_logger()
 
@@ -73,17 +72,20 @@ class Operations:
     async def watch(
         self, request: api.WatchRequest, caller: Caller
     ) -> AsyncGenerator[api.WatchResponse, None]:
-        live, cursor = named_site(self._own(caller), request.site), request.cursor
+        live = named_site(self._own(caller), request.site)
+
+        def compose(cursor: str) -> api.WatchResponse:
+            frame = live.since(cursor)
+            frame.clock.CopyFrom(self._clock_now())
+            frame.silent_services[:] = self.silent_at([live])
+            return frame
+
         with metrics.WATCHERS.labels(live.site.id).track_inprogress():
-            while not self._closed:
-                response = live.since(cursor)
-                response.clock.CopyFrom(self._clock_now())
-                response.silent_services[:] = self._silent([live])
-                cursor = response.cursor
-                yield response
-                await live.wait_beyond(cursor, _HEARTBEAT_SECONDS)
-                # What one change sets off in several services then goes out as one message.
-                await asyncio.sleep(_GATHER_SECONDS)
+            async with aclosing(live.frames.follow(request.cursor, compose)) as frames:
+                async for frame in frames:
+                    if self._closed:
+                        return
+                    yield frame
 
     @needs(Right.READ, get=True)
     async def list_sites(self, request: api.ListSitesRequest, caller: Caller) -> api.ListSitesResponse:
@@ -158,7 +160,7 @@ class Operations:
                 for name in live.view.names(each)
                 if _is_at(each, name, place_at(live))
             ]
-        return api.ShowResponse(elements=elements, silent_services=self._silent(sites.values()))
+        return api.ShowResponse(elements=elements, silent_services=self.silent_at(sites.values()))
 
     @needs(Right.READ, get=True)
     async def list_events(self, request: api.ListEventsRequest, caller: Caller) -> api.ListEventsResponse:
@@ -196,7 +198,7 @@ class Operations:
     def _own(self, caller: Caller) -> Sites:
         return own_sites(self._sites, caller)
 
-    def _silent(self, sites: Iterable[LiveSite]) -> list[str]:
+    def silent_at(self, sites: Iterable[LiveSite]) -> list[str]:
         """Events wait for the log, so without it a picture that looks live stands still."""
         services = sorted({service for live in sites for service in live.silent})
         return services if self._archive.healthy else [*services, "log"]
