@@ -1,6 +1,7 @@
 """The API's methods as JSON under /api/v1/, and LogIn at /login."""
 
 import json
+from collections.abc import Collection
 
 from google.protobuf import json_format
 from google.protobuf.message import Message
@@ -13,6 +14,7 @@ from bakter.runtime.errors import Forbidden, NotFound, NotLoggedIn, TooManyAttem
 from bakter_gateway.api import Api, Method
 from bakter_gateway.http_streams import as_json, streamed
 from bakter_gateway.login import check_own_page, credential_of, update_cookie
+from bakter_gateway.origins import check_origin
 
 PREFIX, LOGIN = "/api/v1", "/login"
 _LARGEST_BODY = 64 * 1024
@@ -43,8 +45,8 @@ def error_response(error: UserError) -> Response:
 
 
 class HttpApi:
-    def __init__(self, api: Api) -> None:
-        self._api = api
+    def __init__(self, api: Api, origins: Collection[str] = ()) -> None:
+        self._api, self._origins = api, origins
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -63,6 +65,7 @@ class HttpApi:
         else:
             credential = credential_of(self._api.logins, request)
             method = self._method(request.scope["path"].removeprefix(f"{PREFIX}/"))
+            check_origin(request, method, self._origins)
         message, address = await _read(request, method), request.client.host if request.client else ""
         if method.streams:
             # A browser that reconnects repeats its first address, and sends the later cursor here.

@@ -46,6 +46,10 @@ def check_own_page(request: Request) -> None:
         )
 
 
+def own_origin(request: Request) -> str:
+    return f"{request.scope['scheme']}://{request.headers.get('host')}"
+
+
 def _set_cookie(request: Request, response: Response, session: str, seconds: int) -> None:
     response.set_cookie(
         _cookie_name(request),
@@ -68,6 +72,6 @@ def _from_own_page(request: Request) -> bool:
     if headers.get("sec-fetch-site", "none") not in ("same-origin", "none"):
         return False
     if "origin" in headers:
-        return headers["origin"] == f"{request.scope['scheme']}://{headers.get('host')}"
-    # No other page can send this type without asking leave first, and none is given.
+        return headers["origin"] == own_origin(request)
+    # No other page can send this type without asking leave first, and none is given for a cookie.
     return request.method != "POST" or headers.get("content-type", "").startswith("application/json")

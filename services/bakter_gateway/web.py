@@ -1,9 +1,11 @@
 """Everything that the gateway serves over HTTP, and the server for it."""
 
 import asyncio
+import json
 import socket
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import uvicorn
@@ -21,6 +23,8 @@ from bakter_gateway.feeds import Feeds, feed_routes
 from bakter_gateway.http_api import LOGIN, PREFIX, HttpApi
 from bakter_gateway.http_limits import ARRIVES_WITHIN, LARGEST_HEAD, Stalled, allow_many_connections, shedding
 from bakter_gateway.login import follow_link
+from bakter_gateway.openapi import describe
+from bakter_gateway.origins import with_cors
 
 _CONSOLE = Path(__file__).parent / "console"
 _HEADERS = {
@@ -40,9 +44,13 @@ Tls = tuple[Path, Path]
 
 
 def web_app(
-    api: Api, is_ready: Callable[[], bool], feeds: Feeds | None = None, pages: Sequence[Route] = ()
+    api: Api,
+    is_ready: Callable[[], bool],
+    feeds: Feeds | None = None,
+    pages: Sequence[Route] = (),
+    origins: Sequence[str] = (),
 ) -> ASGIApp:
-    methods = HttpApi(api)
+    methods = HttpApi(api, origins)
     console = StaticFiles(directory=_CONSOLE, check_dir=False)
 
     async def index(request: Request) -> Response:
@@ -51,12 +59,20 @@ def web_app(
     async def login(request: Request) -> Response:
         return follow_link(api.logins, request)
 
+    @cache
+    def description() -> bytes:
+        return json.dumps(describe(api)).encode()
+
+    async def openapi(request: Request) -> Response:
+        return Response(await asyncio.to_thread(description), media_type="application/json")
+
     open_pages = Starlette(
         routes=[
             Route("/", index),
             Mount("/console", console),
             Route(LOGIN, login),
             Route(LOGIN, methods, methods=["POST"]),
+            Route("/openapi.json", openapi),
             *probes(is_ready),
             *(feed_routes(api, feeds) if feeds else ()),
             *pages,
@@ -75,7 +91,7 @@ def web_app(
         serve = methods if f"{scope['path']}/".startswith(f"{PREFIX}/") else shedding(api.load, open_pages)
         await serve(scope, receive, send_with_headers)
 
-    return app
+    return with_cors(app, origins)
 
 
 class WebServer(uvicorn.Server):

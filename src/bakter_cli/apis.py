@@ -10,6 +10,7 @@ from bakter_gateway.api import Api
 from bakter_gateway.books import Books, Shelf
 from bakter_gateway.hotbox import Hotbox
 from bakter_gateway.operations import Operations
+from bakter_gateway.overview import Overview
 from bakter_gateway.panel import Panel
 from bakter_gateway.passengers import Passengers
 from bakter_gateway.peers import Peers
@@ -25,6 +26,7 @@ def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf
     api.add(Books(shelf, peers.sites))
     api.add(Hotbox(peers, _print_sheet))
     api.add(Panel(peers))
+    api.add(Overview(peers, operations.silent_at))
     api.add(Passengers(peers, speech))
     api.add(Procedures(peers, _print_order))
     api.add(Tracking(peers, clock))

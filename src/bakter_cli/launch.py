@@ -15,8 +15,9 @@ from datetime import datetime
 from functools import partial
 from zoneinfo import ZoneInfo
 
+from bakter.cluster.settings import Settings
 from bakter.errors import UserError
-from bakter.runtime.addresses import LOOPBACK, Address
+from bakter.runtime.addresses import LOOPBACK, Address, parse_origin
 from bakter.runtime.clock import check_speed
 from bakter.runtime.core import Options
 from bakter.runtime.data_folder import DataFolder
@@ -43,6 +44,7 @@ def launch(args: argparse.Namespace) -> int:
     https, grpc_tls = (Address.parse(text) if text else None for text in (args.listen, args.grpc_listen))
     hosts = [_public_host(address) for address in (https, grpc_tls) if address]
     tls = _given_certificate(args, wanted=bool(hosts))
+    origins = tuple(parse_origin(text, "--origin") for text in args.origin) or Settings().origins
     require_proved(sites)
     with ExitStack() as held:
         http_socket = held.enter_context(Address(LOOPBACK, args.port).bind())
@@ -52,7 +54,7 @@ def launch(args: argparse.Namespace) -> int:
         held.enter_context(folder.held())
         if hosts and not tls:
             tls = _own_certificate(folder, hosts)
-        doors = Doors(http_socket, args.grpc_port, https_socket, grpc_tls, tls)
+        doors = Doors(http_socket, args.grpc_port, https_socket, grpc_tls, tls, origins)
         public = Address(hosts[0], https_socket.getsockname()[1]) if https_socket else None
         log_as_json()
 

@@ -48,6 +48,7 @@ class Doors:
     https: socket.socket | None = None
     grpc_tls: Address | None = None
     tls: Tls | None = None
+    origins: tuple[str, ...] = ()
 
 
 class System:
@@ -116,7 +117,7 @@ class System:
         self._listen_for_grpc()
         await self._grpc.start()
         self.supervisor.spawn(self._grpc.follow_health(self.is_ready))
-        app = web_app(self.api, self.is_ready, self._feeds, self._boards.routes())
+        app = web_app(self.api, self.is_ready, self._feeds, self._boards.routes(), self._doors.origins)
         for listener, tls in ((self._doors.http, None), (self._doors.https, self._doors.tls)):
             if listener:
                 server = WebServer(app, listener, tls)

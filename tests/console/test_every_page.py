@@ -71,7 +71,7 @@ def console_faults(page):
 def test_a_page(page, address):
     site, name, *_ = address.split("/")
     page.evaluate("(address) => { location.hash = address }", address)
-    expect(page.locator(f'#sites [aria-current="page"][href^="#{site}"]')).to_be_visible()
+    expect(page.locator(f'#navigation [aria-current="page"][href^="#{site}"]')).to_be_visible()
     expect(page.locator(f'body[data-page="{name}"][data-link="live"]')).to_be_visible()
     # A page has fetched what it shows once its text stands still.
     page.wait_for_function(

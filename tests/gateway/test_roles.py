@@ -27,8 +27,8 @@ FOR_ALL = {
     *("ListSites", "GetSite", "Do", "Show", "Watch", "ListEvents"),
     *("LogIn", "LogOut", "WhoAmI", "ChangePassword"),
     *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet", "ExportOrder"),
-    *("ListPassengerPlaces", "GetSpeech"),
     *("ListAlarms", "ExplainSignal", "DescribeAct", "CompleteAct"),
+    *("ListPassengerPlaces", "GetSpeech", "GetOverview"),
 }
 STATUS = {
     "OK": 200,

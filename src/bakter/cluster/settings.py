@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 
 from bakter.errors import BadFile, UserError
 from bakter.outside import EMIG, FUTAR, FeedSettings, is_loopback
-from bakter.runtime.addresses import LOOPBACK, Address
+from bakter.runtime.addresses import LOOPBACK, Address, parse_origin
 
 _MECHANISMS = ("SCRAM-SHA-512", "SCRAM-SHA-256", "PLAIN")
 _MAIL_ADDRESS = re.compile(r"[\w+-]+(\.[\w+-]+)*@[\w-]+(\.[\w-]+)*", re.ASCII)
@@ -174,6 +174,11 @@ class Settings:
     @property
     def grpc_port(self) -> int:
         return self._port("GRPC_PORT", 8471)
+
+    @property
+    def origins(self) -> tuple[str, ...]:
+        """Those whose pages may read the API. `bakter up` reads these too."""
+        return tuple(parse_origin(text, "BAKTER_ORIGINS") for text in self._list("ORIGINS"))
 
     @property
     def public_tls(self) -> tuple[Path, Path] | None:

@@ -1,6 +1,7 @@
 """Addresses to listen on."""
 
 import errno
+import re
 import socket
 from dataclasses import dataclass
 
@@ -45,3 +46,15 @@ class Address:
         except UserError:
             return False
         return True
+
+
+def parse_origin(text: str, setting: str) -> str:
+    """Written as a browser sends it: in lower case, with no last slash and no default port."""
+    match = re.fullmatch(r"(https?)://([a-z\d_.-]+|\[[\da-f:]+\])(?::(\d{1,5}))?/?", text.lower(), re.ASCII)
+    if not match or not 0 < int(match[3] or 1) < 65536:
+        raise UserError(
+            f"{setting}: '{text}' is not an origin such as https://wall.example.org, with no path or wildcard"
+        )
+    usual = 443 if match[1] == "https" else 80
+    port = int(match[3] or usual)
+    return f"{match[1]}://{match[2]}" + (f":{port}" if port != usual else "")

@@ -18,6 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--grpc-listen", metavar="HOST:PORT", help="also serve gRPC here, with TLS")
     add("--tls-cert", type=Path, metavar="FILE", help="a PEM certificate (default: a self-signed one)")
     add("--tls-key", type=Path, metavar="FILE", help="its key")
+    add("--origin", action="append", default=[], metavar="URL", help="lets its pages read; may be repeated")
     add("--json", action="store_true", help="print the addresses as one JSON value once ready")
 
 

@@ -48,6 +48,7 @@ class GatewayPart:
         secrets = Secrets(settings.secrets)
         identity = Identity(secrets, GATEWAY)
         own = None if _is_loopback(settings.host) else (secrets.certificate(GATEWAY), secrets.key(GATEWAY))
+        self._origins = settings.origins
         self._tls = settings.public_tls or own
         if self._tls:
             check_certificate(*self._tls)
@@ -95,7 +96,7 @@ class GatewayPart:
         grpc_port = self._grpc.listen(Address(settings.host, settings.grpc_port), credentials).port
         await self._grpc.start()
         spawn(self._grpc.follow_health(self._sees_everything))
-        app = web_app(self._api, self._sees_everything, self._feeds, self._boards.routes())
+        app = web_app(self._api, self._sees_everything, self._feeds, self._boards.routes(), self._origins)
         web = WebServer(app, self._listener, self._tls)
         self._web = web, spawn(web.listen())
         host = "localhost" if settings.host in ("0.0.0.0", "::") else settings.host

@@ -7,6 +7,9 @@ import en from "./language-en.js";
 import hu from "./language-hu.js";
 import { renderLogin } from "./login.js";
 import { renderNotices } from "./notices.js";
+import { renderSites } from "./sites.js";
+
+const HOME = "panel";
 
 export class Frame {
   #desk;
@@ -38,10 +41,10 @@ export class Frame {
     return this.#pages.filter((page) => page.isOffered?.(user, plan.site) ?? true);
   }
 
-  /** Shows the page that the address names, or else the first. */
+  /** Shows the page that the address names, or else the panel. */
   navigate() {
     const { page: id, rest } = readAddress();
-    const page = this.#offered().find((each) => each.id === id) ?? this.#pages[0];
+    const page = this.#offered().find((each) => each.id === id) ?? this.#pages.find((each) => each.id === HOME);
     if (page !== this.#current) this.#views.get(this.#current)?.hide?.();
     this.#current = page;
     document.body.dataset.page = page.id;
@@ -69,14 +72,14 @@ export class Frame {
 
   #renderNavigation() {
     const { sites, plan } = this.#desk;
-    const link = (site, page, isCurrent, ...children) =>
-      html("a", { href: addressOf(site.id, page !== this.#pages[0] && page.id), "aria-current": isCurrent && "page" }, ...children);
+    const address = (site, { id }) => addressOf(site.id, id !== HOME && id);
+    const link = (page, ...children) => html("a", { href: address(plan.site, page), "aria-current": page === this.#current && "page" }, ...children);
     const icon = (d) => svg("svg", { viewBox: "0 0 24 24", "aria-hidden": true }, svg("path", { d }));
     const pages = this.#offered();
-    const model = [sites, plan.site.id, pages.map(({ id }) => id), this.#current.id];
-    refill($("#sites"), model, () => sites.map((site) => link(site, this.#current, site.id === plan.site.id, site.name)));
-    refill($("#navigation"), model, () =>
-      pages.map((page) => link(plan.site, page, page === this.#current, icon(page.icon), t(`page.${page.id}`))),
+    if (this.#current.showsEverySite) renderSites(sites, "", (site) => addressOf(site.id));
+    else renderSites(sites, plan.site.id, (site) => address(site, this.#current));
+    refill($("#navigation"), [plan.site.id, pages.map(({ id }) => id), this.#current.id], () =>
+      pages.map((page) => link(page, icon(page.icon), t(`page.${page.id}`))),
     );
   }
 }
