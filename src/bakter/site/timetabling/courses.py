@@ -42,6 +42,19 @@ def _cost(leg: Leg) -> int:
     return len(leg) + _DIVERGING * sum(step.position == "diverging" for step in leg)
 
 
+def _leaving_points_usable(site: Site, legs: dict[Step, list[Leg]]) -> dict[Step, list[Leg]]:
+    """No train pushes over a point that a route needs at rest, since nothing would bring it back."""
+    signalled = (legs[start] for start in legs if site.ends_routes(start) in site.route_signals)
+    needed = {step.piece for each in signalled for leg in each for step in leg if site.needs_detection(step)}
+    needed = {name for name in needed if site.points[name].worked not in ("remote", "spring")}
+    return {
+        start: [
+            leg for leg in each if all(s.position == site.rest_of(s.piece) for s in leg if s.piece in needed)
+        ]
+        for start, each in legs.items()
+    }
+
+
 class _Network:
     def __init__(self, site: Site) -> None:
         self._site, graph = site, site.graph
@@ -55,7 +68,7 @@ class _Network:
         }
         posts = (graph.step_before(name) for name in (*site.route_signals, *site.boards))
         starts = dict.fromkeys([*self._origins, *filter(site.ends_routes, posts)])
-        self._legs = {start: list(legs_after(site, start)) for start in starts}
+        self._legs = _leaving_points_usable(site, {start: list(legs_after(site, start)) for start in starts})
         self._onward: dict[Step, list[tuple[Step, Leg, int]]] = defaultdict(list)
         self._backward: dict[Step, list[tuple[Step, Leg, int]]] = defaultdict(list)
         for start, legs in self._legs.items():

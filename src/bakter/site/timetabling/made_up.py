@@ -118,8 +118,10 @@ def _stands_at(site: Site, course: Course, index: int) -> bool:
 def _calls(site: Site, course: Course) -> list[int]:
     """A platform, unless the driver would take an earlier track for it, or has just called at its like."""
     calls: list[int] = []
+    # At a call before its turn, the driver would turn there and then.
+    first = max((i for i in range(1, len(course) - 1) if _stands_at(site, course, i)), default=1)
     for index, step in enumerate(course[:-1]):
-        if index and step.piece in site.tracks and site.tracks[step.piece].platform:
+        if index >= first and step.piece in site.tracks and site.tracks[step.piece].platform:
             since = course[calls[-1] if calls else 0 : index]
             if not any(serves(site, step.piece, earlier.piece) for earlier in since):
                 calls.append(index)
