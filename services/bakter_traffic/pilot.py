@@ -53,12 +53,16 @@ class Pilot:
         granted = self._granted.setdefault(working.id, set())
         route = self.route_from(working, signal)
         if route and signal not in granted:
-            if self._stake(working).stop != signal or not self._is_safe(
-                working, self._stake(working, signal)
-            ):
+            is_next = self._stake(working).stop == signal and not self._calls_before(working, signal)
+            if not (is_next and self._is_safe(working, self._stake(working, signal))):
                 return None
             granted.add(signal)
         return route
+
+    def _calls_before(self, working: Working, signal: str) -> bool:
+        ahead = self._journeys.ahead(working) or []
+        before = ahead[: next(index for index, passed, _ in self._signals(ahead) if passed == signal) + 1]
+        return any(step.piece == call.track for step in before for call in working.calls_ahead)
 
     def _is_safe(self, working: Working, wanted: _Stake) -> bool:
         """Trains that a person has already walled in hold up no others."""

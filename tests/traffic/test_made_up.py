@@ -31,6 +31,7 @@ LAYOUTS = {
         {"I": BUFFER | PLATFORM, "II": BUFFER},
     ),
     "turning loop": (("line A> 1.toe", "1.straight <D out B> <E back C> 1.diverging"), {"line": BUFFER}),
+    "two tram stops": (("a A> <B I C> <D II E> <F b",), {"kind": "tramway", "I": PLATFORM, "II": PLATFORM}),
     "ring": (
         (
             "1.straight <K1 I V1> 2.straight",
