@@ -3,7 +3,6 @@
 from collections import defaultdict
 
 from bakter.v1 import field_pb2 as field
-from bakter_interlocking import bits
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.table.route import Route
 
@@ -42,10 +41,11 @@ class Aspects:
         out = self.lamps_out.get(signal, frozenset())
         if signal in self._announced and signal in self._heard:
             return self._lit(out, [], self._announced[signal])
+        state = self._frame.state
         for route in self._frame.table.starting_at(signal):
-            if route.proceed in self._frame.state:
+            if route.proceed in state:
                 return self._over(route, out)
-            if self._frame.has(bits.calling, signal, route.id) and "red" not in out:
+            if route.calling in state and "red" not in out:
                 return field.SignalOrder(aspect=field.ASPECT_CALL_ON)
         return field.SignalOrder(aspect=field.ASPECT_STOP)
 

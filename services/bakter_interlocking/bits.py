@@ -17,6 +17,10 @@ def parts(name: str) -> list[str]:
     return name.split(_SEPARATOR)
 
 
+def kind_of(name: str) -> str:
+    return name.partition(_SEPARATOR)[0]
+
+
 def spoken(name: str) -> str:
     return " ".join(part for part in parts(name) if part)
 
@@ -25,6 +29,8 @@ ROUTE_KINDS: set[str] = set()
 """The kinds whose last name is a route's id."""
 DURABLE_KINDS: set[str] = set()
 """The kinds that a restart keeps."""
+RESTRAINT_KINDS = frozenset(("lock", "held", "clamped", "due back", "unlocked"))
+"""The kinds that keep a route from being reserved."""
 
 
 def _kind(kind: str, *, durable: bool = False, of_route: bool = False) -> Callable[..., str]:

@@ -213,24 +213,24 @@ class Interlocking(Core):
         for signal in self._aspects.lamps_out:
             # G-03: a signal that has dropped for want of a lamp does not clear when that is mended.
             shown = any(
-                route.proceed in frame.state or frame.has(bits.calling, signal, route.id)
+                route.proceed in frame.state or route.calling in frame.state
                 for route in frame.table.starting_at(signal)
             )
             if shown and self._aspects.of(signal).aspect == field.ASPECT_STOP:
                 self._fire(triggers.stop(signal))
-        subjects = dict.fromkeys(sorted(frame.touched))
+        subjects = sorted(frame.touched)
         frame.touched.clear()
         for name in machine.take_changes():
             is_on = name in machine.state
-            kind, element, *_ = bits.parts(name)
+            kind = bits.kind_of(name)
             if kind in bits.DURABLE_KINDS:
                 out.facts[BIT + name] = "on" if is_on else None
             if name in timers:
                 out.timers[name] = timers[name] if is_on else None
             if kind == "faulty" and not is_on:
-                self._alarms.end(out, "equipment-fault", element)
-            subjects.update(dict.fromkeys(self._outputs.subjects_of(name)))
-        self._outputs.publish(subjects, out)
+                self._alarms.end(out, "equipment-fault", bits.parts(name)[1])
+            subjects += self._outputs.subjects_of(name)
+        self._outputs.publish(dict.fromkeys(subjects), out)
         for rule in machine.alarms:
             self._alarms.raise_(out, rule.alarm[0], rule.alarm[1], (rule.id,), alarm_text(*rule.alarm))
         machine.alarms.clear()

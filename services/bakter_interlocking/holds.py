@@ -79,8 +79,8 @@ class Holds:
             self._frame.machine.fire(triggers.lift(kind, element))
 
     def on(self, kind: str, element: str) -> list[Hold]:
-        owners = self._reasons.get((kind, element), {})
-        return [Hold(kind=kind, owner=owner, reason=why) for owner, why in owners.items()]
+        owners = self._reasons.get((kind, element))
+        return [Hold(kind=kind, owner=owner, reason=why) for owner, why in owners.items()] if owners else []
 
     def owned_by(self, kind: str, owner: str) -> list[str]:
         return [

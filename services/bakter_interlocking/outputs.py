@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from bakter.names import place_of
-from bakter.runtime.core import CROSSINGS, FIELD, POINTS, SIGNALS, Decision
+from bakter.runtime.core import CROSSINGS, FIELD, POINTS, SIGNALS, Decision, element_event
 from bakter.v1 import events_pb2 as events
 from bakter.v1 import field_pb2 as field
 from bakter_interlocking import bits
@@ -16,6 +16,7 @@ from bakter_interlocking.table.route import Route
 
 Subject = tuple[str, str]
 
+_NO_ORDER = field.Order()
 _EQUIPMENT = {
     "on": field.EQUIPMENT_STATE_ON,
     "off": field.EQUIPMENT_STATE_OFF,
@@ -119,7 +120,7 @@ class Outputs:
 
     def _occupancy(self, section: str) -> list[str]:
         """G-14: a silent section counts as occupied, and a second word tells it from a train."""
-        if self._frame.has(bits.clear, section):
+        if bits.clear(section) in self._frame.state:
             return ["clear"]
         return ["occupied"] if self._frame.has(bits.occupied, section) else ["occupied", "unknown"]
 
@@ -129,7 +130,7 @@ class Outputs:
             if self._is_powered(signal)
             else field.SignalOrder(aspect=field.ASPECT_DARK)
         )
-        last = self._ordered.get(("signal", signal), field.Order()).signal
+        last = self._ordered.get(("signal", signal), _NO_ORDER).signal
         if (last.aspect, last.detail) != (wanted.aspect, wanted.detail):
             wanted.restricts = restricts(last, wanted)
             self._order(SIGNALS, "signal", field.Order(element=signal, signal=wanted), out)
@@ -141,13 +142,7 @@ class Outputs:
     def _point(self, point: str, out: Decision) -> None:
         site, state = self._site, self._frame.state
         if point in site.remote_points:
-            move_to, clamped_in = (
-                next((p for p in site.graph.pieces[point].positions if kind(point, p) in state), "")
-                for kind in (bits.driving, bits.clamped)
-            )
-            order = field.Order(element=point, point=field.PointOrder(move_to=move_to, clamped_in=clamped_in))
-            if self._order(POINTS, "point", order, out) and move_to:
-                self.demand_serials["point", point] = order.serial
+            self._drive(point, out)
         elif point in site.key_points:
             wanted = field.PointOrder(unlocked=bits.unlocked(point) in state)
             self._order(POINTS, "point", field.Order(element=point, point=wanted), out)
@@ -163,6 +158,17 @@ class Outputs:
         words = ["locked" if locked else "free", *self._occupancy(section), *["clamped"] * bool(clamps)]
         words += ["unsecured"] * (site.is_railway and not clamps and not self._frame.has(bits.sound, point))
         self._show("point", point, words, holds, out)
+
+    def _drive(self, point: str, out: Decision) -> None:
+        state, move_to, clamped_in = self._frame.state, "", ""
+        for position in reversed(self._site.graph.pieces[point].positions):
+            move_to = position if bits.driving(point, position) in state else move_to
+            clamped_in = position if bits.clamped(point, position) in state else clamped_in
+        last = self._ordered.get(("point", point))
+        if last is None or (last.point.move_to, last.point.clamped_in) != (move_to, clamped_in):
+            order = field.Order(element=point, point=field.PointOrder(move_to=move_to, clamped_in=clamped_in))
+            if self._order(POINTS, "point", order, out) and move_to:
+                self.demand_serials["point", point] = order.serial
 
     def _keys(self, place: str, out: Decision) -> None:
         """A point that is not seen at rest does not count as locked."""
@@ -217,7 +223,7 @@ class Outputs:
         if crossing in self._protected and not protected and self._frame.has(bits.fit, crossing):
             self._ordered.pop(("crossing", crossing), None)
         (self._protected.add if protected else self._protected.discard)(crossing)
-        changed = demand != self._ordered.get(("crossing", crossing), field.Order()).crossing.demand
+        changed = demand != self._ordered.get(("crossing", crossing), _NO_ORDER).crossing.demand
         if self._order(CROSSINGS, "crossing", order, out) and changed:
             self.demand_serials["crossing", crossing] = order.serial
         if self._site.is_railway:
@@ -275,10 +281,10 @@ class Outputs:
     def _show(self, kind: str, name: str, words: list[str], holds: list[events.Hold], out: Decision) -> None:
         if self._shown.get((kind, name)) != (words, holds):
             self._shown[kind, name] = (words, holds)
-            out.events.append(
-                events.Event(element=events.ElementState(kind=kind, name=name, words=words, holds=holds))
-            )
+            out.events.append(event := element_event(kind, name, *words))
+            if holds:
+                event.element.holds.extend(holds)
 
 
 def _words_of(holds: list[events.Hold]) -> list[str]:
-    return list(dict.fromkeys(KINDS[hold.kind].word for hold in holds))
+    return list(dict.fromkeys(KINDS[hold.kind].word for hold in holds)) if holds else []

@@ -27,7 +27,7 @@ def recover(frame: Frame, facts: Mapping[str, str], changes: dict[str, str | Non
     }
     for name in sorted(kept):
         if name in known and of_route.get(name) not in changed:
-            frame.state.add(name)
+            frame.machine.restore(name)
         elif name in of_route:
             changes[BIT + name] = None
     return sorted(changed)

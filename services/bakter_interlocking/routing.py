@@ -195,10 +195,10 @@ class Routing:
             return [no_call_on(frame, route.entry)]
         if call_on and frame.is_whole(route):
             return []
-        failing = frame.machine.obstacles(self._trigger(route, call_on))
-        reasons = self._obstacles.explain(
-            [name for name in failing if bits.parts(name)[0] != "direction"], route
-        )
+        reasons: list[Reason] = []
+        if not frame.machine.can(trigger := self._trigger(route, call_on)):
+            failing = frame.machine.obstacles(trigger)
+            reasons += self._obstacles.explain([n for n in failing if bits.kind_of(n) != "direction"], route)
         if self._must_turn(route):
             reasons += self._obstacles.of_turn(route.line, route.way)
         for point, position in route.detected.items():

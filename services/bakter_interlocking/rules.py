@@ -49,6 +49,10 @@ class RuleIndex(NamedTuple):
     woken_by_on: dict[str, list[int]]
     """The places in `internal` of the rules that need a bit on."""
     woken_by_off: dict[str, list[int]]
+    restraints: set[str]
+    """The locks, holds and clamps. A rule may need hundreds of them off, and few are ever on at once."""
+    only_restrained: dict[str, list[tuple[frozenset[str], frozenset[str]]]]
+    """What each rule needs on and off, for the triggers whose rules need nothing but restraints off."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +70,9 @@ class RuleSet:
     @cached_property
     def index(self) -> RuleIndex:
         """Every machine that runs these rules reads this one."""
-        index = RuleIndex({}, [], {}, {})
+        index = RuleIndex({}, [], {}, {}, set(), {})
+        needed_off = set[str]().union(*(rule.off for rule in self.rules))
+        index.restraints.update(name for name in needed_off if bits.kind_of(name) in bits.RESTRAINT_KINDS)
         for rule in self.rules:
             if rule.trigger:
                 index.triggered.setdefault(rule.trigger, []).append(rule)
@@ -76,6 +82,9 @@ class RuleSet:
             for name in rule.off:
                 index.woken_by_off.setdefault(name, []).append(len(index.internal))
             index.internal.append(rule)
+        for trigger, rules in index.triggered.items():
+            if all(rule.off <= index.restraints for rule in rules):
+                index.only_restrained[trigger] = [(rule.on, rule.off) for rule in rules]
         return index
 
 
@@ -88,8 +97,17 @@ class Machine:
         self.state = set(state)
         self.alarms: list[Rule] = []
         self._before: dict[str, bool] = {}
-        self._triggered, self._internal, self._woken_by_on, self._woken_by_off = rule_set.index
+        self._triggered, self._internal, self._woken_by_on, self._woken_by_off = rule_set.index[:4]
+        self._all_restraints, self._only_restrained = rule_set.index[4:]
+        self._restraints = self.state & self._all_restraints
+        """Only `can` reads this part of the state. Whether a rule fires is decided by the whole."""
         self._woken = set(range(len(self._internal)))
+
+    def restore(self, name: str) -> None:
+        """Turns a bit on that was on before a restart."""
+        self.state.add(name)
+        if name in self._all_restraints:
+            self._restraints.add(name)
 
     def rules_of(self, trigger: str) -> list[Rule]:
         return self._triggered.get(trigger, [])
@@ -98,7 +116,13 @@ class Machine:
         return rule.on <= self.state and self.state.isdisjoint(rule.off)
 
     def can(self, trigger: str) -> bool:
-        return any(self.enabled(rule) for rule in self.rules_of(trigger))
+        guards = self._only_restrained.get(trigger)
+        if guards is None:
+            return any(map(self.enabled, self.rules_of(trigger)))
+        for on, off in guards:  # noqa: SIM110, as a generator would double the time
+            if self._restraints.isdisjoint(off) and on <= self.state:
+                return True
+        return False
 
     def failing(self, rule: Rule) -> list[str]:
         return sorted((rule.on - self.state) | (rule.off & self.state))
@@ -114,13 +138,17 @@ class Machine:
             for rule in self._triggered.get(trigger, ()):
                 if rule.on <= state and state.isdisjoint(rule.off):
                     self._apply(rule)
-        queue: list[int] = []
-        firings_left = _MOST_FIRINGS_OF_A_RULE * len(self._internal)
-        while self._woken or queue:
-            for index in self._woken:
-                heapq.heappush(queue, index)
-            self._woken.clear()
-            rule = self._internal[heapq.heappop(queue)]
+        internal, woken, queue = self._internal, self._woken, list[int]()
+        firings_left = _MOST_FIRINGS_OF_A_RULE * len(internal)
+        while True:
+            # One that is not enabled now is woken again by whatever enables it.
+            for index in woken:
+                if internal[index].on <= state and state.isdisjoint(internal[index].off):
+                    heapq.heappush(queue, index)
+            woken.clear()
+            if not queue:
+                return
+            rule = internal[heapq.heappop(queue)]
             if rule.on <= state and state.isdisjoint(rule.off):
                 self._apply(rule)
                 if (firings_left := firings_left - 1) < 0:
@@ -140,16 +168,20 @@ class Machine:
         self.state.symmetric_difference_update(self.changes())
         self._before = {name: name in self.state for name in then_flip}
         self.state.symmetric_difference_update(self._before)
+        self._restraints = self.state & self._all_restraints
         self.alarms.clear()
 
     def _apply(self, rule: Rule) -> None:
         state = self.state
         for name in rule.clears & state:
             state.remove(name)
+            self._restraints.discard(name)
             self._before.setdefault(name, True)
             self._woken.update(self._woken_by_off.get(name, ()))
         for name in rule.sets - state:
             state.add(name)
+            if name in self._all_restraints:
+                self._restraints.add(name)
             self._before.setdefault(name, False)
             self._woken.update(self._woken_by_on.get(name, ()))
         if rule.alarm:

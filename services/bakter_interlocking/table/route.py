@@ -56,6 +56,11 @@ class Route:
         return (bits.shunting if self.kind == "shunt" else bits.cleared)(self.entry, self.id)
 
     @cached_property
+    def calling(self) -> str:
+        """The bit that shows its call-on."""
+        return bits.calling(self.entry, self.id)
+
+    @cached_property
     def overlap(self) -> tuple[str, ...]:
         return tuple(claim.element for claim in self.claimed("section", "overlap"))
 

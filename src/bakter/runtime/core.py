@@ -7,6 +7,7 @@ process, in many, and on a virtual clock.
 
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from bakter.names import nearest
 from bakter.site.model import Site
@@ -65,6 +66,16 @@ def only_observed(site: Site, verb: str) -> Refused:
     return Refused(reason(("G-15",), "", en, hu))
 
 
+def element_event(kind: str, name: str, *words: str) -> Event:
+    return Event.FromString(_encoded_state(kind, name, words))
+
+
+@lru_cache(maxsize=20_000)
+def _encoded_state(kind: str, name: str, words: tuple[str, ...]) -> bytes:
+    """The same few states come all day, and decoding one is several times quicker than building it."""
+    return Event(element=ElementState(kind=kind, name=name, words=words)).SerializeToString()
+
+
 @dataclass(slots=True)
 class Decision:
     now: float
@@ -83,7 +94,7 @@ class Decision:
     """For a special act, what its counter now reads."""
 
     def state(self, kind: str, name: str, *words: str) -> None:
-        self.events.append(Event(element=ElementState(kind=kind, name=name, words=words)))
+        self.events.append(element_event(kind, name, *words))
 
     def notice(
         self, kind: str, element: str, en: str, hu: str, train: str = "", books: Iterable[str] = ()
