@@ -22,7 +22,7 @@ test: .venv/.test
 soak: .venv/.run
 	$(BIN)/python benchmarks/soak.py $(ARGS)
 
-bench: .venv/.run
+bench: .venv/.bench
 	@$(BIN)/python benchmarks/bench.py $(ARGS)
 
 mutants: .venv/.run
@@ -43,6 +43,11 @@ lint: .venv/.test
 .venv/.run: .venv/.made requirements.lock pyproject.toml
 	$(INSTALL) -r requirements.lock
 	$(INSTALL) --no-deps --editable .
+	@touch $@
+
+# libsumo, a baseline, takes 1 GB.
+.venv/.bench: .venv/.run requirements-bench.lock
+	$(INSTALL) -r requirements-bench.lock
 	@touch $@
 
 .venv/.test: .venv/.run requirements-dev.lock

@@ -13,7 +13,10 @@ from rows import Row
 
 # A name on the command line, and its module in `rows/`, in the table's order.
 MEASUREMENTS: dict[str, str] = {
+    "decision": "decision",
     "command": "command",
+    "day": "simulated_day",
+    "proof": "proving",
 }
 
 

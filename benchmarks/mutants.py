@@ -75,11 +75,14 @@ def main() -> int:
     parser.add_argument(
         "--each", type=int, default=1, help="of each kind that no earlier site had; 0 for all"
     )
+    parser.add_argument(
+        "--besides", nargs="+", default=[], metavar="SITE", help="skip the kinds that these have"
+    )
     parser.add_argument("--rule", default="", help="only rules whose title holds this text")
     parser.add_argument("--seed", type=int, default=0, help="for choosing among those of a kind")
     parser.add_argument("--jobs", type=int, help="default: one for each core")
     args = parser.parse_args()
-    failed, tried = False, set[Kind]()
+    failed, tried = False, {kind for name in args.besides for kind, _ in Mutator(_site(name)).mutants()}
     # Or the collector would walk the compiled rules again and again.
     gc.set_threshold(500_000, 20, 100)
     for name in args.sites:

@@ -1,7 +1,8 @@
 """An interlocking's core with nothing round it but a field that answers at once."""
 
 from collections.abc import Iterator
-from time import thread_time
+from time import perf_counter
+from typing import NamedTuple
 
 from bakter.acts.parsing import parse_act
 from bakter.runtime.core import FIELD, Decision, Options
@@ -13,9 +14,29 @@ from bakter_interlocking.frame import compiled
 from bakter_interlocking.table.route import Route
 
 
+class Turn(NamedTuple):
+    seconds: float
+    """For one decision."""
+    decisions: list[Decision]
+
+    @property
+    def events_each(self) -> float:
+        return sum(len(out.events) for out in self.decisions) / len(self.decisions)
+
+    def seconds_to_copy(self) -> float:
+        """What a decision would cost if it had nothing to work out."""
+        made = [m for out in self.decisions for m in (*out.events, *(order for _, order in out.orders))]
+        encoded = [(type(message).FromString, message.SerializeToString()) for message in made]
+        began = perf_counter()
+        for decode, message in encoded:
+            decode(message)
+        return (perf_counter() - began) / len(self.decisions)
+
+
 class LoneInterlocking:
     def __init__(self, site: Site, place: str) -> None:
         self.site, self.core = site, Interlocking(site, Options())
+        self.machine = self.core._frame.machine
         self.routes = [r for r in compiled(site)[0].locking if r.default and r.entry.startswith(f"{place}/")]
         self._acts = [(self.setting(r), parse_act(site, f"route cancel {r.entry}")) for r in self.routes]
         self.core.start({}, Decision(0, 1))
@@ -27,21 +48,22 @@ class LoneInterlocking:
             self.site, f"route set {route.entry} {route.to[0]}" + " --shunt" * (route.kind == "shunt")
         )
 
-    def set_each_route(self) -> tuple[float, int]:
-        """The seconds that the decisions took, and their events. Throwing and cancelling are not timed."""
-        seconds, events = 0.0, 0
+    def set_each_route(self) -> Turn:
+        """Throwing the points and cancelling each route again are not timed."""
+        seconds, decisions = 0.0, []
         for setting, cancelling in self._acts:
-            began = thread_time()
-            self.core.on_act(setting, out := Decision(0, 1, "operator"))
-            seconds += thread_time() - began
-            events += len(out.events)
-            for _, order in out.orders:
+            began = perf_counter()
+            self.core.on_act(setting, decided := Decision(0, 1, "operator"))
+            seconds += perf_counter() - began
+            decisions.append(decided)
+            out = Decision(0, 1, "operator")
+            for _, order in decided.orders:
                 if order.point.move_to:
                     self.core.on_report(FIELD, _lying(order.element, order.point.move_to, order.serial), out)
-            self.core.on_act(cancelling, out := Decision(0, 1, "operator"))
+            self.core.on_act(cancelling, out)
             for timer in [name for name, delay in out.timers.items() if delay]:
                 self.core.on_timer(timer, out)
-        return seconds, events
+        return Turn(seconds / len(decisions), decisions)
 
 
 def _lying(point: str, position: str, serial: int = 0) -> field.Report:

@@ -1,6 +1,7 @@
 """`bakter run`: runs a site's timetable on a virtual clock."""
 
 import argparse
+import gc
 import sys
 from datetime import datetime, timedelta
 
@@ -56,6 +57,8 @@ def run(args: argparse.Namespace) -> int:
     timetable = load_timetable(site)
     if not site.spec.timetable:
         print(about_made_up_trains(site), file=sys.stderr)
+    # Or the collector would walk the compiled rules again and again.
+    gc.set_threshold(50_000, 20, 100)
     day = Day(site, SERVICES, start, args.seed, (args.pace or USUAL_PACE) if args.faults else None)
     for moment, act in acts:
         day.system.wait(moment - day.system.now)
