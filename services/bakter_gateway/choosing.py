@@ -18,6 +18,8 @@ Sites = Mapping[str, LiveSite]
 
 
 def own_sites(sites: Sites, caller: Caller) -> Sites:
+    if caller.has_every_site:
+        return sites
     if own := {site: live for site, live in sites.items() if caller.has_site(site)}:
         return own
     raise Forbidden.because(other_site(caller))

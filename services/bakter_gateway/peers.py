@@ -18,6 +18,8 @@ from bakter.v1.why_pb2 import Explanation, Question
 from bakter_gateway.live import LiveSite
 
 _ANSWER_SECONDS = 5.0
+_EVENTS_AT_A_SITE, _EVENTS_IN_ALL = 5000, 50_000
+"""Kept for streams that resume. One that has missed more is given a snapshot."""
 
 
 class Peers:
@@ -30,10 +32,12 @@ class Peers:
         real_time: Callable[[], float],
     ) -> None:
         self.services = services
-        self.sites = {site.id: LiveSite(site, services) for site in sites}
+        share = min(_EVENTS_AT_A_SITE, max(_EVENTS_IN_ALL // max(len(sites), 1), 100))
+        self.sites = {site.id: LiveSite(site, services, share) for site in sites}
         self.links = Links(GATEWAY, sites, self, credentials, supervisor, real_time)
         self._resets = dict.fromkeys(self.sites, 0)
-        self._waiting: dict[asyncio.Future[Reply], tuple[str, str, str]] = {}
+        self._waiting: dict[tuple[str, str, str], list[asyncio.Future[Reply]]] = {}
+        """By site, service and command. One that is sent again may still have its first caller."""
         self._questions: dict[str, asyncio.Future[Explanation]] = {}
 
     def is_ready(self) -> bool:
@@ -43,14 +47,18 @@ class Peers:
         """The reply has no outcome when there is no sure answer."""
         self._check_heard(site, service)
         answer: asyncio.Future[Reply] = asyncio.get_running_loop().create_future()
-        self._waiting[answer] = (site, service, command.id)
+        asked = (site, service, command.id)
+        self._waiting.setdefault(asked, []).append(answer)
         self._send(site, service, Frame(command=command))
         try:
-            return await asyncio.wait_for(answer, _ANSWER_SECONDS)
+            async with asyncio.timeout(_ANSWER_SECONDS):
+                return await answer
         except TimeoutError:
             return Reply(command_id=command.id)
         finally:
-            del self._waiting[answer]
+            self._waiting[asked].remove(answer)
+            if not self._waiting[asked]:
+                del self._waiting[asked]
 
     async def explain(self, site: str, signal: str) -> Explanation:
         question = Question(id=uuid.uuid4().hex, signal=signal)
@@ -83,9 +91,9 @@ class Peers:
 
     def disconnected(self, site: str, peer: str) -> None:
         self.sites[site].fell_silent(peer)
-        for answer, (*asked, command_id) in self._waiting.items():
-            if asked == [site, peer] and not answer.done():
-                answer.set_result(Reply(command_id=command_id))
+        for *asked, command_id in self._waiting:
+            if asked == [site, peer]:
+                self._answer(site, peer, Reply(command_id=command_id))
 
     def outdated(self, site: str, peer: str, theirs: Owns) -> None:
         self._follow(site, Owns(resets=theirs.resets))
@@ -105,9 +113,12 @@ class Peers:
             ) and not question.done():
                 question.set_result(frame.explanation)
             case "reply":
-                for answer, asked in self._waiting.items():
-                    if asked == (frame.site, frame.sender, frame.reply.command_id) and not answer.done():
-                        answer.set_result(frame.reply)
+                self._answer(frame.site, frame.sender, frame.reply)
+
+    def _answer(self, site: str, service: str, reply: Reply) -> None:
+        for answer in self._waiting.get((site, service, reply.command_id), ()):
+            if not answer.done():
+                answer.set_result(reply)
 
     def _check_heard(self, site: str, service: str) -> None:
         if service in self.sites[site].silent:

@@ -23,6 +23,7 @@ from bakter.runtime.core import Options
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.json_logs import log_as_json
 from bakter.runtime.simulation import Plan
+from bakter.runtime.turns import spare_from_collection, tune_interpreter
 from bakter.site.calendar import parse_start
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
@@ -39,6 +40,7 @@ def launch(args: argparse.Namespace) -> int:
     folder = DataFolder(args.data)
     folder.refuse_if_in_use()
     speed = check_speed(args.speed)
+    tune_interpreter()
     sites = load_sites(args.sites or bundled_sites())
     plan = Plan(SERVICES, sites, Options(traffic=not args.no_traffic), _start_time(args.start, sites[0].zone))
     https, grpc_tls = (Address.parse(text) if text else None for text in (args.listen, args.grpc_listen))
@@ -111,6 +113,7 @@ def _own_certificate(folder: DataFolder, hosts: list[str]) -> Tls:
 def _greet(
     args: argparse.Namespace, zone: ZoneInfo, public: Address | None, tls: Tls | None, system: System
 ) -> None:
+    spare_from_collection()
     login = f"/login?token={system.logins.secret}"
     details = {"grpc": str(system.grpc_addresses[0])}
     if public:

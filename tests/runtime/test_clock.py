@@ -14,7 +14,8 @@ class Wall:
         for _ in range(round(seconds * 100)):
             self.clock.release()
             self.seconds += 0.01
-            self.clock.fire_due()
+            for wake in self.clock.due():
+                wake()
 
 
 def test_site_time_runs_at_its_speed():

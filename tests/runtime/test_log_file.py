@@ -86,3 +86,17 @@ def test_a_damaged_log_is_named(tmp_path):
     (tmp_path / "log.sqlite").write_text("no database" * 100)
     with pytest.raises(BadFile, match=r"log\.sqlite: the log is damaged"):
         LogFile(tmp_path / "log.sqlite")
+
+
+def test_a_large_group_comes_to_the_same_as_its_records_one_by_one(log):
+    group = [
+        record(n, "ab"[n % 2], kept={f"k{n}": "x", "last": str(n)}, dropped=[f"k{n - 500}"], time=n)
+        for n in range(1, 900)
+    ]
+    group[10].events.add(number=7)
+    log.write(group[:300])
+    log.write(group)
+    expected = {site: Recovered(epoch=2) for site in "ab"}
+    for each in group:
+        expected[each.site].apply(each)
+    assert log.claim("points", ["a", "b"]) == expected

@@ -4,7 +4,7 @@ import heapq
 import itertools
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Protocol
 
 from bakter.errors import UserError
@@ -109,12 +109,11 @@ class SiteClock:
     def schedule(self, due: float, wake: Callable[[], None]) -> None:
         heapq.heappush(self._timers, (due, next(self._order), wake))
 
-    def fire_due(self) -> None:
-        now, due = self.now(), []
-        while self._timers and self._timers[0][0] <= now:
-            due.append(heapq.heappop(self._timers)[2])
-        for wake in due:
-            wake()
+    def due(self) -> Iterator[Callable[[], None]]:
+        """Takes the timers that are due, one by one. A restart meanwhile drops the rest."""
+        now, newest = self.now(), next(self._order)
+        while self._timers and self._timers[0][0] <= now and self._timers[0][1] < newest:
+            yield heapq.heappop(self._timers)[2]
 
     def idle_seconds(self) -> float:
         """The real time until a timer is due or the clock wants releasing."""

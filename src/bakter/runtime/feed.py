@@ -14,7 +14,7 @@ from bakter.v1.events_pb2 import Event
 
 CURSOR_FACT, _SEEN_FACT = "#cursor", "#seen "
 KEEP_PLACE_EVERY = 5000
-"""At most about this many events are read again after a restart."""
+"""At most about this many events are read again after a restart, with up to 50 sites."""
 
 Cursor = dict[int, int]
 """How far each partition has been read."""

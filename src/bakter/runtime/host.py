@@ -81,6 +81,7 @@ class Host:
         self._unsynced: dict[str, None] = {}
         self._peer_epochs: dict[str, int] = {}
         self._sent_orders: dict[str, dict[str, Order]] = {}
+        self._proceeding: dict[str, list[str]] = {}
         self._waiting_orders: dict[tuple[str, str, str], tuple[int, Order]] = {}
         self._reports: dict[str, dict[str, Report]] = {}
         self._standing = Standing()
@@ -173,7 +174,10 @@ class Host:
 
     def proceeding(self, peer: str) -> list[str]:
         """The signals that a renewal to the peer lists."""
-        return [order.element for order in self._sent_orders.get(peer, {}).values() if lets_pass(order)]
+        if peer not in self._proceeding:
+            orders = self._sent_orders.get(peer, {}).values()
+            self._proceeding[peer] = [order.element for order in orders if lets_pass(order)]
+        return self._proceeding[peer]
 
     def lease_lapsed(self, peer: str, renewed: Collection[str] = ()) -> None:
         """Ends the peer's proceed orders, but for the renewed ones."""
@@ -355,6 +359,7 @@ class Host:
             self._finish(out)
 
     def _send_order(self, peer: str, order: Order) -> None:
+        self._proceeding.pop(peer, None)
         latest = self._sent_orders.setdefault(peer, {})
         latest[_key(order)] = order
         if (

@@ -10,17 +10,17 @@ from collections.abc import Callable
 from bakter.runtime import metrics
 from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, SIGNALS
 from bakter.runtime.host import Host
-from bakter.v1.link_pb2 import Frame, LeaseRenewal, LeaseToken
+from bakter.v1.link_pb2 import Frame, LeaseRenewal
 
 TOKEN_SECONDS = 0.25
-_GRANTOR_OF = {SIGNALS: INTERLOCKING, FIELD: SIGNALS}
+GRANTOR_OF = {SIGNALS: INTERLOCKING, FIELD: SIGNALS}
 
 
 class Leases:
     def __init__(self, host: Host, send: Callable[[Frame], None], now: Callable[[], float]) -> None:
         """`now` is real time, whatever the speed of the site."""
         self._host, self._send, self._now = host, send, now
-        self._grantor = _GRANTOR_OF.get(host.service)
+        self._grantor = GRANTOR_OF.get(host.service)
         self._grantor_epoch = 0
         # No token of an earlier epoch is ever issued again.
         self._token = host.epoch << 32
@@ -46,8 +46,11 @@ class Leases:
             # A lease that has run out since the last tick must not be passed on.
             if self._grantor:
                 self._enforce(self._grantor)
-            renewal = LeaseRenewal(token=frame.lease_token.token, signals=self._host.proceeding(peer))
-            self._send_to(peer, Frame(lease_renewal=renewal))
+            answer = self._frame_to(peer)
+            renewal = answer.lease_renewal
+            renewal.token = frame.lease_token.token
+            renewal.signals.extend(self._host.proceeding(peer))
+            self._send(answer)
         elif peer != self._grantor:
             self._host.receive(frame)
         elif frame.epoch >= self._grantor_epoch:
@@ -67,7 +70,7 @@ class Leases:
         issued = self._issued.pop(renewal.token, None)
         if issued is not None and self._now() < issued + LEASE_SECONDS:
             self._expires = issued + LEASE_SECONDS
-            self._host.lease_lapsed(grantor, renewed=set(renewal.signals))
+            self._host.lease_lapsed(grantor, renewed=set(renewal.signals[:]))
 
     def _enforce(self, grantor: str) -> None:
         if self._expires is not None and self._now() >= self._expires:
@@ -79,11 +82,13 @@ class Leases:
     def _issue(self, grantor: str) -> None:
         now = self._now()
         self._token += 1
-        self._issued = {token: at for token, at in self._issued.items() if now < at + LEASE_SECONDS}
+        if self._issued:
+            self._issued = {token: at for token, at in self._issued.items() if now < at + LEASE_SECONDS}
         self._issued[self._token] = now
-        self._send_to(grantor, Frame(lease_token=LeaseToken(token=self._token)))
-
-    def _send_to(self, peer: str, frame: Frame) -> None:
-        host = self._host
-        frame.site, frame.sender, frame.receiver, frame.epoch = host.site, host.service, peer, host.epoch
+        frame = self._frame_to(grantor)
+        frame.lease_token.token = self._token
         self._send(frame)
+
+    def _frame_to(self, peer: str) -> Frame:
+        host = self._host
+        return Frame(site=host.site, sender=host.service, receiver=peer, epoch=host.epoch)

@@ -114,14 +114,14 @@ class Links:
             self._forget(site, stream)
 
     def received(self, stream: Stream, frame: Frame) -> None:
-        if frame.site not in self._sites:
+        if (links := self._links.get(frame.site)) is None:
             return
         match frame.WhichOneof("body"):
             case "owns":
                 self._note_owner(stream, frame)
             case "resigns":
                 self._forget(frame.site, stream)
-            case _ if (link := self._links[frame.site].get(stream.peer)) and stream in link.up:
+            case _ if (link := links.get(stream.peer)) and stream in link.up:
                 self._endpoint.receive(frame)
 
     def _streams_to(self, peer: str) -> list[Stream]:

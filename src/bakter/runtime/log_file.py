@@ -8,6 +8,7 @@ import json
 import sqlite3
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import closing, contextmanager
+from itertools import chain
 from pathlib import Path
 
 from google.protobuf.message import DecodeError
@@ -30,6 +31,11 @@ _TABLES = (
     "clock (id INTEGER PRIMARY KEY, time REAL)",
 )
 _OWNER = "site = ? AND service = ?"
+_FORGET = "DELETE FROM facts WHERE (site, service, key) IN (SELECT * FROM ({}))"
+_ADVANCE = """INSERT INTO owners {} ON CONFLICT (site, service) DO UPDATE SET epoch = excluded.epoch,
+              time = excluded.time, last_event = max(last_event, excluded.last_event)"""
+_ROWS_AT_ONCE = 190
+"""An older SQLite takes 999 parameters."""
 AT_SITES = "(? OR site IN (SELECT value FROM json_each(?)))"
 
 
@@ -74,19 +80,14 @@ class LogFile:
     def write(self, records: Sequence[Record], site_time: float | None = None) -> None:
         """All or none. A write that seemed to fail may be repeated."""
         with self._transaction():
-            for record in records:
-                self._add(record)
+            self._add(records, "epoch = excluded.epoch")
             if site_time is not None:
                 self._db.execute("REPLACE INTO clock VALUES (1, ?)", (site_time,))
 
     def adopt(self, records: Sequence[Record]) -> None:
         """Takes records of another log, each under the epoch that it had there."""
-        upsert = "INSERT INTO owners (site, service, epoch) VALUES (?, ?, ?) ON CONFLICT (site, service) DO"
         with self._transaction():
-            for record in records:
-                owner = (record.site, record.service, record.epoch)
-                self._db.execute(f"{upsert} UPDATE SET epoch = excluded.epoch", owner)
-                self._add(record)
+            self._add(records, "1")
 
     def site_time(self, sites: Collection[str]) -> float | None:
         """Where the clock stood, or None in a new log. It is never before a record of these sites."""
@@ -95,19 +96,40 @@ class LogFile:
             owners = self._db.execute("SELECT site, time FROM owners")
             return max(times + [time for site, time in owners if site in sites and time], default=None)
 
-    def _add(self, record: Record) -> None:
-        owner = (record.site, record.service)
-        row = (*owner, record.epoch, record.sequence, record.SerializeToString())
-        if not self._db.execute("INSERT OR IGNORE INTO records VALUES (NULL, ?, ?, ?, ?, ?)", row).rowcount:
-            return
-        kept = [(*owner, key, fact) for key, fact in record.kept.items()]
-        self._db.executemany("REPLACE INTO facts VALUES (?, ?, ?, ?)", kept)
-        dropped = [(*owner, key) for key in record.dropped]
-        self._db.executemany(f"DELETE FROM facts WHERE {_OWNER} AND key = ?", dropped)
-        last_event = record.events[-1].number if record.events else 0
-        update = f"UPDATE owners SET time = ?, last_event = max(last_event, ?) WHERE {_OWNER} AND epoch = ?"
-        if not self._db.execute(update, (record.time, last_event, *owner, record.epoch)).rowcount:
-            raise Superseded(f"epoch {record.epoch} of {record.service} at {record.site} is over")
+    def _add(self, records: Sequence[Record], is_own: str) -> None:
+        """In a few statements however many they are, since each waits its turn for the interpreter."""
+        rows = [(*_identity(record), record.SerializeToString()) for record in records]
+        insert = "INSERT OR IGNORE INTO records (site, service, epoch, sequence, body) {}"
+        if (added := self._with_rows(insert, rows)) < len(records):
+            latest = "SELECT site, service, epoch, sequence FROM records ORDER BY position DESC LIMIT ?"
+            new = set(self._db.execute(latest, (added,)))
+            records = [record for record in records if _identity(record) in new]
+        facts: dict[tuple[str, str, str], str | None] = {}
+        owners: dict[tuple[str, str, int], tuple[int, float]] = {}
+        for record in records:
+            site, service, kept, events = record.site, record.service, record.kept, record.events
+            for key in kept:
+                facts[site, service, key] = kept[key]
+            for key in record.dropped:
+                facts[site, service, key] = None
+            owner = (site, service, record.epoch)
+            owners[owner] = events[-1].number if events else owners.get(owner, (0,))[0], record.time
+        self._with_rows(
+            "REPLACE INTO facts {}", [(*key, fact) for key, fact in facts.items() if fact is not None]
+        )
+        self._with_rows(_FORGET, [key for key, fact in facts.items() if fact is None])
+        reached = [(*owner, *latest) for owner, latest in owners.items()]
+        if self._with_rows(f"{_ADVANCE} WHERE {is_own}", reached) < len(reached):
+            raise Superseded(f"a later claim has taken over from one of {sorted(owners)}")
+
+    def _with_rows(self, statement: str, rows: Sequence[tuple[object, ...]]) -> int:
+        """Puts the rows into the statement as its VALUES, and says how many it changed."""
+        changed = 0
+        for first in range(0, len(rows), _ROWS_AT_ONCE):
+            some = rows[first : first + _ROWS_AT_ONCE]
+            values = "VALUES " + ",".join([f"({','.join('?' * len(some[0]))})"] * len(some))
+            changed += self._db.execute(statement.format(values), [*chain.from_iterable(some)]).rowcount
+        return changed
 
     def _prepare(self) -> None:
         # Nothing is written until the file is known to be ours, and of a format that we know.
@@ -152,6 +174,10 @@ class LogFile:
                 advice = "`bakter restore` a backup, or choose another folder with --data"
                 raise BadFile(self.path, None, f"the log is damaged ({error}); {advice}") from None
             raise
+
+
+def _identity(record: Record) -> tuple[str, str, int, int]:
+    return record.site, record.service, record.epoch, record.sequence
 
 
 def read_events(

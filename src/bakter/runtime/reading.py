@@ -12,9 +12,11 @@ from bakter.runtime import metrics
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.feed import KEEP_PLACE_EVERY, Batch, Feed
 from bakter.runtime.seat import Seat
+from bakter.runtime.turns import in_turns
 from bakter.v1.events_pb2 import Event
 
 _RETRY_SECONDS = 1.0
+_EVENTS_FOR_A_SITE = 100
 _log = structlog.get_logger()
 
 
@@ -23,6 +25,8 @@ async def keep_reading(service: str, feed: Feed, seats: Mapping[str, Seat]) -> N
     kept = [seat.host.bookmark.recovered for seat in seats.values()]
     cursor = {partition: min(each.get(partition, 0) for each in kept) for partition in kept[0]}
     lag, unkept, failing = metrics.CONSUMER_LAG.labels(service), 0, False
+    # Every site then writes a record, so with many sites it is done less often.
+    every = max(KEEP_PLACE_EVERY, _EVENTS_FOR_A_SITE * len(seats))
     while _any_occupied(seats):
         try:
             async with aclosing(feed.follow(cursor)) as batches:
@@ -30,8 +34,8 @@ async def keep_reading(service: str, feed: Feed, seats: Mapping[str, Seat]) -> N
                     if not _any_occupied(seats):
                         return
                     unkept += len(batch.events)
-                    _hand_out(batch, seats, keep_place=unkept >= KEEP_PLACE_EVERY)
-                    cursor, unkept, failing = batch.cursor, unkept % KEEP_PLACE_EVERY, False
+                    await _hand_out(batch, seats, keep_place=unkept >= every)
+                    cursor, unkept, failing = batch.cursor, unkept % every, False
                     lag.set(batch.waiting)
         except Unavailable as error:
             if not failing:
@@ -44,9 +48,9 @@ def _any_occupied(seats: Mapping[str, Seat]) -> bool:
     return any(seat.occupied for seat in seats.values())
 
 
-def _hand_out(batch: Batch, seats: Mapping[str, Seat], keep_place: bool) -> None:
+async def _hand_out(batch: Batch, seats: Mapping[str, Seat], keep_place: bool) -> None:
     by_site: dict[str, list[Event]] = defaultdict(list)
     for event in batch.events:
         by_site[event.site].append(event)
-    for site in seats if keep_place else by_site.keys() & seats.keys():
+    async for site in in_turns(seats if keep_place else by_site.keys() & seats.keys()):
         seats[site].decide(partial(seats[site].host.read, by_site[site], batch.cursor, keep_place))

@@ -78,7 +78,7 @@ class Seat:
         self._around.clock.schedule(due, partial(self.decide, wake))
 
     def send(self, frame: Frame) -> None:
-        if frame.reply.outcome == OUTCOME_REFUSED:
+        if frame.HasField("reply") and frame.reply.outcome == OUTCOME_REFUSED:
             for rule in {rule for reason in frame.reply.reasons for rule in reason.rules}:
                 metrics.REFUSALS.labels(self._site, self._service, rule).inc()
         self._throws.note(frame, self.now)

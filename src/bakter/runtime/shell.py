@@ -13,7 +13,7 @@ from bakter.errors import UserError
 from bakter.runtime import metrics
 from bakter.runtime.core import SIMULATED, Core, Options, Service
 from bakter.runtime.host import FIELD_FACT, Host
-from bakter.runtime.leases import TOKEN_SECONDS
+from bakter.runtime.leases import GRANTOR_OF, TOKEN_SECONDS
 from bakter.runtime.links import Links
 from bakter.runtime.log import Recovered
 from bakter.runtime.reading import keep_reading
@@ -22,6 +22,7 @@ from bakter.runtime.seat import Seat, Surroundings
 from bakter.site.model import Site
 from bakter.v1.link_pb2 import Frame, Owns
 
+_TOKENS_AT_ONCE = 64
 _log = structlog.get_logger()
 
 
@@ -45,7 +46,8 @@ class Shell:
         for site in self._sites:
             metrics.OWNER.labels(site, service.name).set(0)
             metrics.TAKEOVERS.labels(site, service.name)
-        around.supervisor.spawn(self._keep_leases())
+        if service.name in GRANTOR_OF:
+            around.supervisor.spawn(self._keep_leases())
 
     def is_ready(self) -> bool:
         seats = self._seats.values()
@@ -97,15 +99,17 @@ class Shell:
         self.on_outdated(site, peer, theirs)
 
     def receive(self, frame: Frame) -> None:
-        if not self.service.permits(frame):
+        if not (seat := self._seats.get(frame.site)):
+            return
+        if (body := frame.WhichOneof("body")) in ("lease_token", "lease_renewal"):
+            # These are most frames, and would drown the real decisions in the metrics.
+            seat.leases.receive(frame)
+        elif not self.service.permits(frame):
             _log.error("dropped what a peer may not send", service=self.service.name, peer=frame.sender)
-        elif seat := self._seats.get(frame.site):
-            body = frame.WhichOneof("body")
+        else:
             if body == "synced":
                 seat.synced.add(frame.sender)
-            # Renewals would drown the real decisions in the metrics.
-            run = seat.drive if body in ("lease_token", "lease_renewal") else seat.decide
-            run(partial(seat.leases.receive, frame))
+            seat.decide(partial(seat.leases.receive, frame))
 
     def _check_field(self, site: str, recovered: Recovered) -> None:
         was, wanted = recovered.facts.get(FIELD_FACT, SIMULATED), self.options.field_of(site)
@@ -116,7 +120,12 @@ class Shell:
             )
 
     async def _keep_leases(self) -> None:
+        """A few sites at a time, so that no command waits behind the tokens of them all."""
+        clock = asyncio.get_running_loop().time
         while True:
-            await asyncio.sleep(TOKEN_SECONDS)
-            for seat in self._seats.values():
-                seat.drive(seat.leases.tick)
+            began, seats = clock(), list(self._seats.values())
+            steps = len(seats) // _TOKENS_AT_ONCE + 1
+            for step in range(steps):
+                await asyncio.sleep(began + TOKEN_SECONDS * (step + 1) / steps - clock())
+                for seat in seats[step::steps]:
+                    seat.drive(seat.leases.tick)

@@ -15,6 +15,7 @@ from bakter.runtime.resets import Unheard, reset_record
 from bakter.runtime.seat import Surroundings
 from bakter.runtime.shell import Shell
 from bakter.runtime.sqlite_log import SqliteLog
+from bakter.runtime.turns import in_turns
 from bakter.site.model import Site
 
 _SHORTEST_BEAT, _LONGEST_BEAT = 0.001, 0.05
@@ -133,7 +134,8 @@ class Simulation:
     async def _pace(self) -> None:
         released = saved = self._around.real_time()
         while True:
-            self._clock.fire_due()
+            async for wake in in_turns(self._clock.due()):
+                wake()
             now = self._around.real_time()
             if self._under_way and (self._settled() or now - released > _LONGEST_HOLD):
                 self._clock.release()

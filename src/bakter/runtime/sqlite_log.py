@@ -132,15 +132,24 @@ class SqliteLog:
 
     async def _attempt(self, work: Callable[[], T]) -> T | None:
         began = self._now()
-        result = asyncio.wrap_future(self._thread.submit(work))
-        while not (await asyncio.wait([result], timeout=_RETRY_SECONDS))[0]:
+        loop = asyncio.get_running_loop()
+
+        watch: asyncio.TimerHandle
+
+        def look() -> None:
+            nonlocal watch
+            watch = loop.call_later(_RETRY_SECONDS, look)
             if self._now() - began > _HUNG_SECONDS:
                 self._fail("the disk does not answer")
+
+        result, watch = loop.run_in_executor(self._thread, work), loop.call_later(_RETRY_SECONDS, look)
         try:
-            return result.result()
+            return await result
         except (sqlite3.Error, OSError) as error:
             self._fail(str(error))
             return None
+        finally:
+            watch.cancel()
 
     def _fail(self, cause: str) -> None:
         if self.healthy:

@@ -2,7 +2,8 @@
 
 import asyncio
 import itertools
-from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterable, Sequence
+import time
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, Protocol
@@ -14,8 +15,8 @@ from bakter.runtime.addresses import Address
 from bakter.runtime.core import LEASE_SECONDS
 from bakter.runtime.grpc_server import LARGEST_MESSAGE, Context, GrpcServer
 from bakter.runtime.supervisor import Supervisor
-from bakter.v1.link_pb2 import DESCRIPTOR, ExchangeRequest, ExchangeResponse, Frame
-from bakter.v1.link_pb2_grpc import LinkServiceStub
+from bakter.runtime.turns import TURN_SECONDS
+from bakter.v1.link_pb2 import DESCRIPTOR, Frame, PackedFrames
 
 _SERVICE = DESCRIPTOR.services_by_name["LinkService"].full_name
 _BATCH = 500
@@ -57,6 +58,8 @@ class Stream:
         self.has_mail = asyncio.Event()
         self.closed = asyncio.Event()
         self.sent = self.received = 0
+        self.has_written = False
+        """Since the last beat."""
 
     def send(self, frame: Frame) -> None:
         self.outbox.append(frame)
@@ -99,18 +102,15 @@ class Streams:
     def server(self, callers: Collection[str]) -> GrpcServer:
         """A server that takes streams from these services, and from nobody else."""
 
-        async def exchange(requests: AsyncIterator[ExchangeRequest], context: Context) -> None:
+        async def exchange(batches: AsyncIterator[list[Frame]], context: Context) -> None:
             peer = self._credentials.caller(context)
             if peer is None:
                 await context.abort(grpc.StatusCode.UNAUTHENTICATED, "a link needs a service's credential")
             if peer not in callers:
                 await context.abort(grpc.StatusCode.PERMISSION_DENIED, f"{peer} has no link to this service")
-            batches = (request.frames async for request in requests)
-            await self.carry(peer, batches, lambda frames: context.write(ExchangeResponse(frames=frames)))
+            await self.carry(peer, batches, context.write)
 
-        method: Any = grpc.stream_stream_rpc_method_handler(
-            exchange, ExchangeRequest.FromString, ExchangeResponse.SerializeToString
-        )
+        method: Any = grpc.stream_stream_rpc_method_handler(exchange, _unpacked, _packed)
         server = GrpcServer(_SERVICE, largest=LARGEST_MESSAGE[1])
         handler = grpc.method_handlers_generic_handler(_SERVICE, {"Exchange": method})
         server.server.add_generic_rpc_handlers([handler])
@@ -150,7 +150,9 @@ class Streams:
         while True:
             await asyncio.sleep(_BEAT_SECONDS)
             for stream in list(self.open):
-                stream.has_mail.set()
+                if not stream.has_written:
+                    stream.has_mail.set()
+                stream.has_written = False
                 if self._now() - stream.heard_at > LEASE_SECONDS:
                     _log.warning("link silent", service=self._service, peer=stream.peer)
                     self.close(stream)
@@ -178,31 +180,46 @@ class Streams:
             await asyncio.sleep(pause)
 
     async def _call(self, peer: str, channel: grpc.aio.Channel) -> None:
-        call = LinkServiceStub(channel).Exchange(metadata=self._credentials.metadata(self._service))
+        exchange: Any = channel.stream_stream(f"/{_SERVICE}/Exchange", _packed, _unpacked)
+        call = exchange(metadata=self._credentials.metadata(self._service))
         # The link counts as open only once the peer has accepted the credential and spoken.
         first = await asyncio.wait_for(call.read(), _OPENS_WITHIN)
 
         async def batches() -> AsyncIterator[Iterable[Frame]]:
-            response = first
-            while isinstance(response, ExchangeResponse):
-                yield response.frames
-                response = await call.read()
+            frames = first
+            while isinstance(frames, list):
+                yield frames
+                frames = await call.read()
 
-        if isinstance(first, ExchangeResponse):
-            await self.carry(peer, batches(), lambda frames: call.write(ExchangeRequest(frames=frames)))
+        if isinstance(first, list):
+            await self.carry(peer, batches(), call.write)
 
     async def _read(self, stream: Stream, batches: AsyncIterator[Iterable[Frame]]) -> None:
         with suppress(*_BROKEN):
             async for frames in batches:
-                # What has lain in a buffer while this process stood still is too old to act on.
-                if (now := self._now()) - stream.heard_at > LEASE_SECONDS:
-                    return
-                stream.heard_at = now
-                for frame in frames:
-                    stream.received += 1
-                    # A peer speaks only for itself.
-                    if frame.sender == stream.peer and not stream.closed.is_set():
-                        self._tell(partial(self._listener.received, stream, frame))
+                waiting = iter(frames)
+                while True:
+                    # What has lain in a buffer while this process stood still is too old to act on.
+                    if (now := self._now()) - stream.heard_at > LEASE_SECONDS:
+                        return
+                    stream.heard_at = now
+                    if not self._supervisor.call(
+                        partial(self._hand_on, stream, waiting), service=self._service
+                    ):
+                        break
+                    await asyncio.sleep(0)
+
+    def _hand_on(self, stream: Stream, frames: Iterator[Frame]) -> bool:
+        """True if its turn was over before the frames were."""
+        ends = time.perf_counter() + TURN_SECONDS
+        for frame in frames:
+            stream.received += 1
+            # A peer speaks only for itself.
+            if frame.sender == stream.peer and not (stream.closed.is_set() or self._supervisor.failed):
+                self._listener.received(stream, frame)
+            if time.perf_counter() > ends:
+                return True
+        return False
 
     async def _write(self, stream: Stream, write: Callable[[list[Frame]], Awaitable[None]]) -> None:
         with suppress(*_BROKEN):
@@ -210,7 +227,16 @@ class Streams:
                 batch, stream.outbox = stream.outbox[:_BATCH], stream.outbox[_BATCH:]
                 if not stream.outbox:
                     stream.has_mail.clear()
+                stream.has_written = True
                 await write(batch)
 
     def _tell(self, work: Callable[[], None]) -> None:
         self._supervisor.call(work, service=self._service)
+
+
+def _packed(frames: list[Frame]) -> bytes:
+    return PackedFrames(frames=[frame.SerializeToString() for frame in frames]).SerializeToString()
+
+
+def _unpacked(batch: bytes) -> list[Frame]:
+    return [*map(Frame.FromString, PackedFrames.FromString(batch).frames)]

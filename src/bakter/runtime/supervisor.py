@@ -6,12 +6,13 @@ only whole decisions, and a restart takes up from there.
 
 import asyncio
 from collections.abc import Callable, Coroutine
-from typing import Any
+from typing import Any, TypeVar
 
 import structlog
 
 from bakter.errors import UserError
 
+T = TypeVar("T")
 _log = structlog.get_logger()
 
 
@@ -22,13 +23,13 @@ class Supervisor:
         self.error: BaseException | None = None
         self._tasks: set[asyncio.Task[None]] = set()
 
-    def call(self, work: Callable[[], object], **where: str) -> None:
-        if self.failed:
-            return
-        try:
-            work()
-        except Exception as error:
-            self._fail(error, **where)
+    def call(self, work: Callable[[], T], **where: str) -> T | None:
+        if not self.failed:
+            try:
+                return work()
+            except Exception as error:
+                self._fail(error, **where)
+        return None
 
     def spawn(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
         task = asyncio.create_task(work, name=getattr(work, "__qualname__", None))

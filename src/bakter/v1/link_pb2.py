@@ -28,7 +28,7 @@ from bakter.v1 import field_pb2 as bakter_dot_v1_dot_field__pb2
 from bakter.v1 import why_pb2 as bakter_dot_v1_dot_why__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14\x62\x61kter/v1/link.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/acts.proto\x1a\x16\x62\x61kter/v1/events.proto\x1a\x15\x62\x61kter/v1/field.proto\x1a\x13\x62\x61kter/v1/why.proto\"3\n\x0f\x45xchangeRequest\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"4\n\x10\x45xchangeResponse\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"\xcb\x04\n\x05\x46rame\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0e\n\x06sender\x18\x02 \x01(\t\x12\x10\n\x08receiver\x18\x03 \x01(\t\x12\r\n\x05\x65poch\x18\x04 \x01(\x04\x12!\n\x05hello\x18\x05 \x01(\x0b\x32\x10.bakter.v1.HelloH\x00\x12!\n\x05order\x18\x06 \x01(\x0b\x32\x10.bakter.v1.OrderH\x00\x12#\n\x06report\x18\x07 \x01(\x0b\x32\x11.bakter.v1.ReportH\x00\x12!\n\x05\x65vent\x18\x08 \x01(\x0b\x32\x10.bakter.v1.EventH\x00\x12%\n\x07\x63ommand\x18\t \x01(\x0b\x32\x12.bakter.v1.CommandH\x00\x12!\n\x05reply\x18\n \x01(\x0b\x32\x10.bakter.v1.ReplyH\x00\x12#\n\x06synced\x18\x0b \x01(\x0b\x32\x11.bakter.v1.SyncedH\x00\x12,\n\x0blease_token\x18\x0c \x01(\x0b\x32\x15.bakter.v1.LeaseTokenH\x00\x12\x30\n\rlease_renewal\x18\r \x01(\x0b\x32\x17.bakter.v1.LeaseRenewalH\x00\x12\x1f\n\x04owns\x18\x0e \x01(\x0b\x32\x0f.bakter.v1.OwnsH\x00\x12%\n\x07resigns\x18\x0f \x01(\x0b\x32\x12.bakter.v1.ResignsH\x00\x12\'\n\x08question\x18\x14 \x01(\x0b\x32\x13.bakter.v1.QuestionH\x00\x12-\n\x0b\x65xplanation\x18\x15 \x01(\x0b\x32\x16.bakter.v1.ExplanationH\x00\x42\x06\n\x04\x62ody\"=\n\x04Owns\x12\x0e\n\x06resets\x18\x01 \x01(\x04\x12\x10\n\x08reset_by\x18\x02 \x01(\t\x12\x13\n\x0bsite_digest\x18\x03 \x01(\t\"\t\n\x07Resigns\"/\n\x05Hello\x12\x18\n\x10protocol_version\x18\x01 \x01(\r\x12\x0c\n\x04idle\x18\x02 \x01(\x08\"\x08\n\x06Synced\"\x1b\n\nLeaseToken\x12\r\n\x05token\x18\x01 \x01(\x04\".\n\x0cLeaseRenewal\x12\r\n\x05token\x18\x01 \x01(\x04\x12\x0f\n\x07signals\x18\x02 \x03(\t2V\n\x0bLinkService\x12G\n\x08\x45xchange\x12\x1a.bakter.v1.ExchangeRequest\x1a\x1b.bakter.v1.ExchangeResponse(\x01\x30\x01\x62\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x14\x62\x61kter/v1/link.proto\x12\tbakter.v1\x1a\x14\x62\x61kter/v1/acts.proto\x1a\x16\x62\x61kter/v1/events.proto\x1a\x15\x62\x61kter/v1/field.proto\x1a\x13\x62\x61kter/v1/why.proto\"3\n\x0f\x45xchangeRequest\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"4\n\x10\x45xchangeResponse\x12 \n\x06\x66rames\x18\x01 \x03(\x0b\x32\x10.bakter.v1.Frame\"\x1e\n\x0cPackedFrames\x12\x0e\n\x06\x66rames\x18\x01 \x03(\x0c\"\xcb\x04\n\x05\x46rame\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x0e\n\x06sender\x18\x02 \x01(\t\x12\x10\n\x08receiver\x18\x03 \x01(\t\x12\r\n\x05\x65poch\x18\x04 \x01(\x04\x12!\n\x05hello\x18\x05 \x01(\x0b\x32\x10.bakter.v1.HelloH\x00\x12!\n\x05order\x18\x06 \x01(\x0b\x32\x10.bakter.v1.OrderH\x00\x12#\n\x06report\x18\x07 \x01(\x0b\x32\x11.bakter.v1.ReportH\x00\x12!\n\x05\x65vent\x18\x08 \x01(\x0b\x32\x10.bakter.v1.EventH\x00\x12%\n\x07\x63ommand\x18\t \x01(\x0b\x32\x12.bakter.v1.CommandH\x00\x12!\n\x05reply\x18\n \x01(\x0b\x32\x10.bakter.v1.ReplyH\x00\x12#\n\x06synced\x18\x0b \x01(\x0b\x32\x11.bakter.v1.SyncedH\x00\x12,\n\x0blease_token\x18\x0c \x01(\x0b\x32\x15.bakter.v1.LeaseTokenH\x00\x12\x30\n\rlease_renewal\x18\r \x01(\x0b\x32\x17.bakter.v1.LeaseRenewalH\x00\x12\x1f\n\x04owns\x18\x0e \x01(\x0b\x32\x0f.bakter.v1.OwnsH\x00\x12%\n\x07resigns\x18\x0f \x01(\x0b\x32\x12.bakter.v1.ResignsH\x00\x12\'\n\x08question\x18\x14 \x01(\x0b\x32\x13.bakter.v1.QuestionH\x00\x12-\n\x0b\x65xplanation\x18\x15 \x01(\x0b\x32\x16.bakter.v1.ExplanationH\x00\x42\x06\n\x04\x62ody\"=\n\x04Owns\x12\x0e\n\x06resets\x18\x01 \x01(\x04\x12\x10\n\x08reset_by\x18\x02 \x01(\t\x12\x13\n\x0bsite_digest\x18\x03 \x01(\t\"\t\n\x07Resigns\"/\n\x05Hello\x12\x18\n\x10protocol_version\x18\x01 \x01(\r\x12\x0c\n\x04idle\x18\x02 \x01(\x08\"\x08\n\x06Synced\"\x1b\n\nLeaseToken\x12\r\n\x05token\x18\x01 \x01(\x04\".\n\x0cLeaseRenewal\x12\r\n\x05token\x18\x01 \x01(\x04\x12\x0f\n\x07signals\x18\x02 \x03(\t2V\n\x0bLinkService\x12G\n\x08\x45xchange\x12\x1a.bakter.v1.ExchangeRequest\x1a\x1b.bakter.v1.ExchangeResponse(\x01\x30\x01\x62\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -39,20 +39,22 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_EXCHANGEREQUEST']._serialized_end=176
   _globals['_EXCHANGERESPONSE']._serialized_start=178
   _globals['_EXCHANGERESPONSE']._serialized_end=230
-  _globals['_FRAME']._serialized_start=233
-  _globals['_FRAME']._serialized_end=820
-  _globals['_OWNS']._serialized_start=822
-  _globals['_OWNS']._serialized_end=883
-  _globals['_RESIGNS']._serialized_start=885
-  _globals['_RESIGNS']._serialized_end=894
-  _globals['_HELLO']._serialized_start=896
-  _globals['_HELLO']._serialized_end=943
-  _globals['_SYNCED']._serialized_start=945
-  _globals['_SYNCED']._serialized_end=953
-  _globals['_LEASETOKEN']._serialized_start=955
-  _globals['_LEASETOKEN']._serialized_end=982
-  _globals['_LEASERENEWAL']._serialized_start=984
-  _globals['_LEASERENEWAL']._serialized_end=1030
-  _globals['_LINKSERVICE']._serialized_start=1032
-  _globals['_LINKSERVICE']._serialized_end=1118
+  _globals['_PACKEDFRAMES']._serialized_start=232
+  _globals['_PACKEDFRAMES']._serialized_end=262
+  _globals['_FRAME']._serialized_start=265
+  _globals['_FRAME']._serialized_end=852
+  _globals['_OWNS']._serialized_start=854
+  _globals['_OWNS']._serialized_end=915
+  _globals['_RESIGNS']._serialized_start=917
+  _globals['_RESIGNS']._serialized_end=926
+  _globals['_HELLO']._serialized_start=928
+  _globals['_HELLO']._serialized_end=975
+  _globals['_SYNCED']._serialized_start=977
+  _globals['_SYNCED']._serialized_end=985
+  _globals['_LEASETOKEN']._serialized_start=987
+  _globals['_LEASETOKEN']._serialized_end=1014
+  _globals['_LEASERENEWAL']._serialized_start=1016
+  _globals['_LEASERENEWAL']._serialized_end=1062
+  _globals['_LINKSERVICE']._serialized_start=1064
+  _globals['_LINKSERVICE']._serialized_end=1150
 # @@protoc_insertion_point(module_scope)

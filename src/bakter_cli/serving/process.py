@@ -18,6 +18,7 @@ from bakter.runtime.addresses import Address
 from bakter.runtime.core import Options
 from bakter.runtime.probes import probes
 from bakter.runtime.supervisor import Supervisor
+from bakter.runtime.turns import spare_from_collection
 from bakter.site.model import Site
 from bakter_cli.serving.gateway import GatewayPart
 from bakter_cli.serving.parts import Part, Shared
@@ -68,6 +69,6 @@ async def _start(parts: Sequence[Part], shared: Shared) -> None:
     await asyncio.gather(*(part.start() for part in parts))
     if any(isinstance(part, ServicePart) for part in parts):
         shared.supervisor.spawn(shared.log.run())
-    # The compiled sites stay for good, and a collection that walked them would hold up every link.
+    # The cores that were built only to compile their sites must go first.
     gc.collect()
-    gc.freeze()
+    spare_from_collection()

@@ -7,6 +7,7 @@ from bakter.errors import UserError
 from bakter.names import find
 from bakter.runtime.core import GATEWAY, INTERLOCKING, Options
 from bakter.runtime.json_logs import log_as_json
+from bakter.runtime.turns import tune_interpreter
 from bakter.site.loading import bundled_sites
 from bakter_cli import status
 from bakter_cli.launch import load_sites
@@ -22,6 +23,7 @@ def start(services: list[str]) -> int:
     settings = Settings()
     # A mistake in these is told before the sites take their time.
     _ = settings.kafka, settings.redis
+    tune_interpreter()
     sites = load_sites(list(settings.sites) or bundled_sites())
     external, observed = (
         frozenset(find("site", given, [site.id for site in sites]) for given in listed)
