@@ -15,7 +15,7 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
     ],
     "A restriction outlasts its cause, so less can happen": [
         (ANY, "clears", "lock *, held *, entered, doubted, shown, faulty, due back, put back, awaiting"),
-        (ANY, "clears", "demanded, warned"),
+        (ANY, "clears", "demanded, warned, unlocked"),
     ],
     "A rule that only restricts, or only raises an alarm, fires more often": [
         (rule, part, "*")
@@ -40,13 +40,16 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
         )
     ],
     "The route locks where it should be refused, but the rule that clears its signal asks again": [
-        (rule, part, "clear, sound, working, blocking, direction, held *, due back")
+        (rule, part, "clear, sound, working, blocking, direction, held *, due back, unlocked")
         for part in ("on", "off")
         for rule in ("reserve *", "reserve * for a call-on", "ask again for *")
     ],
     "Two routes may lock one element each way. It then cannot move, and only one can clear": [
         (rule, "off", "lock point, lock crossing, lock line")
         for rule in ("reserve *", "reserve * for a call-on")
+    ],
+    "A route is set again before its own overlap has gone, which then stays. The proof bars another's": [
+        (rule, "off", "lock section overlap") for rule in ("reserve *", "reserve * for a call-on")
     ],
     "The lock on the signal only doubles another conflict, which the proof has found to be enough": [
         ("reserve *", "sets", "lock signal"),
