@@ -108,8 +108,8 @@ class Completeness:
 
     def _behind(self, section: str) -> str:
         frame = self._frame
-        for route, claim in frame.table.claims_on("section", section):
-            if route.kind == "train" and claim.role == "path" and route.lock(claim) in frame.state:
+        for lock, route in frame.table.train_paths_over(section):
+            if lock in frame.state:
                 index = route.sections.index(section)
                 return route.sections[index - 1] if index else self._site.graph.approach(route.entry)
         if line := self._site.line_of.get(section):

@@ -5,9 +5,11 @@ in which they were written. A rule without one is internal, and fires whenever i
 """
 
 import heapq
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from bakter_interlocking import bits
@@ -53,6 +55,9 @@ class RuleIndex(NamedTuple):
     """The locks, holds and clamps. A rule may need hundreds of them off, and few are ever on at once."""
     only_restrained: dict[str, list[tuple[frozenset[str], frozenset[str]]]]
     """What each rule needs on and off, for the triggers whose rules need nothing but restraints off."""
+    triggered_cues: dict[str, list[str]]
+    """For each rule, the rarest bit that it needs on, if any. One look at it rules most rules out."""
+    internal_cues: list[str]
 
 
 @dataclass(frozen=True)
@@ -70,18 +75,22 @@ class RuleSet:
     @cached_property
     def index(self) -> RuleIndex:
         """Every machine that runs these rules reads this one."""
-        index = RuleIndex({}, [], {}, {}, set(), {})
+        index = RuleIndex({}, [], {}, {}, set(), {}, {}, [])
         needed_off = set[str]().union(*(rule.off for rule in self.rules))
         index.restraints.update(name for name in needed_off if bits.kind_of(name) in bits.RESTRAINT_KINDS)
+        needed_on = Counter(chain.from_iterable(rule.on for rule in self.rules))
         for rule in self.rules:
+            cue = min(rule.on, key=needed_on.__getitem__, default="")
             if rule.trigger:
                 index.triggered.setdefault(rule.trigger, []).append(rule)
+                index.triggered_cues.setdefault(rule.trigger, []).append(cue)
                 continue
             for name in rule.on:
                 index.woken_by_on.setdefault(name, []).append(len(index.internal))
             for name in rule.off:
                 index.woken_by_off.setdefault(name, []).append(len(index.internal))
             index.internal.append(rule)
+            index.internal_cues.append(cue)
         for trigger, rules in index.triggered.items():
             if all(rule.off <= index.restraints for rule in rules):
                 index.only_restrained[trigger] = [(rule.on, rule.off) for rule in rules]
@@ -98,7 +107,8 @@ class Machine:
         self.alarms: list[Rule] = []
         self._before: dict[str, bool] = {}
         self._triggered, self._internal, self._woken_by_on, self._woken_by_off = rule_set.index[:4]
-        self._all_restraints, self._only_restrained = rule_set.index[4:]
+        self._all_restraints, self._only_restrained = rule_set.index[4:6]
+        self._triggered_cues, self._internal_cues = rule_set.index[6:]
         self._restraints = self.state & self._all_restraints
         """Only `can` reads this part of the state. Whether a rule fires is decided by the whole."""
         self._woken = set(range(len(self._internal)))
@@ -135,16 +145,21 @@ class Machine:
         """Takes one input, which may be several triggers, and then settles."""
         state = self.state
         for trigger in triggers:
-            for rule in self._triggered.get(trigger, ()):
-                if rule.on <= state and state.isdisjoint(rule.off):
-                    self._apply(rule)
-        internal, woken, queue = self._internal, self._woken, list[int]()
+            for index, cue in enumerate(self._triggered_cues.get(trigger, ())):
+                if cue in state or not cue:
+                    rule = self._triggered[trigger][index]
+                    if rule.on <= state and state.isdisjoint(rule.off):
+                        self._apply(rule)
+        internal, cues, woken = self._internal, self._internal_cues, self._woken
+        queue: list[int] = []
         firings_left = _MOST_FIRINGS_OF_A_RULE * len(internal)
         while True:
             # One that is not enabled now is woken again by whatever enables it.
             for index in woken:
-                if internal[index].on <= state and state.isdisjoint(internal[index].off):
-                    heapq.heappush(queue, index)
+                if cues[index] in state or not cues[index]:
+                    rule = internal[index]
+                    if rule.on <= state and state.isdisjoint(rule.off):
+                        heapq.heappush(queue, index)
             woken.clear()
             if not queue:
                 return

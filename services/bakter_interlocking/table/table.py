@@ -14,6 +14,7 @@ class RouteTable:
         self._to: dict[str, list[Route]] = defaultdict(list)
         self._claims: dict[tuple[str, str], list[tuple[Route, Claim]]] = defaultdict(list)
         self._detecting: dict[str, list[Route]] = defaultdict(list)
+        self._train_paths: dict[str, list[tuple[str, Route]]] = {}
         self.locking = [route for route in self.routes.values() if route.kind != "block"]
         for route in self.routes.values():
             self._from[route.entry].append(route)
@@ -40,6 +41,16 @@ class RouteTable:
 
     def locks_on(self, kind: str, element: str) -> list[str]:
         return [route.lock(claim) for route, claim in self.claims_on(kind, element) if route.kind != "block"]
+
+    def train_paths_over(self, section: str) -> list[tuple[str, Route]]:
+        """Each train route that runs over it, after the name of its lock there."""
+        if section not in self._train_paths:
+            self._train_paths[section] = [
+                (route.lock(claim), route)
+                for route, claim in self.claims_on("section", section)
+                if route.kind == "train" and claim.role == "path"
+            ]
+        return self._train_paths[section]
 
     def on_line(self, line: str) -> list[Route]:
         """Its block routes, and the routes that lead onto it."""
