@@ -3,13 +3,15 @@
 from collections.abc import Iterator
 
 from bakter.document import read_document
+from bakter.errors import BadFile
 from bakter.names import place_of, short
 from bakter.site.graph import Step
 from bakter.site.model import Site
 from bakter_interlocking.table.flank import flank_of
+from bakter_interlocking.table.limits import all_paths
 from bakter_interlocking.table.overlap import overlap_of
 from bakter_interlocking.table.route import Claim, Route
-from bakter_interlocking.table.search import Path, paths_from
+from bakter_interlocking.table.search import Path, TooManyPaths
 
 _Ends = dict[Step, list[str]]
 """Where a train that keeps straight on from a step ends up, so that a long line is followed only once."""
@@ -18,16 +20,24 @@ _Ends = dict[Step, list[str]]
 def derive_routes(site: Site) -> list[Route]:
     routes: dict[str, Route] = {}
     ends: _Ends = {}
-    for entry, signal in site.route_signals.items():
-        kinds = [signal.kind if signal.kind in ("block", "shunt") else "train", *["shunt"] * signal.shunts]
-        for kind in dict.fromkeys(kinds):
-            for paths in paths_from(site, entry, kind == "shunt").values():
-                for path in paths[:1] if kind == "shunt" else paths:
-                    name = _name(site, entry, path, paths[0]) + ":shunt" * (kind != kinds[0])
-                    while name in routes:
-                        name += "+"
-                    routes[name] = _route(site, name, kind, entry, path, path is paths[0], ends)
+    try:
+        found = all_paths(site, site.spec.paths_kept)
+    except TooManyPaths as error:
+        raise _mistake(site, error.signal, str(error)) from None
+    for (entry, kind), to_each_end in found.items():
+        is_second_kind = kind == "shunt" and site.signals[entry].kind != "shunt"
+        for paths in to_each_end:
+            for path in paths:
+                name = _name(site, entry, path, paths[0]) + ":shunt" * is_second_kind
+                while name in routes:
+                    name += "+"
+                routes[name] = _route(site, name, kind, entry, path, path is paths[0], ends)
     return list(routes.values())
+
+
+def _mistake(site: Site, signal: str, cause: str, *key: str) -> BadFile:
+    area = ("places", place_of(signal)) if place_of(signal) else ()
+    return read_document(site.path).error((*area, "signals", short(signal), *key), cause)
 
 
 def _name(site: Site, entry: str, path: Path, default: Path) -> str:
@@ -132,8 +142,7 @@ def _claims(
             yield Claim("point", step.piece, step.position, until(step.piece))
             if signal.flank.get(step.piece, step.position) != step.position:
                 cause = f"{entry} declares {step.piece} as protection, but has a route over its other leg"
-                area = ("places", place_of(entry)) if place_of(entry) else ()
-                raise read_document(site.path).error((*area, "signals", short(entry), "flank"), cause)
+                raise _mistake(site, entry, cause, "flank")
         for crossing in site.crossings_over.get(step.piece, ()):
             spec = site.crossings[crossing]
             if spec.worked == "route":

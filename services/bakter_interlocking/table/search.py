@@ -6,18 +6,27 @@ from collections import Counter
 from bakter.site.graph import Step
 from bakter.site.model import Site
 
-MOST_VARIANTS = 12
-"""Paths double at each crossover, so only this many of the straightest are kept between two ends."""
+_MOST_STEPS_SEARCHED = 2_000_000
 
 Path = tuple[Step, ...]
 
 
-def paths_from(site: Site, signal: str, shunting: bool = False) -> dict[Step, list[Path]]:
-    """The paths to each last step, with the fewest diverging legs first."""
-    graph = site.graph
+class TooManyPaths(Exception):
+    def __init__(self, signal: str, cause: str) -> None:
+        super().__init__(cause)
+        self.signal = signal
+
+
+def paths_from(site: Site, signal: str, shunting: bool = False, kept: int = 0) -> dict[Step, list[Path]]:
+    """The paths to each last step, with the fewest diverging legs first.
+
+    Paths double at each crossover, so only some are kept between two ends.
+    """
+    graph, kept = site.graph, kept or site.spec.paths_kept
     found: dict[Step, list[Path]] = {}
     visits: Counter[Step] = Counter()
     frontier: list[tuple[int, float, Path]] = []
+    searched = 0
 
     def extend(turns: int, length: float, path: Path, steps: tuple[Step, ...]) -> None:
         for step in steps:
@@ -30,10 +39,13 @@ def paths_from(site: Site, signal: str, shunting: bool = False) -> dict[Step, li
         turns, length, path = heapq.heappop(frontier)
         last = path[-1]
         visits[last] += 1
-        if visits[last] > MOST_VARIANTS:
+        if visits[last] > kept:
             continue
         if site.ends_routes(last) or not graph.after(last) or (shunting and site.ends_shunting(last)):
             found.setdefault(last, []).append(path)
+        elif (searched := searched + len(path)) > _MOST_STEPS_SEARCHED:
+            cause = f"the paths from {signal} are too many or too long to search"
+            raise TooManyPaths(signal, f"{cause}: divide them with a signal")
         else:
             extend(turns, length, path, graph.after(last))
     return found

@@ -12,6 +12,8 @@ from bakter.site.procedures import ProceduresSpec
 from bakter.site.settings import Chainage, Settings, Speed
 from bakter.site.wording import Wording as Wording
 
+MOST_PATHS_KEPT = 100
+
 Metres = Annotated[float, Field(gt=0)]
 Coordinate = Annotated[float, Field(gt=-10_000, lt=10_000)]
 Spot = tuple[Coordinate, Coordinate]
@@ -302,6 +304,8 @@ class SiteSpec(Area):
     """A file beside this one."""
     route_ids: dict[Name, Name] = {}
     """What outside feeds call each line, where that is not its name."""
+    paths_kept: Annotated[int, Field(ge=1, le=MOST_PATHS_KEPT)] = 12
+    """How many paths between the same two ends become routes, the straightest first."""
     practice: Practice = Practice()
     hotbox: HotboxSpec = HotboxSpec()
     procedures: ProceduresSpec = ProceduresSpec()

@@ -13,13 +13,14 @@ from bakter.site.importing.cutting import Plan
 from bakter.site.importing.json_file import line_of, read_json
 from bakter.site.importing.railjson import read_railjson
 from bakter.site.importing.survey import Unreadable
-from bakter.site.importing.writing import site_text
+from bakter.site.importing.writing import site_text, with_setting
 from bakter.site.loading import load_site
 from bakter.site.model import Site
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_cli.output import writer
 from bakter_interlocking.table.cache import route_table
+from bakter_interlocking.table.limits import affordable_paths
 from bakter_interlocking.table.table import RouteTable
 
 _MOST_NAMED = 6
@@ -44,8 +45,7 @@ def run(args: argparse.Namespace) -> int:
     plan = _plan(args.file, args.routes_end_at == "all")
     if output.exists() and output.samefile(args.file):
         raise UserError(f"{output} is the file to import; give the site another name")
-    text = site_text(plan, args.file.stem)
-    site, table = _try_out(text, args.file)
+    text, site, table = _try_out(plan, args.file)
     with writer(output) as write:
         write(text.encode())
     report = _report(plan, site, table) | {"file": str(output)}
@@ -67,14 +67,22 @@ def _plan(path: Path, all_end_routes: bool) -> Plan:
         raise BadFile(path, line_of(text, error.element), str(error)) from None
 
 
-def _try_out(text: str, source: Path) -> tuple[Site, RouteTable]:
+def _try_out(plan: Plan, source: Path) -> tuple[str, Site, RouteTable]:
     """Nothing is written that the other commands would refuse."""
     with TemporaryDirectory() as folder:
-        draft = Path(folder, "site.yaml")
-        draft.write_text(text, "utf-8")
+        draft, text = Path(folder, "site.yaml"), site_text(plan, source.stem)
         try:
+            draft.write_text(text, "utf-8")
             site = load_site(draft)
-            return site, route_table(site)
+            kept, cut_short = affordable_paths(site)
+            if cut_short:
+                what = f"any path beyond the {kept} straightest between two ends: `paths_kept` changes that"
+                plan.survey.remarks.drop(what, *cut_short)
+            if kept != site.spec.paths_kept:
+                text = with_setting(text, "paths_kept", kept)
+                draft.write_text(text, "utf-8")
+                site = load_site(draft)
+            return text, site, route_table(site)
         except BadFile as error:
             raise BadFile(source, None, error.cause) from None
 

@@ -41,6 +41,10 @@ def site_text(plan: Plan, title: str) -> str:
     return "\n".join(lines) + "\n"
 
 
+def with_setting(text: str, key: str, value: object) -> str:
+    return text.replace("\npractice:\n", f"\n{key}: {_flow(value)}\n\npractice:\n", 1)
+
+
 def _speeds(plan: Plan) -> dict[str, float]:
     limits = defaultdict[str, list[SpeedLimit]](list)
     for limit in plan.survey.speed_limits:
