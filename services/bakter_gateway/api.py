@@ -89,6 +89,8 @@ class Api:
         """Add every service before making a server from it."""
         self.logins, self.sites = logins, sites
         self.methods: dict[str, Method] = {}
+        self.mounts: dict[str, Callable[[str], Method | None]] = {}
+        """Over HTTP, each finds the methods below /api/v1/<its name>/."""
         self.load = Load()
 
     def add(self, service: Service) -> None:

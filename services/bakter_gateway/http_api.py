@@ -78,6 +78,9 @@ class HttpApi:
         return response
 
     def _method(self, name: str) -> Method:
+        mount, _, below = name.partition("/")
+        if mount in self._api.mounts and (method := self._api.mounts[mount](below)):
+            return method
         if name not in self._api.methods:
             methods = ", ".join(self._api.methods)
             raise NotFound(f"there is no such method; these are: {methods}", f"nincs ilyen hívás: {methods}")

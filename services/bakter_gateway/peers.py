@@ -31,10 +31,14 @@ class Peers:
         supervisor: Supervisor,
         real_time: Callable[[], float],
     ) -> None:
+        self._prepare(sites, services)
+        self.links = Links(GATEWAY, sites, self, credentials, supervisor, real_time)
+
+    def _prepare(self, sites: Sequence[Site], services: Collection[str]) -> None:
+        """All but the links, which a training copy does without."""
         self.services = services
         share = min(_EVENTS_AT_A_SITE, max(_EVENTS_IN_ALL // max(len(sites), 1), 100))
         self.sites = {site.id: LiveSite(site, services, share) for site in sites}
-        self.links = Links(GATEWAY, sites, self, credentials, supervisor, real_time)
         self._resets = dict.fromkeys(self.sites, 0)
         self._waiting: dict[tuple[str, str, str], list[asyncio.Future[Reply]]] = {}
         """By site, service and command. One that is sent again may still have its first caller."""

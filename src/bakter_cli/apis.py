@@ -1,10 +1,17 @@
 """Puts together the gateway's API, which is the same in one process and in a cluster."""
 
+from collections.abc import Awaitable, Callable
+from pathlib import Path
+
 from bakter.runtime.auth import Logins
 from bakter.runtime.clock import Clock
+from bakter.runtime.data_folder import DataFolder
+from bakter.runtime.feed import Feed
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import Event
 from bakter.v1.readings_pb2 import HotboxSheet
+from bakter.v1.training_pb2 import Training
+from bakter_cli.shelves import live_shelf
 from bakter_gateway.accounts import Accounts
 from bakter_gateway.api import Api
 from bakter_gateway.books import Books, Shelf
@@ -16,6 +23,9 @@ from bakter_gateway.passengers import Passengers
 from bakter_gateway.peers import Peers
 from bakter_gateway.procedures import Procedures
 from bakter_gateway.tracking import Tracking
+from bakter_gateway.training.reports import Reports
+from bakter_gateway.training.roster import Limits, Roster
+from bakter_gateway.training.service import Trainings
 from bakter_passenger_info.speech import speech
 
 
@@ -31,6 +41,33 @@ def whole_api(logins: Logins, peers: Peers, operations: Operations, shelf: Shelf
     api.add(Procedures(peers, _print_order))
     api.add(Tracking(peers, clock))
     return api
+
+
+def add_training(api: Api, peers: Peers, folder: DataFolder) -> Roster:
+    """The caller runs the roster, and closes it."""
+    roster = Roster("bakter_cli.training", Reports(folder.training), Limits())
+    api.add(Trainings(api, peers, roster, _print_report))
+    return roster
+
+
+def copy_api(
+    logins: Logins, peers: Peers, operations: Operations, books: Feed, index: Path
+) -> tuple[Api, Callable[[], Awaitable[None]]]:
+    """The methods of a training copy: those that work one site, and none for accounts or outside systems."""
+    api, shelf = Api(logins, peers.sites), live_shelf(index, peers, books)
+    api.add(operations)
+    api.add(Books(shelf, peers.sites))
+    api.add(Hotbox(peers, _print_sheet))
+    api.add(Passengers(peers, speech))
+    api.add(Procedures(peers, _print_order))
+    api.add(Panel(peers))
+    return api, shelf.run
+
+
+def _print_report(training: Training, language: str) -> bytes:
+    from bakter.training.report_pdf import report_pdf
+
+    return report_pdf(training, language)
 
 
 def _print_sheet(site: Site, sheet: HotboxSheet, field: str, language: str) -> bytes:

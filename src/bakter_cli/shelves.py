@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from functools import cache
+from pathlib import Path
 
 from google.protobuf import json_format
 
@@ -23,13 +24,13 @@ from bakter_logbook.shelf.shelf import Shelf
 from bakter_logbook.volume import recorded_head
 
 
-def live_shelf(folder: DataFolder, peers: Peers, feed: Feed) -> Shelf:
+def live_shelf(index: Path, peers: Peers, feed: Feed) -> Shelf:
     def stated(site: str, name: str) -> tuple[int, str] | None:
         words = dict(word.partition("=")[::2] for word in peers.sites[site].view.words("book", name))
         return (int(words["entries"]), words.get("head", "")) if "entries" in words else None
 
     covers = [cover for live in peers.sites.values() for cover in covers_of(live.site)]
-    return Shelf(folder.book_index, covers, feed, stated)
+    return Shelf(index, covers, feed, stated)
 
 
 def export_stopped(folder: DataFolder, request: Json, write: Callable[[bytes], object]) -> None:

@@ -24,7 +24,7 @@ from bakter.runtime.seat import Surroundings
 from bakter.runtime.simulation import Plan, Simulation
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
-from bakter_cli.apis import whole_api
+from bakter_cli.apis import add_training, whole_api
 from bakter_cli.shelves import live_shelf
 from bakter_gateway.boards import Boards
 from bakter_gateway.feeds_in.polling import Poller
@@ -76,8 +76,9 @@ class System:
             plan.options,
             self.simulation.try_log,
         )
-        self._shelf = live_shelf(folder, self._peers, self._log.feed(LOGBOOK))
+        self._shelf = live_shelf(folder.book_index, self._peers, self._log.feed(LOGBOOK))
         self.api = whole_api(self.logins, self._peers, self._operations, self._shelf, self.clock)
+        self._training = add_training(self.api, self._peers, folder)
         self._feeds = Publisher(self._peers.sites, plan.options, self.clock.now, lambda: self._log.healthy)
         self._boards = Boards(self._peers, self.clock, plan.options, lambda: self._log.healthy)
         self._grpc = grpc_api(self.api)
@@ -114,6 +115,7 @@ class System:
     async def start(self) -> None:
         self.supervisor.spawn(self._log.run())
         self.supervisor.spawn(self._shelf.run())
+        self.supervisor.spawn(self._training.run())
         self._listen_for_grpc()
         await self._grpc.start()
         self.supervisor.spawn(self._grpc.follow_health(self.is_ready))
@@ -141,7 +143,7 @@ class System:
         with suppress(TimeoutError):
             await asyncio.wait_for(self._log.drain(), _LAST_COMMIT_SECONDS)
         web = (server.stop(listening) for server, listening in self._web.items())
-        await asyncio.gather(self._grpc.stop(), *web)
+        await asyncio.gather(self._grpc.stop(), self._training.close(), *web)
         await self.supervisor.cancel_all()
         await self.simulation.close()
         self._log.close()

@@ -76,7 +76,7 @@ DRILL_MISTAKES = [
     ("rules: [G-02]", "accounts: {operator: {role: boss}}", 3, "there is no role 'boss'"),
     ("rules: [G-02]", "accounts: {operator: {role: crew, valid_until: May}}", 3, "such as 2027-03-31"),
     ("wait: 5s", "wait: soon", 6, "'soon' is not a duration"),
-    ("wait: 5s", "wait: 5s\n    do: route cancel A", 6, "exactly one of do, wait and expect"),
+    ("wait: 5s", "wait: 5s\n    do: route cancel A", 6, "exactly one of do, wait, expect and say"),
     ("signal A: proceed", "signal Z: proceed", 7, "there is no signal 'Z'"),
     ("signal A: proceed", "signal A: not stpo", 7, "never shows 'stpo'; nearest: stop"),
 ]

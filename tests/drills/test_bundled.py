@@ -32,7 +32,9 @@ def test_a_bundled_drill_passes_in_any_order_of_messages(file, seed):
 def test_a_site_has_drills_of_its_own_and_each_names_its_rules(site):
     drills = drills_of(site)
     assert {drill.site.id for drill in drills} == {site}
-    assert [drill.path.name for drill in drills if not (drill.spec.title and drill.spec.rules)] == []
+    assert [
+        drill.path.name for drill in drills if not ((drill.spec.title or drill.spec.exercise) and drill.rules)
+    ] == []
 
 
 def test_every_rule_is_named_by_a_drill():

@@ -29,6 +29,8 @@ FOR_ALL = {
     *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet", "ExportOrder"),
     *("ListAlarms", "ExplainSignal", "DescribeAct", "CompleteAct"),
     *("ListPassengerPlaces", "GetSpeech", "GetOverview"),
+    *("ListExercises", "StartTraining", "ListTrainings", "GetTraining"),
+    *("BeginTraining", "EndTraining", "ExportTraining"),
 }
 STATUS = {
     "OK": 200,

@@ -1,5 +1,7 @@
 // Calls to the gateway, and its live stream.
 
+import { pathOf } from "./copy.js";
+
 const CALL_TIMEOUT_MS = 10_000;
 const SILENCE_MS = 3000;
 export const RETRY_MS = 1000;
@@ -31,12 +33,12 @@ async function post(path, request, timeout) {
   return (await checked(response)).json();
 }
 
-export const call = (method, request = {}, timeout = CALL_TIMEOUT_MS) => post(`/api/v1/${method}`, request, timeout);
+export const call = (method, request = {}, timeout = CALL_TIMEOUT_MS) => post(pathOf(method), request, timeout);
 export const logIn = (request) => post("/login", request, CALL_TIMEOUT_MS);
 
 /** Saves a method's file. Left to the browser, a refusal would show only as a failed download. */
 export async function download(method, request) {
-  const response = await checked(await fetch(`/api/v1/${method}?${new URLSearchParams(request)}`));
+  const response = await checked(await fetch(`${pathOf(method)}?${new URLSearchParams(request)}`));
   const [, name] = response.headers.get("content-disposition").match(/filename\*=UTF-8''(.*)/);
   const href = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement("a"), { href, download: decodeURIComponent(name) }).click();
@@ -52,7 +54,7 @@ export async function watch(site, signal, onMessage) {
   const startTimer = () => setTimeout(() => silence.abort(), SILENCE_MS);
   let timer = startTimer();
   try {
-    const response = await fetch(`/api/v1/Watch?${new URLSearchParams({ site })}`, {
+    const response = await fetch(`${pathOf("Watch")}?${new URLSearchParams({ site })}`, {
       signal: AbortSignal.any([signal, silence.signal]),
     });
     for await (const data of serverSentData((await checked(response)).body)) {

@@ -1,12 +1,13 @@
 // Three steps to a first route. It suggests one that nothing seems to be in the way of.
 
+import { COPY } from "./copy.js";
 import { $, html, refill } from "./dom.js";
 import { t } from "./language.js";
 import { recall, remember } from "./preferences.js";
 
 export class Guide {
   #desk;
-  #shown = recall("guide") !== "dismissed";
+  #shown = COPY === null && recall("guide") !== "dismissed";
   /** The id of the site where the guide's route was set. */
   #finishedAt = null;
   #suggestion = null;

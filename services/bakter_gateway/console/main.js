@@ -1,15 +1,21 @@
 // Follows the site that the address names, and keeps trying for as long as the page is open.
 
 import { RETRY_MS, call, linkAfter, watch } from "./api.js";
+import { COPY } from "./copy.js";
 import { Desk } from "./desk.js";
 import { readAddress } from "./frame/address.js";
 import { Frame } from "./frame/frame.js";
 import { listenToLogin } from "./frame/login.js";
 import { PAGES } from "./pages.js";
 import { Plan } from "./plan.js";
+import { Strip } from "./training/strip.js";
 
-const desk = new Desk(() => frame.render());
+const desk = new Desk(() => {
+  frame.render();
+  strip?.render();
+});
 const frame = new Frame(desk, PAGES);
+const strip = COPY === null ? null : new Strip(desk);
 let following = new AbortController();
 let shownSite = "";
 

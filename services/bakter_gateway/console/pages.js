@@ -8,6 +8,7 @@ import panel from "./panel-page.js";
 import passengers from "./passengers/page.js";
 import crew from "./procedures/crew-page.js";
 import procedures from "./procedures/page.js";
+import training from "./training/page.js";
 
 export const PAGES = [
   overview,
@@ -17,5 +18,6 @@ export const PAGES = [
   hotbox,
   passengers,
   books,
+  training,
   accounts,
 ];

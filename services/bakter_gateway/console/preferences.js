@@ -1,8 +1,15 @@
 // What this browser remembers. Where storage is blocked, a choice lasts as long as the page.
 
+import { COPY } from "./copy.js";
+
+/** What is typed in a training copy must never turn up in a live form, nor the other way round. */
+const isOfCopy = (name) => COPY !== null && name.startsWith("draft");
+const storeOf = (name) => (isOfCopy(name) ? sessionStorage : localStorage);
+const keyOf = (name) => `bakter.${isOfCopy(name) ? `${COPY}.` : ""}${name}`;
+
 export function recall(name) {
   try {
-    return localStorage.getItem(`bakter.${name}`);
+    return storeOf(name).getItem(keyOf(name));
   } catch {
     return null;
   }
@@ -10,7 +17,7 @@ export function recall(name) {
 
 export function remember(name, value) {
   try {
-    localStorage.setItem(`bakter.${name}`, value);
+    storeOf(name).setItem(keyOf(name), value);
   } catch {
     // The choice still applies.
   }
@@ -18,7 +25,7 @@ export function remember(name, value) {
 
 export function forget(name) {
   try {
-    localStorage.removeItem(`bakter.${name}`);
+    storeOf(name).removeItem(keyOf(name));
   } catch {
     // Then it was never stored.
   }

@@ -43,6 +43,7 @@ class DataFolder:
         self.book_index = self.path / "books.sqlite"
         self.event_index = self.path / "events.sqlite"
         self.accounts = self.path / "accounts.sqlite"
+        self.training = self.path / "training"
         self.certificate = self.path / "tls-certificate.pem"
         self.key = self.path / "tls-key.pem"
         self.restoring = self.path / "restoring"

@@ -44,8 +44,8 @@ def run(args: argparse.Namespace) -> int:
 def _play(drill: Drill, args: argparse.Namespace) -> dict[str, Any]:
     result = {
         "file": str(drill.path),
-        "title": drill.spec.title or drill.path.stem,
-        "rules": drill.spec.rules,
+        "title": drill.title,
+        "rules": drill.rules,
     }
     if args.live and (why := unfit_for_live(drill)):
         return result | {"result": "skipped", "why": why}

@@ -22,7 +22,7 @@ from bakter.runtime.core import GATEWAY
 from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.tls import check_certificate
-from bakter_cli.apis import whole_api
+from bakter_cli.apis import add_training, whole_api
 from bakter_cli.serving.parts import Shared
 from bakter_cli.shelves import live_shelf
 from bakter_cli.wiring import SERVICES
@@ -67,8 +67,9 @@ class GatewayPart:
             self._peers, self._logins, shared.clock, self._index, self._reset, shared.options
         )
         books = KafkaFeed(settings.kafka, Topics(settings.kafka.prefix).books)
-        self._shelf = live_shelf(self._folder, self._peers, books)
+        self._shelf = live_shelf(self._folder.book_index, self._peers, books)
         self._api = whole_api(self._logins, self._peers, self._operations, self._shelf, shared.clock)
+        self._training = add_training(self._api, self._peers, self._folder)
         self._feeds = Publisher(
             self._peers.sites, shared.options, shared.clock.now, lambda: self._index.healthy
         )
@@ -85,6 +86,7 @@ class GatewayPart:
         self._following = [spawn(part.run()) for part in (self._index, self._accounts, self._shelf)]
         self._following += [spawn(poller.run()) for poller in self._pollers]
         self._following.append(spawn(self._mailer.run()))
+        spawn(self._training.run())
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:
@@ -116,7 +118,8 @@ class GatewayPart:
         for site in self._peers.sites:
             self._peers.links.resign(site)
         web = [self._web[0].stop(self._web[1])] if self._web else []
-        await asyncio.gather(self._grpc.stop(), self._index.close(), self._accounts.close(), *web)
+        parts = (self._index, self._accounts, self._training)
+        await asyncio.gather(self._grpc.stop(), *(part.close() for part in parts), *web)
 
     def _sees_everything(self) -> bool:
         return self._peers.is_ready() and self._index.healthy and self._accounts.healthy

@@ -8,5 +8,6 @@ export default {
   texts: { en, hu },
   styles: new URL("overview.css", import.meta.url),
   showsEverySite: true,
+  isOffered: (user) => user.mayCall("GetOverview"),
   create: (root, desk) => new OverviewView(root, desk),
 };

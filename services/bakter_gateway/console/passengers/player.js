@@ -1,5 +1,6 @@
 // Plays announcements one after another, since one loudspeaker stands in for all the zones.
 
+import { pathOf } from "../copy.js";
 import { html, setText } from "../dom.js";
 import { t } from "../language.js";
 
@@ -45,7 +46,7 @@ export class Player {
     this.#audio.pause();
     this.#playing = this.#waiting.shift();
     if (!this.#playing) return;
-    this.#audio.src = `/api/v1/GetSpeech?${new URLSearchParams(this.#playing)}`;
+    this.#audio.src = `${pathOf("GetSpeech")}?${new URLSearchParams(this.#playing)}`;
     // A failure comes as the error event too, and an interruption is none.
     this.#audio.play().catch(() => {});
   }
