@@ -1,5 +1,5 @@
 import re
-from itertools import combinations
+from itertools import combinations, pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -10,6 +10,8 @@ from bakter.site.drawing.geometry import UNIT, Geometry
 from bakter.site.drawing.shapes import Box
 from bakter.site.drawing.sheet import text_width
 from bakter.site.loading import bundled_sites, load_site, locate_site
+from bench import command
+from layouts import build
 from running import bakter
 
 UNDRAWN = Path(__file__).with_name("undrawn-station.yaml")
@@ -36,6 +38,28 @@ places:
       A: {}
       B: {}
 """
+RUNS = {
+    "oval": ("1.straight <K1 I V1> 2.straight", "1.diverging <K2 II V2> 2.diverging", "2.toe <B a A> 1.toe"),
+    "scissors": (
+        *(
+            "a A> 1.toe",
+            "1.straight 2.straight",
+            "2.toe <B b",
+            "c C> 3.toe",
+            "3.straight 4.straight",
+            "4.toe <D d",
+        ),
+        *("1.diverging x.a1", "x.b1 4.diverging", "3.diverging x.a2", "x.b2 2.diverging"),
+    ),
+    "triangle": (
+        *("a A> 1.toe", "b B> 2.toe", "c C> 3.toe"),
+        *("1.straight d 2.straight", "1.diverging e 3.straight", "2.diverging f 3.diverging"),
+    ),
+    "long names": (
+        "western-approach signal-at-the-western-entry> w.toe",
+        *(f"w.{leg} <departure-signal-{leg} platform-track-{leg}" for leg in ("left", "straight", "right")),
+    ),
+}
 
 
 def site_from(tmp_path, text):
@@ -47,8 +71,13 @@ def without_drawing(text):
     return re.sub(rf", {DRAW_KEY}|^ *{DRAW_KEY}\n", "", text, flags=re.MULTILINE)
 
 
-@pytest.fixture(params=[*bundled_sites(), "undrawn station", "undrawn terminus", "turning loop"])
+UNDRAWN_SITES = ["undrawn station", "undrawn terminus", "turning loop", *RUNS]
+
+
+@pytest.fixture(params=[*bundled_sites(), *UNDRAWN_SITES])
 def site(request, tmp_path):
+    if request.param in RUNS:
+        return build(tmp_path, *RUNS[request.param], x={"kind": "diamond"}, w={"kind": "three-way"})
     match request.param:
         case "undrawn station":
             return load_site(UNDRAWN)
@@ -96,6 +125,53 @@ def test_no_label_covers_another_or_leaves_the_page(site):
     found = list(labels(root))
     assert [text for text, box in found if box.overlap(page) < box.width * box.height - 1] == []
     assert [(a, b) for (a, one), (b, other) in combinations(found, 2) if one.overlap(other)] == []
+
+
+def check_legible(site):
+    """No track crosses another, or a label."""
+    geometry = Geometry(site)
+    assert geometry.bridges == []
+    strokes = [stroke for leg in geometry.legs.values() for stroke in pairwise(leg)]
+    spots = {
+        a + (b - a) * n / steps
+        for a, b in strokes
+        for steps in [int(abs(b - a) / 5) + 1]
+        for n in range(steps)
+    }
+    found = list(labels(drawn(site)))
+    assert [(a, b) for (a, one), (b, other) in combinations(found, 2) if one.overlap(other)] == []
+    covered = [
+        t for t, b in found if any(b.left < z.real < b.right and b.top < z.imag < b.bottom for z in spots)
+    ]
+    assert covered == []
+
+
+@pytest.mark.parametrize("site", UNDRAWN_SITES, indirect=True)
+def test_an_automatic_layout_is_legible(site):
+    check_legible(site)
+
+
+@pytest.mark.parametrize("sample", ["railjson/tiny_infra", "railjson/small_infra", "swtbahn/lite"])
+def test_an_imported_sample_is_legible(samples, sample, tmp_path):
+    assert command("import", samples / f"{sample}.json", "-o", tmp_path / "site.yaml").status == 0
+    check_legible(load_site(tmp_path))
+
+
+def test_a_ring_is_drawn_as_one(tmp_path):
+    legs = Geometry(build(tmp_path, *RUNS["oval"])).legs
+    level = {
+        a.imag for leg in legs.values() for a, b in pairwise(leg) if a.imag == b.imag and abs(b - a) > 20
+    }
+    assert len(level) == 3
+
+
+def test_a_track_that_must_cross_another_is_broken_as_under_a_bridge(tmp_path):
+    # Each of three points is joined to each of three others, which no plane can hold.
+    legs = ("toe", "straight", "diverging")
+    site = build(tmp_path, *(f"p{a}.{legs[b]} t{a}{b} q{b}.{legs[a]}" for a in range(3) for b in range(3)))
+    assert Geometry(site).bridges
+    rails = [path.get("d") for path in drawn(site).findall(".//*[@class='rail']")]
+    assert any(rail.count("M") > 1 for rail in rails)
 
 
 def test_the_main_line_names_what_a_controller_needs_and_no_connecting_piece():

@@ -24,27 +24,27 @@ class Geometry:
         self.lines = _given_lines(site)
         """A track's line from its port a to its port b. For any other piece, its centre alone."""
         missing = {name: piece for name, piece in graph.pieces.items() if name not in self.lines}
-        self.automatic = any(
+        self.automatic = not self.lines or any(
             one in missing and other in missing for (one, _), (other, _) in graph.joints.items()
         )
         """Too little was drawn to build on, so every `draw` key is ignored."""
         self.continued: dict[str, Line] = {}
         """For a track that breaks off, the part that ends at its port b. `lines` has the other part."""
-        if self.automatic:
-            self.lines = {name: [spot * UNIT for spot in line] for name, line in lay_out(graph).items()}
-        else:
-            self.continued = {
-                name: [pixels(spot) for spot in track.draw_continued]
-                for name, track in site.tracks.items()
-                if track.draw and track.draw_continued
-            }
-            self.lines |= {name: self._fill_gap(name) for name in missing}
-        self.legs = {
-            (name, port): self._leg((name, port))
-            for name, piece in graph.pieces.items()
-            for port in piece.ports
-        }
+        self.legs: dict[Port, Line]
         """From the middle of each piece out to each of its ports."""
+        self.bridges: list[complex] = []
+        """Where an automatic layout has had to lead one track over another."""
+        if self.automatic:
+            self.lines, self.legs, self.bridges = lay_out(site)
+            return
+        self.continued = {
+            name: [pixels(spot) for spot in track.draw_continued]
+            for name, track in site.tracks.items()
+            if track.draw and track.draw_continued
+        }
+        self.lines |= {name: self._fill_gap(name) for name in missing}
+        ports = ((name, port) for name, piece in graph.pieces.items() for port in piece.ports)
+        self.legs = {port: self._leg(port) for port in ports}
 
     def middle(self, piece: str) -> complex:
         """The spot on the piece that has the most room for a label."""

@@ -4,6 +4,7 @@ from xml.etree.ElementTree import Element
 
 from bakter.names import short
 from bakter.site.drawing.sheet import add, text_width
+from bakter.site.model import Site
 from bakter.site.spec import Wording
 
 
@@ -18,6 +19,24 @@ def add_element(
     if at:
         group.set("data-at", at)
     return group
+
+
+def track_role(site: Site, name: str) -> str:
+    """How a track's name is shown. Empty if it is not."""
+    track = site.tracks[name]
+    if track.platform:
+        return "platform"
+    if track.end not in (None, "buffer"):
+        return "line-end"
+    if not site.is_railway:
+        return "minor"
+    # A railway's other pieces only connect these, and signals tell the blocks apart.
+    return "number" if track.end or track.label or name in site.station_tracks else ""
+
+
+def track_width(site: Site, name: str) -> float:
+    label = site.tracks[name].label
+    return max(text_width(text, 13) for text in ((label.en, label.hu) if label else (short(name),)))
 
 
 def caption(group: Element, size: float) -> tuple[str, float]:

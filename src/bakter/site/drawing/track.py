@@ -1,10 +1,11 @@
 """Tracks, points and diamonds, with their ends, platforms and names."""
 
+from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from bakter.names import short
 from bakter.site.drawing.geometry import Geometry
-from bakter.site.drawing.labels import add_element, caption
+from bakter.site.drawing.labels import add_element, caption, track_role
 from bakter.site.drawing.shapes import DOWN, UP, Box, Line, cut, heading, length, unit, widest_stretch
 from bakter.site.drawing.sheet import (
     INK,
@@ -20,7 +21,7 @@ from bakter.site.drawing.sheet import (
 from bakter.site.graph import Piece, Port
 from bakter.site.model import Site
 
-_BLADE, _JOINT_GAP, _OVERLAP, _PADLOCK = 17, 1.5, 0.6, 11
+_BLADE, _JOINT_GAP, _OVERLAP, _PADLOCK, _BRIDGE = 17, 1.5, 0.6, 11, 11
 _TRAIN_NUMBER_HEIGHT, _EDGE_NAME = 18, 44
 
 
@@ -62,7 +63,24 @@ def _draw_leg(sheet: Sheet, site: Site, geometry: Geometry, group: Element, port
         blade, line = cut(line, _BLADE if length(line) > 1.7 * _BLADE else length(line))
         add_path(leg, "rail blade", _overlapping(blade))
     if length(line):
-        add_path(leg, "rail", _overlapping(line))
+        add_path(leg, "rail", *_under_bridges(_overlapping(line), geometry.bridges))
+
+
+def _under_bridges(line: Line, bridges: list[complex]) -> list[Line]:
+    """Where two tracks cross with no diamond, the one that is not level is broken."""
+    along = 0.0
+    for start, end in pairwise(line):
+        on = (
+            abs(spot - start)
+            for spot in bridges
+            if abs(spot - start) + abs(end - spot) < abs(end - start) + 0.1
+        )
+        if abs((end - start).imag) > 1 and (distance := min(on, default=None)) is not None:
+            before = cut(line, max(0, along + distance - _BRIDGE))[0]
+            rest = cut(line, along + distance + _BRIDGE)[1]
+            return [before, *_under_bridges(rest, bridges)]
+        along += abs(end - start)
+    return [line]
 
 
 def _overlapping(line: Line) -> Line:
@@ -111,13 +129,8 @@ def name_pieces(sheet: Sheet, site: Site, geometry: Geometry, groups: dict[str, 
         sides = _sides(sheet, site, name, (start + end) / 2)
         if track.platform:
             _draw_platform(sheet, (start + end) / 2, abs((end - start).real), groups[name], sides)
-        elif at_edge:
-            _name_track(sheet, start, end, groups[name], "line-end", sides)
-        elif not site.is_railway:
-            _name_track(sheet, start, end, groups[name], "minor", sides)
-        elif track.end or track.label or name in site.station_tracks:
-            # A railway's other pieces only connect these, and signals tell the blocks apart.
-            _name_track(sheet, start, end, groups[name], "number", sides)
+        elif role := track_role(site, name):
+            _name_track(sheet, start, end, groups[name], role, sides)
 
 
 def _sides(sheet: Sheet, site: Site, name: str, middle: complex) -> list[complex]:

@@ -38,8 +38,8 @@ def _is_followable(course: Course) -> bool:
     return len({(step.piece, step.exit) for step in course}) == len(course)
 
 
-def _cost(leg: Leg) -> int:
-    return len(leg) + _DIVERGING * sum(step.position == "diverging" for step in leg)
+def _cost(site: Site, leg: Leg) -> int:
+    return len(leg) + _DIVERGING * sum(map(site.graph.diverges, leg))
 
 
 def _leaving_points_usable(site: Site, legs: dict[Step, list[Leg]]) -> dict[Step, list[Leg]]:
@@ -73,7 +73,7 @@ class _Network:
         self._backward: dict[Step, list[tuple[Step, Leg, int]]] = defaultdict(list)
         for start, legs in self._legs.items():
             for leg in legs:
-                self._link(start, leg, _cost(leg))
+                self._link(start, leg, _cost(site, leg))
         for name in (name for name, track in ends.items() if track.end == "buffer"):
             self._link(inward[name].reversed(), (inward[name],), _TURNING)
         self._to = _cheapest(self._origins, self._onward)
@@ -89,8 +89,7 @@ class _Network:
         def rank(start: Step, leg: Leg) -> tuple[int, int]:
             if start not in self._to or leg[-1] not in self._from:
                 return 3, 0
-            away, rest = divmod(self._to[start][0] + _cost(leg) + self._from[leg[-1]][0], _NO_EDGE)
-            return away, rest
+            return divmod(self._to[start][0] + _cost(self._site, leg) + self._from[leg[-1]][0], _NO_EDGE)
 
         return sorted(((s, leg) for s, legs in self._legs.items() for leg in legs), key=lambda x: rank(*x))
 

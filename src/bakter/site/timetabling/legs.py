@@ -27,7 +27,7 @@ def legs_after(site: Site, start: Step) -> Iterator[Leg]:
             continue
         for step in graph.after(last):
             if _may_take(site, step, signalled) and not _comes_round(site, path, step):
-                cost = turns + (step.position == "diverging")
+                cost = turns + graph.diverges(step)
                 heapq.heappush(frontier, (cost, metres + graph.pieces[step.piece].length, (*path, step)))
 
 
