@@ -49,3 +49,7 @@ def _starts_with_vowel(phrase: str) -> bool:
     first = phrase[:1].lower()
     is_spelt = re.match(r"[A-Z]+(?![^\W\d])", phrase) is not None
     return bool(first) and (first in _VOWELS or (is_spelt and first in _LETTERS_SAID_WITH_A_VOWEL_FIRST))
+
+
+def as_sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -49,7 +49,7 @@ class Texts:
         for language in _LANGUAGES:
             values = self._values(stop, old_track, language)
             values["train"] = self._fill("train", language, values, failures)
-            said[language] = _sentence(self._fill(kind, language, values, failures))
+            said[language] = hungarian.as_sentence(self._fill(kind, language, values, failures))
         return Text(**said), failures
 
     def _fill(self, kind: str, language: str, values: Values, failures: list[str]) -> str:
@@ -96,21 +96,9 @@ class Texts:
         return f"{time.hour} óra {time.minute} perckor" if time.minute else f"{time.hour} órakor"
 
 
-def _sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 @cache
 def _compiled(source: str) -> "Template":
     # Imported late, as most sites announce nothing and start-up time counts.
-    from jinja2 import StrictUndefined
-    from jinja2.sandbox import ImmutableSandboxedEnvironment
+    from bakter_passenger_info.sandbox import compile_template
 
-    environment = ImmutableSandboxedEnvironment(undefined=StrictUndefined)
-    environment.filters |= {
-        "article": hungarian.with_article,
-        "ordinal": hungarian.ordinal,
-        "numbered": hungarian.numbered,
-        "sentence": _sentence,
-    }
-    return environment.from_string(source)
+    return compile_template(source)

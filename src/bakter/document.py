@@ -15,16 +15,16 @@ from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, WithJsonSchema
-from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError, ReusedAnchorWarning, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 
 from bakter.errors import BadFile
+from bakter.yaml_limits import LARGEST_FILE, PastLimit, compose
 
 Where = tuple[str | int, ...]
 M = TypeVar("M", bound=BaseModel)
 
-_MOST_VALUES = 1_000_000
+MOST_DAYS = 366
 _UNITS = {"ms": 0.001, "s": 1.0, "m": 60.0, "min": 60.0, "h": 3600.0}
 _SPAN = re.compile(r"(\d+(?:\.\d+)?)\s*(ms|min|s|m|h)\s*")
 
@@ -33,10 +33,14 @@ def parse_duration(value: object) -> float:
     """Seconds from `90`, `15s`, `2m` or `1h30m`."""
     text = str(value).strip()
     if re.fullmatch(r"\d+(\.\d+)?([eE][+-]?\d+)?", text):
-        return float(text)
-    if not text or _SPAN.sub("", text):
+        seconds = float(text)
+    elif re.fullmatch(f"(?:{_SPAN.pattern})+", text):
+        seconds = sum(float(amount) * _UNITS[unit] for amount, unit in _SPAN.findall(text))
+    else:
         raise ValueError(f"'{text}' is not a duration such as 15s, 2m or 1h30m")
-    return sum(float(amount) * _UNITS[unit] for amount, unit in _SPAN.findall(text))
+    if seconds > MOST_DAYS * 86400:
+        raise ValueError(f"'{text}' is more than {MOST_DAYS} days")
+    return seconds
 
 
 def parse_time_of_day(value: object) -> float:
@@ -114,11 +118,22 @@ def _hint(key: str, known: list[str]) -> str:
     return "".join(f"; did you mean '{near}'?" for near in difflib.get_close_matches(key, known, 1, 0.75))
 
 
-def read_document(path: Path) -> Document:
+def read_bytes(path: Path, largest: int) -> bytes:
+    """A pipe has no size to look at, so the limit is kept while reading."""
+    raw = bytearray()
     try:
-        text = decode_text(path, path.read_bytes())
+        with path.open("rb") as file:
+            while len(raw) <= largest and (chunk := file.read(1 << 20)):
+                raw += chunk
     except OSError as error:
         raise BadFile(path, None, f"cannot be read: {error.strerror}") from None
+    if len(raw) > largest:
+        raise BadFile(path, None, f"the file is larger than {largest // 10**6} MB")
+    return bytes(raw)
+
+
+def read_document(path: Path) -> Document:
+    text = decode_text(path, read_bytes(path, LARGEST_FILE))
     if text.lstrip().startswith("{"):
         # JSON may be indented with tabs, which YAML forbids. Inside a JSON string a tab is escaped.
         text = text.replace("\t", " ")
@@ -126,10 +141,12 @@ def read_document(path: Path) -> Document:
     try:
         # YAML lets an anchor be defined again: an alias means the latest one before it.
         with warnings.catch_warnings(action="ignore", category=ReusedAnchorWarning):
-            root = YAML(typ="base", pure=True).compose(text)
+            root = compose(text)
         if root is None:
             raise BadFile(path, 1, "the file is empty")
         return Document(path, text, _plain(path, root, (), lines), lines)
+    except PastLimit as error:
+        raise BadFile(path, error.line, error.cause) from None
     except MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         raise BadFile(path, mark.line + 1 if mark else 1, _syntax_cause(error)) from None
@@ -141,8 +158,6 @@ def read_document(path: Path) -> Document:
         odd = re.search(r"\\U(?!000|0010)", text) or re.search(r"(?m)^%YAML", text)
         line = text.count("\n", 0, odd.start() if odd else 0) + 1
         raise BadFile(path, line, "not YAML: an unknown version or escape") from None
-    except RecursionError:
-        raise BadFile(path, 1, "the file is nested too deeply, or an alias contains itself") from None
 
 
 def _syntax_cause(error: MarkedYAMLError) -> str:
@@ -172,8 +187,6 @@ def decode_text(path: Path, raw: bytes) -> str:
 
 def _plain(path: Path, node: Node, where: Where, lines: dict[Where, int]) -> Any:
     lines.setdefault(where, node.start_mark.line + 1)
-    if len(lines) > _MOST_VALUES:
-        raise BadFile(path, lines[where], f"the file holds more than {_MOST_VALUES:,} values")
     if isinstance(node, ScalarNode):
         return _text(path, node)
     if not isinstance(node, MappingNode):

@@ -6,6 +6,7 @@ from collections.abc import Collection
 
 from bakter.errors import Ambiguous, UserError
 
+_LONGEST_COMPARED = 200
 _HUNGARIAN = {
     "signal": "jelző",
     "point": "váltó",
@@ -79,7 +80,8 @@ def find(kind: str, given: str, names: Collection[str], place: str = "") -> str:
 
 
 def nearest(given: str, names: Collection[str]) -> list[str]:
-    wanted = fold(short(given))
+    # Comparing takes time with the square of the length.
+    wanted = fold(short(given)[:_LONGEST_COMPARED])
 
     def likeness(name: str) -> float:
         return difflib.SequenceMatcher(None, wanted, fold(short(name))).ratio()

@@ -9,10 +9,12 @@ from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
 
-from bakter.document import decode_text
+from bakter.document import decode_text, read_bytes
 from bakter.errors import BadFile
 from bakter.names import fold
 
+LARGEST_TABLE, MOST_LINES, LONGEST_LINE = 50_000_000, 1_000_000, 10_000
+_LONGEST_HEADING = 100
 _DELIMITERS = ",;\t|"
 _MOST_TITLE_LINES = 200
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -83,9 +85,14 @@ class Table:
         }
 
 
-def read_table(path: Path, columns: Mapping[str, Collection[str]], required: Collection[str]) -> Table:
+def read_table(
+    path: Path,
+    columns: Mapping[str, Collection[str]],
+    required: Collection[str],
+    largest: int = LARGEST_TABLE,
+) -> Table:
     """`columns` gives each column's other names. The header is the first line with all that are required."""
-    lines = _lines(path)
+    lines = _lines(path, largest)
     names = {_key(name): column for column, others in columns.items() for name in (column, *others)}
     line, delimiter, header = _find_header(path, lines, names, required)
     places: dict[str, int] = {}
@@ -114,22 +121,25 @@ def read_table(path: Path, columns: Mapping[str, Collection[str]], required: Col
     return Table(path, line, {column: header[place] for column, place in places.items()}, ignored, rows)
 
 
-def _lines(path: Path) -> list[str]:
-    try:
-        raw = path.read_bytes()
-    except OSError as error:
-        raise BadFile(path, None, f"cannot be read: {error.strerror}") from None
+def _lines(path: Path, largest: int) -> list[str]:
+    raw = read_bytes(path, largest)
     if raw.startswith(_WORKBOOKS):
         raise BadFile(path, 1, "this is a workbook or an archive; save the table as CSV")
     # Old Windows programs end a file with Ctrl-Z.
     text = decode_text(path, raw).translate(_PLAIN).rstrip("\x1a\0")
     if not text.strip():
         raise BadFile(path, 1, "the file is empty")
-    return [f"{line}\n" for line in text.split("\n")]
+    if text.count("\n", 0, -1) >= MOST_LINES:
+        raise BadFile(path, None, f"the file has more than {MOST_LINES:,} lines")
+    lines = [f"{line}\n" for line in text.split("\n")]
+    for number, line in enumerate(lines, start=1):
+        if len(line) > LONGEST_LINE + 1:
+            raise BadFile(path, number, f"the line has more than {LONGEST_LINE:,} characters")
+    return lines
 
 
 def _key(heading: str) -> str:
-    return re.sub(r"[\W_]", "", _UNIT.sub("", fold(heading)))
+    return re.sub(r"[\W_]", "", _UNIT.sub("", fold(heading[:_LONGEST_HEADING])))
 
 
 def _find_header(
@@ -138,9 +148,9 @@ def _find_header(
     best_line, fewest_missing = 1, list(required)
     for number, line in enumerate(lines[:_MOST_TITLE_LINES], start=1):
         for delimiter in _DELIMITERS:
-            reader = csv.reader([line[: csv.field_size_limit()]], delimiter=delimiter, skipinitialspace=True)
+            reader = csv.reader([line], delimiter=delimiter, skipinitialspace=True)
             header = [cell.strip() for cell in next(reader)]
-            found = {names.get(_key(heading)) for heading in header}
+            found = {names.get(_key(heading)) for heading in set(header)}
             if not (missing := [column for column in required if column not in found]):
                 return number, delimiter, header
             if len(missing) < len(fewest_missing):

@@ -13,9 +13,11 @@ from bakter.v1.books_pb2 import Head, Verdict
 from bakter.v1.entries_pb2 import Entry
 from bakter_logbook.chain import FORMAT_VERSION, Audit
 
-_HEAD = re.compile(r"([^\s/;,\"]+)/([^\s/]+)/([a-z]+):(\d{1,9}):([0-9a-f]{64}|(?<=:0:))")
+_HEAD = re.compile(r"([^\s/;,\"]{1,200})/([^\s/]{1,200})/([a-z]+):(\d{1,9}):([0-9a-f]{64}|(?<=:0:))")
 _SPOILT = "this is not a whole JSON export of a book"
 _TAIL = 64 * 1024
+LARGEST_PIECE = 100_000_000
+"""The characters that are read at once: a line, or the whole of a file that another program has saved."""
 _OPENING = '"entries": ['
 
 
@@ -45,7 +47,14 @@ def check_export(path: Path) -> tuple[Head, Verdict | None]:
             raise BadFile(path, error.lineno, f"{_SPOILT}: {error.msg}") from None
         except KeyError as error:
             raise BadFile(path, None, f"{_SPOILT}: it lacks {error}") from None
-        except (ValueError, TypeError, AttributeError, RecursionError, json_format.Error) as error:
+        except (
+            ValueError,
+            TypeError,
+            AttributeError,
+            OverflowError,
+            RecursionError,
+            json_format.Error,
+        ) as error:
             raise BadFile(path, None, f"{_SPOILT}: {error!s:.200}") from None
         return verdict.head, verdict
     try:
@@ -56,15 +65,24 @@ def check_export(path: Path) -> tuple[Head, Verdict | None]:
 
 def _parts(text: TextIO) -> tuple[dict[str, Any], Iterable[dict[str, Any]]]:
     """As Bakter wrote it, it is read line by line. One that another program has saved is read whole."""
-    first = text.readline()
+    first = _within_limit(text.readline(LARGEST_PIECE + 1))
     if first.startswith("{") and first.rstrip().endswith(_OPENING):
         return json.loads(f"{first}]}}"), _lines(text)
-    whole = json.loads(first + text.read())
+    whole = json.loads(_within_limit(first + text.read(LARGEST_PIECE + 1 - len(first))))
     return whole, whole["entries"]
 
 
+def _within_limit(piece: str) -> str:
+    if len(piece) > LARGEST_PIECE:
+        raise ValueError(
+            f"past {LARGEST_PIECE // 10**6} MB it needs an entry on each line, as Bakter writes it"
+        )
+    return piece
+
+
 def _lines(text: TextIO) -> Iterator[dict[str, Any]]:
-    for number, line in enumerate(map(str.strip, text), start=2):
+    lines = iter(lambda: _within_limit(text.readline(LARGEST_PIECE + 1)), "")
+    for number, line in enumerate(map(str.strip, lines), start=2):
         try:
             if line not in ("", "]}"):
                 yield json.loads(line.removesuffix(","))

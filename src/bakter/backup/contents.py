@@ -3,17 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from datetime import UTC, datetime
 
 from bakter.accounts import register
 from bakter.backup.file import BackupFile
 from bakter.errors import BadFile, UserError
 from bakter.runtime.core import EXTERNAL, OBSERVED
-from bakter.runtime.host import FIELD_FACT, SITE_FACT
+from bakter.runtime.host import EPOCH_FACT, FIELD_FACT, SITE_FACT
 from bakter.runtime.log import FORMAT_VERSION, Recovered
+from bakter.runtime.resets import RESETS_FACT
 from bakter.v1.backup_pb2 import BackupBlock, BackupHead
 from bakter.v1.log_pb2 import Record
 
 _BLOCK_BYTES = 256 << 10
+_LAST_TIME = datetime(9999, 1, 1, tzinfo=UTC).timestamp()
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,8 @@ class Contents:
     def of(cls, backup: BackupFile) -> "Contents":
         contents = cls()
         for block in backup.blocks():
-            contents.note(block)
+            if not _is_sound(contents.note(block)):
+                raise BadFile(backup.path, None, "the backup is damaged: a time or a count is impossible")
         if not contents.head.made:
             raise BadFile(backup.path, None, "the backup is damaged: it has no head")
         return contents
@@ -91,6 +95,18 @@ class Contents:
 
     def facts(self, site: str, key: str) -> set[str]:
         return {log.facts[key] for (own, _), log in self.logs.items() if own == site and key in log.facts}
+
+
+def _is_sound(block: BackupBlock) -> bool:
+    """The checksum shows only that the file is as it was written."""
+    times, counts = [block.head.made, block.head.site_time], []
+    for record in block.records:
+        times.append(record.time)
+        counts += [record.sequence, *(event.number for event in record.events)]
+        for key, fact in record.kept.items():
+            if key == RESETS_FACT or key.startswith(EPOCH_FACT):
+                counts.append(int(fact) if fact.isdecimal() and len(fact) < 20 else -1)
+    return all(0 <= time < _LAST_TIME for time in times) and all(0 <= count < 2**63 for count in counts)
 
 
 def _check_format(what: str, version: int, known: int) -> None:

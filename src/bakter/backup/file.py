@@ -15,16 +15,18 @@ from typing import BinaryIO
 
 from google.protobuf.message import DecodeError
 
-from bakter.errors import BadFile
+from bakter.errors import BadFile, UserError
 from bakter.runtime.data_folder import sync_folder
 from bakter.v1.backup_pb2 import BackupBlock
 
 FORMAT_VERSION = 1
+LARGEST_BLOCK = 64 << 20
 _MARK = b"Bakter backup\n"
 _NUMBER = struct.Struct(">I")
 _START = len(_MARK) + _NUMBER.size
 _DIGEST = hashlib.sha256().digest_size
 _CHUNK = 1 << 20
+_TOO_LARGE = f"a block is larger than {LARGEST_BLOCK >> 20} MiB"
 
 
 def check_destination(path: Path, replace: bool) -> None:
@@ -71,9 +73,18 @@ class BackupFile:
         self._stream.seek(_START)
         try:
             while length := _NUMBER.unpack(self._stream.read(_NUMBER.size))[0]:
-                yield BackupBlock.FromString(zlib.decompress(self._stream.read(length)))
+                yield BackupBlock.FromString(self._unpacked(length))
         except (struct.error, zlib.error, DecodeError):
             raise BadFile(self.path, None, "the backup is damaged: a block cannot be read") from None
+
+    def _unpacked(self, length: int) -> bytes:
+        unpacker = zlib.decompressobj()
+        block = unpacker.decompress(self._stream.read(min(length, 2 * LARGEST_BLOCK)), LARGEST_BLOCK + 1)
+        if len(block) > LARGEST_BLOCK:
+            raise BadFile(self.path, None, f"the backup is damaged: {_TOO_LARGE}")
+        if not unpacker.eof:
+            raise zlib.error
+        return block
 
     def _check_digest(self) -> None:
         digest, left = hashlib.sha256(), self._stream.seek(0, os.SEEK_END) - _DIGEST
@@ -97,7 +108,9 @@ def opened(path: Path) -> Iterator[BackupFile]:
 def _pieces(blocks: Iterable[BackupBlock], digest_so_far: Callable[[], bytes]) -> Iterator[bytes]:
     yield _MARK + _NUMBER.pack(FORMAT_VERSION)
     for block in blocks:
-        packed = zlib.compress(block.SerializeToString())
+        if len(plain := block.SerializeToString()) > LARGEST_BLOCK:
+            raise UserError(f"no backup is made, as it could not be restored: {_TOO_LARGE}")
+        packed = zlib.compress(plain)
         yield _NUMBER.pack(len(packed)) + packed
     yield _NUMBER.pack(0)
     yield digest_so_far()

@@ -14,7 +14,8 @@ from bakter.site.wording import Wording as Wording
 
 MOST_PATHS_KEPT = 100
 
-Metres = Annotated[float, Field(gt=0)]
+MOST_KILOMETRES = 10_000
+Metres = Annotated[float, Field(gt=0, le=MOST_KILOMETRES * 1000)]
 Coordinate = Annotated[float, Field(gt=-10_000, lt=10_000)]
 Spot = tuple[Coordinate, Coordinate]
 LoadRule = Literal["barred", "slow", "no-meeting", "conditions"]

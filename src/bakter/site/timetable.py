@@ -18,6 +18,8 @@ from bakter.site.timetabling.trip import Source, Trip
 
 __all__ = ["CallSpec", "Pattern", "Source", "Timetable", "TimetableSpec", "Trip", "load_timetable"]
 
+MOST_REPEATED = 50_000
+"""The trains that all patterns together make in a day."""
 _DAY = timedelta(days=1)
 _CLOCK_CHANGE = 2 * 3600
 
@@ -93,6 +95,8 @@ def load_timetable(site: Site) -> Timetable:
     spec = document.read_as(TimetableSpec)
     if not spec.model_fields_set & {"trains", "gtfs", "csv"}:
         raise document.error((), "the key 'trains' is missing, and so are 'gtfs' and 'csv'")
+    if sum(series.count for pattern in spec.trains for series in pattern.enters) > MOST_REPEATED:
+        raise document.error(("trains",), f"the patterns make more than {MOST_REPEATED:,} trains a day")
     fitter, numbers, sources = Fitter(site), _Numbers(), []
     for index, pattern in enumerate(spec.trains):
         for trip in _repeated(fitter, document, pattern, ("trains", index)):
@@ -128,8 +132,6 @@ def _repeated(fitter: Fitter, document: Document, written: Pattern, where: Where
 
 def _entry_times(document: Document, pattern: Pattern, where: Where) -> Iterator[float]:
     for index, series in enumerate(pattern.enters):
-        last = series.first if series.last is None else series.last
-        if last < series.first:
+        if series.last is not None and series.last < series.first:
             raise document.error((*where, "enters", index), "last is before first; write 00:30 as 24:30")
-        count = int((last - series.first) // series.every) + 1
-        yield from (series.first + n * series.every for n in range(count))
+        yield from (series.first + n * series.every for n in range(series.count))

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
-from bakter.errors import BadFile
 from bakter.names import fold
 from bakter.site.timetabling.days import EVERY_DAY, FIRST_DAY, LAST_DAY, WEEKDAYS, Days
 from bakter.site.timetabling.fitting import Fitter, Misfit
@@ -49,9 +48,7 @@ _HALF_DAY = 12 * 3600
 
 def read_trains(fitter: Fitter, path: Path) -> list[tuple[int, Trip]]:
     """Each with its line in the file."""
-    if path.stat().st_size > _MOST_BYTES:
-        raise BadFile(path, None, f"the file is larger than {_MOST_BYTES // 1_000_000} MB")
-    table = read_table(path, _OF_TRAIN | _OF_CALL, _REQUIRED)
+    table = read_table(path, _OF_TRAIN | _OF_CALL, _REQUIRED, _MOST_BYTES)
     trains: list[list[Row]] = []
     for row in table.rows:
         if (

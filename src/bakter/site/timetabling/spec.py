@@ -25,6 +25,10 @@ class Series(Model):
     last: TimeOfDay | None = None
     every: Annotated[Duration, Field(ge=30)] = 3600
 
+    @property
+    def count(self) -> int:
+        return int(max((self.last or 0) - self.first, 0) // self.every) + 1
+
 
 class Pattern(Model):
     line: Name

@@ -4,7 +4,6 @@ import codecs
 import csv
 import hashlib
 import io
-import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator, Sequence
@@ -18,9 +17,11 @@ from bakter.errors import BadFile
 
 _READ = ("agency", "stops", "routes", "trips", "stop_times", "calendar", "calendar_dates", "frequencies")
 _MOST_BYTES, _MOST_ROWS, _MOST_STOP_TIMES = 4_000_000_000, 1_000_000, 50_000_000
+_MOST_RATIO, _SMALL = 200, 10_000_000
+"""Real feeds pack to between a fifth and a thirtieth. A small file may pack as well as it likes."""
 _CHUNK = 1 << 18
 # zipfile reports a password as a RuntimeError.
-_UNREADABLE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error, lzma.LZMAError)
+_UNREADABLE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 
 
 class Feed:
@@ -40,6 +41,9 @@ class Feed:
         digests = []
         for file in files:
             try:
+                if self._members is None:
+                    # This is the first reading of the file.
+                    self._check_size(file.name, file.stat().st_size)
                 with file.open("rb") as stream:
                     digests.append(hashlib.file_digest(stream, "sha256").hexdigest())
             except OSError:
@@ -115,21 +119,34 @@ class Feed:
                 with (self.path / name).open("rb") as stream:
                     yield stream
             else:
-                with zipfile.ZipFile(self.path) as archive, archive.open(self._members[name]) as member:
-                    yield member
+                with zipfile.ZipFile(self.path) as archive:
+                    self._check_packing(name, archive.getinfo(self._members[name]))
+                    with archive.open(self._members[name]) as member:
+                        yield member
         except _UNREADABLE as error:
             raise self.error(name, None, f"cannot be read: {error}") from None
 
+    def _check_size(self, name: str, size: int) -> None:
+        if size > _MOST_BYTES:
+            raise self.error(name, None, f"the file is larger than {_MOST_BYTES // 10**9} GB")
+
+    def _check_packing(self, name: str, member: zipfile.ZipInfo) -> None:
+        """zipfile stops at the size that is declared, but unpacks other methods without any bound."""
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise self.error(name, None, "it is not packed with Deflate; unzip the feed into a folder")
+        self._check_size(name, member.file_size)
+        packed = min(member.compress_size, self.path.stat().st_size)
+        if member.file_size > max(_SMALL, _MOST_RATIO * packed):
+            raise self.error(name, None, f"it unpacks to more than {_MOST_RATIO} times its size in the zip")
+
     def _chunks(self, name: str, stream: IO[bytes]) -> Iterator[io.StringIO]:
         """Whole lines at a time, so that a bad byte's line is known and an endless line is not held."""
-        line, size = 1, 0
+        line, is_first = 1, True
         while chunk := stream.read(_CHUNK):
             rest = stream.readline(_CHUNK)
             if len(rest) == _CHUNK:
                 raise self.error(name, line + chunk.count(b"\n"), f"the row is longer than {_CHUNK >> 10} kB")
-            chunk = (chunk if size else chunk.removeprefix(codecs.BOM_UTF8)) + rest
-            if (size := size + len(chunk)) > _MOST_BYTES:
-                raise self.error(name, None, f"the file is larger than {_MOST_BYTES // 10**9} GB")
+            chunk, is_first = (chunk.removeprefix(codecs.BOM_UTF8) if is_first else chunk) + rest, False
             try:
                 # UTF-16 without its mark would pass for UTF-8, but for its zero bytes.
                 text = chunk.replace(b"\0", b"\xff").decode()
