@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run cluster test lint soak mutants bench
+.PHONY: run cluster test lint fuzz soak mutants bench
 
 run: .venv/.run
 	@$(BIN)/bakter up $(ARGS)
@@ -24,6 +24,9 @@ soak: .venv/.run
 
 bench: .venv/.bench
 	@$(BIN)/python benchmarks/bench.py $(ARGS)
+
+fuzz: .venv/.test
+	BAKTER_FUZZ=$(or $(TIMES),50) $(BIN)/pytest --timeout=0 tests/fuzz $(ARGS)
 
 mutants: .venv/.run
 	$(BIN)/python benchmarks/mutants.py $(ARGS)
