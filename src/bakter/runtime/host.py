@@ -330,7 +330,7 @@ class Host:
         for event in out.events:
             self._event_number += 1
             event.site, event.service, event.number = self.site, self.service, self._event_number
-            event.time, event.actor, event.field = out.now, out.actor, self._field
+            event.time, event.actor, event.field, event.epoch = out.now, out.actor, self._field, self.epoch
         return Record(
             format_version=FORMAT_VERSION,
             site=self.site,

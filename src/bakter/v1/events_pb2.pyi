@@ -94,6 +94,7 @@ class Event(_message.Message):
     TIME_FIELD_NUMBER: _builtins.int
     ACTOR_FIELD_NUMBER: _builtins.int
     FIELD_FIELD_NUMBER: _builtins.int
+    EPOCH_FIELD_NUMBER: _builtins.int
     ELEMENT_FIELD_NUMBER: _builtins.int
     ROUTE_FIELD_NUMBER: _builtins.int
     TRAIN_FIELD_NUMBER: _builtins.int
@@ -117,6 +118,8 @@ class Event(_message.Message):
     """Who did the act that caused it. Empty when the field or a timer did."""
     field: _builtins.str
     """"simulated", "external" or "observed"."""
+    epoch: _builtins.int
+    """Rises when the service starts again or is taken over. It then states anew all that still stands."""
     @_builtins.property
     def element(self) -> Global___ElementState: ...
     @_builtins.property
@@ -152,6 +155,7 @@ class Event(_message.Message):
         time: _builtins.float = ...,
         actor: _builtins.str = ...,
         field: _builtins.str = ...,
+        epoch: _builtins.int = ...,
         element: Global___ElementState | None = ...,
         route: Global___RouteState | None = ...,
         train: Global___TrainState | None = ...,
@@ -168,7 +172,7 @@ class Event(_message.Message):
     ) -> None: ...
     _HasFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "hazard", b"hazard", "hotbox", b"hotbox", "matter", b"matter", "notice", b"notice", "route", b"route", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "field", b"field", "hazard", b"hazard", "hotbox", b"hotbox", "matter", b"matter", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["act", b"act", "actor", b"actor", "alarm", b"alarm", "announcement", b"announcement", "departure", b"departure", "element", b"element", "entry", b"entry", "epoch", b"epoch", "field", b"field", "hazard", b"hazard", "hotbox", b"hotbox", "matter", b"matter", "notice", b"notice", "number", b"number", "route", b"route", "service", b"service", "site", b"site", "time", b"time", "train", b"train", "train_time", b"train_time", "what", b"what"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     _WhichOneofReturnType_what: _TypeAlias = _typing.Literal["element", "route", "train", "alarm", "act", "notice", "hazard", "train_time", "entry", "hotbox", "departure", "announcement", "matter"]  # noqa: Y015
     _WhichOneofArgType_what: _TypeAlias = _typing.Literal["what", b"what"]  # noqa: Y015
