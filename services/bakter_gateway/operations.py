@@ -158,7 +158,7 @@ class Operations:
                 for live in sites.values()
                 for each in ([kind] if kind else KINDS)
                 for name in live.view.names(each)
-                if _is_at(each, name, place_at(live))
+                if is_at(each, name, place_at(live))
             ]
         return api.ShowResponse(elements=elements, silent_services=self.silent_at(sites.values()))
 
@@ -227,7 +227,7 @@ def _shown(live: LiveSite, kind: str, name: str) -> api.ShownElement:
     return api.ShownElement(site=live.site.id, kind=kind, name=name, words=live.view.words(kind, name))
 
 
-def _is_at(kind: str, name: str, place: str) -> bool:
+def is_at(kind: str, name: str, place: str) -> bool:
     """Trains and the route setter belong to the whole site."""
     if not place or kind in ("train", "setter", "hotbox", *MATTERS):
         return True

@@ -23,6 +23,7 @@ _COMMANDS = {
     "do": "send one act to the running system",
     "show": "print the state of elements",
     "events": "print events as JSON lines",
+    "replay": "print the state and events at a past time, or save a stretch as a drill",
     "account": "make, list, change and disable people's accounts",
     "token": "make, list and revoke tokens",
     "backup": "write all that a system has recorded to one file",

@@ -25,10 +25,13 @@ from bakter.runtime.simulation import Plan, Simulation
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
 from bakter_cli.apis import add_training, whole_api
+from bakter_cli.histories import indexed_log, rehearse
 from bakter_cli.shelves import live_shelf
 from bakter_gateway.boards import Boards
 from bakter_gateway.feeds_in.polling import Poller
 from bakter_gateway.grpc_api import grpc_api
+from bakter_gateway.history.service import History
+from bakter_gateway.history.upkeep import keep_indexing
 from bakter_gateway.mail.mailer import Mailer
 from bakter_gateway.operations import Operations
 from bakter_gateway.peers import Peers
@@ -79,6 +82,8 @@ class System:
         self._shelf = live_shelf(folder.book_index, self._peers, self._log.feed(LOGBOOK))
         self.api = whole_api(self.logins, self._peers, self._operations, self._shelf, self.clock)
         self._training = add_training(self.api, self._peers, folder)
+        self._history = indexed_log(folder, self._log, self._peers)
+        self.api.add(History(self._history, self._peers.sites, self.clock.now, rehearse))
         self._feeds = Publisher(self._peers.sites, plan.options, self.clock.now, lambda: self._log.healthy)
         self._boards = Boards(self._peers, self.clock, plan.options, lambda: self._log.healthy)
         self._grpc = grpc_api(self.api)
@@ -116,6 +121,7 @@ class System:
         self.supervisor.spawn(self._log.run())
         self.supervisor.spawn(self._shelf.run())
         self.supervisor.spawn(self._training.run())
+        self.supervisor.spawn(keep_indexing(self._history, self._peers.sites))
         self._listen_for_grpc()
         await self._grpc.start()
         self.supervisor.spawn(self._grpc.follow_health(self.is_ready))

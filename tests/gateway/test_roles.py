@@ -27,6 +27,7 @@ FOR_ALL = {
     *("ListSites", "GetSite", "Do", "Show", "Watch", "ListEvents"),
     *("LogIn", "LogOut", "WhoAmI", "ChangePassword"),
     *("ListBooks", "ReadBook", "ExportBook", "VerifyBooks", "ExportSheet", "ExportOrder"),
+    *("ListPeriods", "GetPast", "ShowPast", "MakeDrill", "GetTrainGraph"),
     *("ListAlarms", "ExplainSignal", "DescribeAct", "CompleteAct"),
     *("ListPassengerPlaces", "GetSpeech", "GetOverview"),
     *("ListExercises", "StartTraining", "ListTrainings", "GetTraining"),

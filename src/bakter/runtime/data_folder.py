@@ -42,6 +42,7 @@ class DataFolder:
         self.log = self.path / "log.sqlite"
         self.book_index = self.path / "books.sqlite"
         self.event_index = self.path / "events.sqlite"
+        self.history_index = self.path / "history.sqlite"
         self.accounts = self.path / "accounts.sqlite"
         self.training = self.path / "training"
         self.certificate = self.path / "tls-certificate.pem"

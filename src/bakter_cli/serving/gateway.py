@@ -23,6 +23,7 @@ from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.tls import check_certificate
 from bakter_cli.apis import add_training, whole_api
+from bakter_cli.histories import indexed_log, rehearse
 from bakter_cli.serving.parts import Shared
 from bakter_cli.shelves import live_shelf
 from bakter_cli.wiring import SERVICES
@@ -30,6 +31,8 @@ from bakter_gateway.boards import Boards
 from bakter_gateway.event_index import EventIndex
 from bakter_gateway.feeds_in.polling import Poller
 from bakter_gateway.grpc_api import grpc_api
+from bakter_gateway.history.service import History
+from bakter_gateway.history.upkeep import SilenceWatch, keep_indexing
 from bakter_gateway.live_state import keep_live_state
 from bakter_gateway.mail.claims import claim_mail
 from bakter_gateway.mail.mailer import Mailer
@@ -70,6 +73,8 @@ class GatewayPart:
         self._shelf = live_shelf(self._folder.book_index, self._peers, books)
         self._api = whole_api(self._logins, self._peers, self._operations, self._shelf, shared.clock)
         self._training = add_training(self._api, self._peers, self._folder)
+        self._history = indexed_log(self._folder, self._index, self._peers)
+        self._api.add(History(self._history, self._peers.sites, shared.clock.now, rehearse))
         self._feeds = Publisher(
             self._peers.sites, shared.options, shared.clock.now, lambda: self._index.healthy
         )
@@ -87,6 +92,8 @@ class GatewayPart:
         self._following += [spawn(poller.run()) for poller in self._pollers]
         self._following.append(spawn(self._mailer.run()))
         spawn(self._training.run())
+        self._following.append(spawn(keep_indexing(self._history, self._peers.sites)))
+        self._following.append(spawn(SilenceWatch(self._history, self._peers, shared.clock).run()))
         spawn(self._stay_present())
         spawn(keep_live_state(shared.redis, settings.prefix, self._peers.sites))
         for service in self._peers.services:

@@ -1,0 +1,1 @@
+"""Turns a stretch of the log into a drill."""
