@@ -113,6 +113,26 @@ def test_a_signal_finds_its_detector_across_a_link_or_is_given_one(tmp_path):
     assert control_table(tmp_path)["A>two:2"]["to"][0] == "C"
 
 
+def test_a_signal_on_a_loop_that_has_no_other_detector_still_sees_trains_pass(tmp_path):
+    file = layout(
+        west="900 800:A> 820:d1",
+        I="900",
+        II="900 800:B> 820:d2",
+        east="900 100:d3",
+        P="point_switch A=west> B1=<I B2=<II",
+        Q="point_switch A=<east B1=I> B2=II>",
+    )
+    assert remarked(imported(tmp_path, file), "on both sides") == ["B"]
+    assert control_table(tmp_path)["A>II"]["sections"] == ["P", "II"]
+    works(tmp_path)
+
+
+def test_a_route_over_a_diamond_is_safe_in_a_section_that_has_a_point_off_its_path(tmp_path):
+    parts = {"e2": "50", "f1": "500 80:d5", "f2": "500 80:d6", "P": "point_switch A=e2> B1=<f1 B2=<f2"}
+    imported(tmp_path, layout(**CROSS | parts, X="crossing A1=w1> A2=w2> B1=<e1 B2=<e2"))
+    works(tmp_path)
+
+
 def test_a_ring_has_routes_all_round_and_traffic(tmp_path):
     ring = "3000 500:A> 520:d1 1500:B> 1520:d2 2500:C> 2520:d3"
     imported(tmp_path, layout(ring=ring, L="link A=ring> B=<ring"))

@@ -216,9 +216,10 @@ def _force(w: Writer, route: Route) -> None:
         )
         claims = [claim for claim in route.claims if min(claim.until, len(route.sections) - 1) == index]
         under_train = [
-            bits.clear(w.site.graph.section_of(step.piece))
-            for step in route.steps
-            if step.position and any(claim.element == w.site.graph.section_of(step.piece) for claim in claims)
+            bits.clear(claim.element)
+            for claim in claims
+            if claim.kind == "section" and claim.role == "path"
+            if any(piece in w.site.points for piece in w.site.sections[claim.element])
         ]
         if claims:
             w.rule(

@@ -123,9 +123,19 @@ class Plan:
         return found
 
     def _sections(self) -> dict[str, str]:
-        """Each is named after its first point, or else its longest track."""
-        bounds = {port for spot in self.survey.detectors.values() for port in self.ports_at(spot)}
-        bounds |= {port for port, given in self.signals.items() if self.posts[given].ends_routes}
+        posts = {port: given for port, given in self.signals.items() if self.posts[given].ends_routes}
+        bounds = {*posts, *(port for spot in self.survey.detectors.values() for port in self.ports_at(spot))}
+        sections = self._between(bounds)
+        for port, given in posts.items():
+            if sections[port[0]] == sections[self.joints[port][0]]:
+                # The section reaches round by another track, so nothing would show a train passing.
+                track = port[0] if port[0] in self.parts else self.joints[port][0]
+                bounds |= {(track, "a"), (track, "b")}
+                self._remarks.guess("a signal with one section on both sides gets another beside it", given)
+        return self._between(bounds)
+
+    def _between(self, bounds: set[Port]) -> dict[str, str]:
+        """Each piece's section, which is named after its first point, or else its longest track."""
         beside = defaultdict[str, list[str]](list)
         for one, other in self.joints.items():
             if one not in bounds and other not in bounds:
