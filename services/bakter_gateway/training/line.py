@@ -60,7 +60,8 @@ class Line:
                     stdin=theirs.fileno(),
                     stdout=asyncio.subprocess.DEVNULL,
                     env=environment,
-                    start_new_session=True,
+                    # Out of Ctrl-C's way. In a session of its own, Linux would ignore its niceness.
+                    process_group=0,
                 )
             except OSError as error:
                 ours.close()

@@ -27,6 +27,9 @@ def _is_same(name: str, done: Act, wanted: Act, system: VirtualSystem) -> bool:
         aliases = [list(route.to) for route in system.routes.routes if route.entry == entry]
     elif name == "sheet":
         aliases = [[event.hotbox.id, event.hotbox.train] for event in system.view.of_kind("hotbox")]
+    elif name == "way":
+        # An order with no way is for the one that its train is going.
+        aliases = [["", wanted.args[name]]]
     else:
         aliases = []
     folded = set(map(fold, given))

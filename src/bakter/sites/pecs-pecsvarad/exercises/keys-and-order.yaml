@@ -36,7 +36,7 @@ steps:
       within: 2m
       alternatives: [custody give flags-2 86410, custody give flags-3 86410]
   - do: order compose 86410 --way even
-    task: {en: Compose the order for the way out, hu: A rendelkezés kiállítása az odaútra, rules: [PP-11], within: 3m, alternatives: [order compose 86410]}
+    task: {en: Compose the order for the way out, hu: A rendelkezés kiállítása az odaútra, rules: [PP-11], within: 3m}
   - do: order hand R1
     task: {en: Hand the order over, hu: A rendelkezés kézbesítése, rules: [PP-11], within: 4m, alternatives: [order hand R2]}
   - wait: 3m

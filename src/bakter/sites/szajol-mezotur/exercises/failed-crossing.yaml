@@ -14,7 +14,7 @@ exercise:
   lead_in: 5m15s
   time_allowed: 25m
   grace: 3m
-  allowed: [book report, task done, message offer, message depart, message arrive, message sign-in, order halt]
+  allowed: [crossing isolate AS98, book report, task done, message offer, message depart, message arrive, message sign-in, order halt]
 steps:
   - {do: shift on controller, by: trainee}
   - do: train add 702 --from szajol-right --to mezotur-right --track III --length 150 --leaves 10:06
