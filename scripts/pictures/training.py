@@ -33,7 +33,7 @@ def at_work(page: Page) -> None:
     _begin(page)
     _do(page, "route set K II")
     call(page, "ControlSimulation", speed=1, paused=False)
-    page.wait_for_selector('#training-strip :text("Then admit")')
+    page.wait_for_selector('#training-strip :text("Admit 4202")')
     page.wait_for_selector('#frame [data-name="ferde-utca/K"][data-state~="proceed"]')
 
 

@@ -26,9 +26,9 @@ steps:
   - do: route set S K
     refused: HU-11
   - do: route set K II
-    task: {en: First set the way on from K into track II, hu: Előbb a K jelzőtől a II. vágányra vezető vágányút beállítása, rules: [HU-10, HU-11]}
+    task: {en: Set the way on from K into track II, hu: A K jelzőtől a II. vágányra vezető vágányút beállítása, rules: [HU-10, HU-11]}
   - do: route set S K
-    task: {en: Then admit 4202 to the alighting place, hu: Ezután a 4202-es beengedése a leszállóhelyre, rules: [HU-11], within: 90s}
+    task: {en: Admit 4202 to the alighting place, hu: A 4202-es beengedése a leszállóhelyre, rules: [HU-11], within: 90s}
   - wait: 1m
   - expect: {train 4202: at=II, alarm long-train: none}
   - say: {en: "Driver of 4201: ready to leave for Ady Endre út.", hu: "A 4201-es vezetője: indulásra kész vagyok az Ady Endre út felé."}
