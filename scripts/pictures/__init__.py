@@ -33,3 +33,11 @@ def picture(name: str, *up: str, width: int = 1440, dark: bool = True) -> Callab
 def call(page: Page, method: str, **request: Any) -> Any:
     script = "async ([method, request]) => (await import('/console/api.js')).call(method, request)"
     return page.evaluate(script, [method, request])
+
+
+def run_for(page: Page, seconds: float) -> None:
+    """Lets that much site time pass quickly, and goes on at the real pace."""
+    call(page, "ControlSimulation", speed=60, runFor=seconds)
+    while not call(page, "ControlSimulation")["clock"]["paused"]:
+        page.wait_for_timeout(200)
+    call(page, "ControlSimulation", speed=1, paused=False)

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Page
 
-from pictures import call, picture
+from pictures import call, picture, run_for
 
 
 @picture("console-train-log.png")
@@ -38,3 +38,30 @@ def hot_box(page: Page) -> None:
     page.select_option("#speed", "30")
     page.wait_for_selector("#hotbox-banner .sounding")
     page.select_option("#speed", "1")
+
+
+@picture("console-overview.png", "--start", "2026-03-04 10:00")
+def overview(page: Page) -> None:
+    """A late train, a permit and a failed point, at different sites."""
+    page.click('#navigation a[href$="/overview"]')
+    run_for(page, 420)
+    for site, act in (
+        ("szajol-mezotur", "permit ask point-maintenance 14 10:30 11:00"),
+        ("szajol-mezotur", "train delay 710 12"),
+        ("mester-utca", "field fail point V3"),
+    ):
+        call(page, "Do", site=site, act=act)
+    page.wait_for_selector('[data-site-id="mester-utca"][data-standing="new"]')
+    page.wait_for_selector(".overview-permits li")
+
+
+@picture("console-procedures.png", "szajol-mezotur", "--start", "2026-03-04 10:00", dark=False)
+def handover(page: Page) -> None:
+    """A post is being handed over, with trains about and a permit asked for."""
+    page.goto(f"{page.url.partition('#')[0]}#szajol-mezotur/procedures/shifts")
+    run_for(page, 420)
+    call(page, "Do", act="permit ask point-maintenance 14 10:30 11:00")
+    post = page.locator('[data-matter^="shift"]').first
+    post.get_by_role("button", name="Sign on").click()
+    post.get_by_role("button", name="Hand over").click()
+    post.get_by_text("P1").wait_for()

@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import bakter_gateway
-from console.audit import accessibility_faults, keyboard_faults, layout_faults
+from console.audit import accessibility_faults, faults, keyboard_faults, layout_faults
 from console.calls import call, do
 from running import PATIENCE, wait_for
 
@@ -24,6 +24,11 @@ ADDRESSES = {page: f"{DETECTED if page == 'hotbox' else LINE}/{page}" for page i
     "a terminus's passengers": f"{TERMINUS}/passengers",
     "permits": f"{LINE}/procedures/permits",
     "shifts": f"{LINE}/procedures/shifts",
+}
+DIALOGS = {
+    "legend": (f"{TERMINUS}/panel", "#show-legend"),
+    "permit": (f"{LINE}/procedures", "#page-procedures .bar button"),
+    "account": (f"{LINE}/accounts", "#page-accounts .bar button"),
 }
 
 
@@ -67,8 +72,7 @@ def console_faults(page):
     return "\n".join(looks + keyboard_faults(page))
 
 
-@pytest.mark.parametrize("address", ADDRESSES.values(), ids=ADDRESSES)
-def test_a_page(page, address):
+def open_page(page, address):
     site, name, *_ = address.split("/")
     page.evaluate("(address) => { location.hash = address }", address)
     expect(page.locator(f'#navigation [aria-current="page"][href^="#{site}"]')).to_be_visible()
@@ -77,7 +81,43 @@ def test_a_page(page, address):
     page.wait_for_function(
         "() => window.seen === (window.seen = document.querySelector('#pages').innerText)", polling=300
     )
+
+
+@pytest.mark.parametrize("address", ADDRESSES.values(), ids=ADDRESSES)
+def test_a_page(page, address):
+    open_page(page, address)
     assert not (found := console_faults(page)), found
+
+
+@pytest.mark.parametrize(("address", "button"), DIALOGS.values(), ids=DIALOGS)
+def test_a_dialog(page, address, button):
+    open_page(page, address)
+
+    def open_in(language):
+        page.keyboard.press("Escape")
+        page.click(f"#languages [lang={language}]")
+        page.locator(button).first.click()
+        expect(page.locator("dialog:modal")).to_be_visible()
+
+    found = faults_in_every_look(page, open_in) + keyboard_faults(page)
+    page.keyboard.press("Escape")
+    assert not found, "\n".join(found)
+
+
+def test_the_public_boards(page, system):
+    """They have one look, with both languages in it."""
+    board = page.context.new_page()
+    board.goto(f"{system.url}/boards")
+    found = faults(board)
+    for site in (TERMINUS, LINE):
+        board.goto(f"{system.url}/boards")
+        board.locator(f'a[href*="{site}"]').first.click()
+        expect(board.locator("tbody tr").first).to_be_visible()
+        for size in (WALL, LAPTOP):
+            board.set_viewport_size(size)
+            found += faults(board)
+    board.close()
+    assert not found, "\n".join(found)
 
 
 def test_the_login(browser, system):

@@ -4,7 +4,7 @@ export default {
   "overview.find": "Find a site",
   "overview.none-found": "No site has that name.",
   "overview.stale": "The overview cannot be had, so these figures are out of date.",
-  "overview.trains": "On site",
+  "overview.trains": "Trains",
   "overview.late": "Late",
   "overview.worst": "Worst delay",
   "overview.alarms": "Alarms",

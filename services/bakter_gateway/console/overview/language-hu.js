@@ -4,7 +4,7 @@ export default {
   "overview.find": "Helyszín keresése",
   "overview.none-found": "Nincs ilyen nevű helyszín.",
   "overview.stale": "Az áttekintés nem érhető el, ezek az adatok elavultak.",
-  "overview.trains": "Közlekedik",
+  "overview.trains": "Jármű",
   "overview.late": "Késik",
   "overview.worst": "Max. késés",
   "overview.alarms": "Riasztás",

@@ -16,6 +16,13 @@ export function standingOf(told) {
 
 export const delayText = (seconds) => t("trains.minutes", { minutes: Math.floor(seconds / 60) });
 
+const timeFormats = new Map();
+
+export function timeAt({ timezone }, seconds) {
+  if (!timeFormats.has(timezone)) timeFormats.set(timezone, new Intl.DateTimeFormat("en-GB", { timeStyle: "short", timeZone: timezone }));
+  return timeFormats.get(timezone).format(seconds * 1000);
+}
+
 export const figure = (key, value, tone) => html("div", { "data-figure": key, "data-tone": tone || "" }, html("dt", {}, t(`overview.${key}`)), html("dd", {}, String(value)));
 
 /** What a silent service would count is unknown, not zero. */
@@ -41,6 +48,7 @@ function trainRow(train, site) {
     html("strong", {}, train.number),
     html("span", {}, [site.kind === "railway" ? stateWord("type", train.line) : train.line, train.headsign].filter(Boolean).join(" → ")),
     html("small", {}, stateWord("train", phase)),
+    html("small", {}, phase === "expected" && train.enters && timeAt(site, train.enters)),
     isLate ? html("strong", { "data-tone": "late" }, delayText(train.delay)) : html("small", {}, t("overview.on-time")),
   );
 }

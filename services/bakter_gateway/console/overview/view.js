@@ -4,7 +4,7 @@ import { RETRY_MS, call } from "../api.js";
 import { html, refill, setAttribute, setText } from "../dom.js";
 import { addressOf } from "../frame/address.js";
 import { said, t } from "../language.js";
-import { SIGNS, delayText, figure, fullTile, smallTile, standingOf } from "./tile.js";
+import { SIGNS, delayText, figure, fullTile, smallTile, standingOf, timeAt } from "./tile.js";
 
 const MOST_FULL_TILES = 6;
 const ROWS = 8;
@@ -21,7 +21,6 @@ export class OverviewView {
   #isStale = false;
   #drawn = [];
   #tiles = new Map();
-  #timeFormats = new Map();
   #totals = html("dl", { class: "overview-figures overview-totals" });
   #search = html("input", { type: "search", class: "apart", "data-label": "overview.find", oninput: () => this.#desk.changed() });
   #stale = html("p", { class: "problem", role: "alert" });
@@ -135,14 +134,13 @@ export class OverviewView {
     ]);
   }
 
-  #alarmRow({ id, name, timezone }, { acknowledged, request, raised, text }) {
-    if (!this.#timeFormats.has(timezone)) this.#timeFormats.set(timezone, new Intl.DateTimeFormat("en-GB", { timeStyle: "short", timeZone: timezone }));
+  #alarmRow(site, { acknowledged, request, raised, text }) {
     const status = acknowledged ? "acknowledged" : request ? "request" : "new";
     const summary = html(
       "div",
       { class: "summary" },
-      html("time", {}, this.#timeFormats.get(timezone).format(raised * 1000)),
-      html("a", { class: "what", href: addressOf(id) }, name),
+      html("time", {}, timeAt(site, raised)),
+      html("a", { class: "what", href: addressOf(site.id) }, site.name),
       html("strong", {}, t(`overview.alarm.${status}`)),
     );
     return html("li", { "data-status": status }, summary, html("p", {}, said(text)));
