@@ -65,13 +65,7 @@ def main() -> None:
                 tools.send("HeapProfiler.collectGarbage")
             heap, dom = tools.send("Runtime.getHeapUsage")["usedSize"], tools.send("Memory.getDOMCounters")
             counts = dom["nodes"], dom["jsEventListeners"]
-            cells = (
-                hour,
-                page.evaluate("heard"),
-                f"{heap / 1e6:.2f} MB",
-                dom["nodes"],
-                dom["jsEventListeners"],
-            )
+            cells = hour, page.evaluate("heard"), f"{heap / 1e6:.2f} MB", *counts
             print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 

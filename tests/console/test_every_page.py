@@ -40,9 +40,9 @@ def page(browser, system):
     do(system, "route set soltvadkert/V1 1090", DETECTED)
     for act in ("permit ask point-maintenance 14 10:00 10:30", "field fail signal tiszatenyo/B"):
         do(system, act, LINE)
-    call(system, "ControlSimulation", speed=200, runFor=480)
-    wait_for(lambda: call(system, "ControlSimulation")["clock"]["paused"])
-    call(system, "ControlSimulation", speed=1)
+    call(system, "ControlSimulation", speed=200)
+    wait_for(lambda: call(system, "Show", kind="hotbox")["elements"], "the hot box", 3 * PATIENCE)
+    call(system, "ControlSimulation", speed=1, paused=True)
     context = browser.new_context(locale="en-GB", viewport=LAPTOP)
     page, errors = context.new_page(), []
     page.set_default_timeout(PATIENCE * 1000)
