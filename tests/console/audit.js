@@ -84,6 +84,7 @@
   });
 
   function unreached() {
+    if (document.activeElement !== document.body) reached.add(document.activeElement);
     const points = (element) => getComputedStyle(element).cursor === "pointer";
     const isControl = (element) => element.matches("a[href], button, input, select, textarea") || (points(element) && !points(element.parentElement));
     const holdsStop = (element) => [...reached].some((stop) => element?.contains(stop));
@@ -100,7 +101,8 @@
     accessibility,
     unreached,
     drawn: () => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))),
-    hasGoneRound: () => isRound,
+    // With one stop, the focus never moves.
+    hasGoneRound: () => isRound || reached.size < 2,
     startTabbing() {
       [reached, isRound] = [new Set(), false];
     },

@@ -43,7 +43,7 @@ def page(browser, system):
     call(system, "ControlSimulation", speed=200)
     wait_for(lambda: call(system, "Show", kind="hotbox")["elements"], "the hot box", 3 * PATIENCE)
     call(system, "ControlSimulation", speed=1, paused=True)
-    context = browser.new_context(locale="en-GB", viewport=LAPTOP)
+    context = browser.new_context(locale="en-GB", viewport=LAPTOP, reduced_motion="reduce")
     page, errors = context.new_page(), []
     page.set_default_timeout(PATIENCE * 1000)
     page.on("pageerror", lambda error: errors.append(error))
