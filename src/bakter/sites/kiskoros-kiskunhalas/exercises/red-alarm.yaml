@@ -1,6 +1,6 @@
 site: kiskoros-kiskunhalas
 exercise:
-  title: {en: A red alarm, hu: Piros riasztás}
+  title: {en: A red alarm, hu: Vörös riasztás}
   brief:
     en: >
       You are the controller at Kiskőrös, with the route setter off. Freight train 4522 is between Soltvadkert and

@@ -1,6 +1,6 @@
 site: kiskoros-kiskunhalas
 exercise:
-  title: {en: An orange alarm, hu: Narancs riasztás}
+  title: {en: An orange alarm, hu: Narancssárga riasztás}
   brief:
     en: >
       You are the controller at Kiskőrös, with the route setter off. Freight train 4522 has left Soltvadkert,
