@@ -22,6 +22,7 @@ from bakter.backup import file as backup_file
 from bakter.backup.into_kafka import _Logs
 from bakter.cluster.topics import Topics
 from bakter.runtime import log
+from bakter_gateway.training import reports
 from bakter_logbook import chain
 from running import Running, bakter, wait_for
 
@@ -37,6 +38,7 @@ WRITTEN = {
     "backup": (backup_file, "bin"),
     "book": (chain, "json"),
     "book-table": (chain, "csv"),
+    "training": (reports, "json"),
 }
 """For each format that Bakter writes, the module with its FORMAT_VERSION, and its sample's ending."""
 
@@ -79,6 +81,9 @@ def _work(up):
         for site, act in ((site, act) for site, acts in _ACTS.items() for act in acts):
             answer = api.post("Do", json={"site": site, "act": act}).json()
             assert answer["reply"]["outcome"] == "OUTCOME_DONE", answer
+        started = api.post("StartTraining", json={"site": "hatar-ut", "exercise": "long-tram"})
+        for method in ("BeginTraining", "EndTraining"):
+            api.post(method, json={"id": started.json()["training"]["id"]}).raise_for_status()
         api.post("ControlSimulation", json={"speed": 100, "runFor": 450}).raise_for_status()
         wait_for(lambda: '"stopped"' in api.get("Show?site=kiskoros-kiskunhalas&kind=hotbox").text)
 
@@ -132,6 +137,7 @@ def _make(folder):
         "backup": (folder / "backup").read_bytes(),
         "book": (folder / "book.json").read_bytes(),
         "book-table": (folder / "book.csv").read_bytes(),
+        "training": next((up.data / "training").iterdir()).read_bytes(),
     }
 
 

@@ -50,7 +50,7 @@ def test_a_trainee_is_examined_while_the_instructor_watches_and_interferes(up, v
     tutor.get_by_role("dialog").get_by_label("Trainee").select_option("anna")
     tutor.get_by_role("button", name="Make the copy").press("Enter")
     expect(tutor.get_by_role("link", name="Watch")).to_be_focused()
-    assert faults_of(tutor) == []
+    assert layout_faults(tutor) == []
     before = call(up, "ListEvents", limit=5000)
 
     instructor, trainee = open_copy(tutor, "Watch", errors), open_copy(anna, "Open", errors)

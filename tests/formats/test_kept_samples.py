@@ -19,6 +19,7 @@ from bakter.v1.accounts_pb2 import AccountChange
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import LogEntry, LogSnapshot
 from bakter_cli.commands import schema
+from bakter_gateway.training.reports import Reports
 from bakter_logbook.chain import Audit
 from bakter_logbook.shelf.checking import check_export
 from bench import command
@@ -121,6 +122,14 @@ def test_an_exported_book(sample):
     head, verdict = check_export(sample)
     assert (head.site, head.book, head.entries) == ("hatar-ut", "incident", 1)
     assert sample.suffix == ".csv" or not verdict.problems
+
+
+@each_sample_of("training")
+def test_a_training_report(tmp_path, sample):
+    key = json.loads(content(sample))["training"]["id"]
+    (tmp_path / f"{key}.json").write_bytes(content(sample))
+    report = Reports(tmp_path).read(key)
+    assert (report.exercise.id, report.total.missed, len(report.tasks)) == ("long-tram", 5, 5)
 
 
 @each_sample_of("kafka")
