@@ -41,7 +41,7 @@ class Mutator:
             for role in ("flank", "overlap")
             for claim in route.claimed("point", role)
         }
-        self._possible = self.rules.possible_bits()
+        self._possible = self.rules.possible_bits
         positions = {position for piece in site.graph.pieces.values() for position in piece.positions}
         names = {*table.routes, *site.graph.pieces, *site.sections, *site.signals, *site.crossings}
         names |= {*site.lines, *site.places, *site.circuits, *positions, "even", "odd"}

@@ -8,6 +8,7 @@ from bakter.runtime.core import GATEWAY, INTERLOCKING
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.host import PROTOCOL_VERSION
 from bakter.runtime.links import Links
+from bakter.runtime.route_lists import routes_in
 from bakter.runtime.streams import Credentials
 from bakter.runtime.supervisor import Supervisor
 from bakter.site.model import Site
@@ -109,7 +110,7 @@ class Peers:
             case "event":
                 live.apply(frame.event)
             case "report" if frame.report.HasField("route_table"):
-                live.routes = list(frame.report.route_table.routes)
+                live.routes = list(routes_in(frame.report.route_table))
             case "synced":
                 live.returned(frame.sender)
             case "explanation" if (

@@ -120,7 +120,7 @@ class Interlocking(Core):
         self._fire(triggers.LINK_LOST)
         self._owners.start(out)
         self._outputs.publish(self._outputs.everything(), out)
-        table = field.Report(route_table=self._frame.table.as_message())
+        table = self._frame.table.report
         out.reports += [(TRAFFIC, table), (GATEWAY, table)]
         self._conclude(out)
 

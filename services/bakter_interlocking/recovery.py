@@ -19,7 +19,7 @@ def recover(frame: Frame, facts: Mapping[str, str], changes: dict[str, str | Non
             for name in sorted(name for name in frame.rules.at_rest if bits.parts(name)[1] == place):
                 changes[BIT + name] = "on"
                 kept.add(name)
-    known = frame.rules.possible_bits()
+    known = frame.rules.possible_bits
     of_route = {name: parts[-1] for name in kept if (parts := bits.parts(name))[0] in bits.ROUTE_KINDS}
     changed = {route for name, route in of_route.items() if name not in known}
     changed |= {

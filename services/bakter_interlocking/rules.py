@@ -68,9 +68,10 @@ class RuleSet:
     timers: dict[str, float]
     """A timer runs while its bit is on, and ends in the trigger `expired(bit)`."""
 
-    def possible_bits(self) -> set[str]:
+    @cached_property
+    def possible_bits(self) -> frozenset[str]:
         """Any other bit is off for ever."""
-        return set(self.at_rest).union(*(rule.sets for rule in self.rules))
+        return self.at_rest.union(*(rule.sets for rule in self.rules))
 
     @cached_property
     def index(self) -> RuleIndex:

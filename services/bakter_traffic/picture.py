@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from bakter.runtime.route_lists import routes_in
 from bakter.site.graph import Step
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import ROUTE_PHASE_FREE, Event, Hold, RouteState
@@ -24,11 +25,11 @@ class Picture:
         self._holds: dict[tuple[str, str], Sequence[Hold]] = {}
 
     def learn(self, table: RouteTable) -> None:
-        self.routes = {route.id: route for route in table.routes}
+        self.routes = {route.id: route for route in routes_in(table)}
         self.routes_from.clear()
         self._blocks.clear()
         self.overlaps_beyond.clear()
-        for route in table.routes:
+        for route in self.routes.values():
             self.routes_from[route.entry].append(route)
             self.overlaps_beyond[route.end_signal].update(route.overlap)
             self.steps[route.id] = self._walk(route)

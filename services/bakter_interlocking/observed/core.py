@@ -51,7 +51,7 @@ class Observer(Core):
         self._alarms.restore(facts, out)
         self._control.restore(facts, out)
         self._ways = dict(with_prefix(facts, _WAY))
-        table = field.Report(route_table=self._table.as_message())
+        table = self._table.report
         out.reports += [(TRAFFIC, table), (GATEWAY, table)]
         for section in self._site.sections:
             self._show(self._section(section), out)

@@ -8,7 +8,7 @@ from bakter_interlocking.rules import RuleSet
 
 class Vocabulary:
     def __init__(self, rule_set: RuleSet) -> None:
-        self._rule_set, self._possible = rule_set, rule_set.possible_bits()
+        self._rule_set, self._possible = rule_set, rule_set.possible_bits
         self._starting: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for name in sorted(self._possible):
             parts = tuple(bits.parts(name))

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 from bakter.v1 import routes_pb2
+from bakter.v1.field_pb2 import Report
 from bakter_interlocking.table.route import Claim, Route
 
 
@@ -72,6 +74,10 @@ class RouteTable:
 
     def conflicts(self, route: Route) -> list[str]:
         return sorted({other.id for _, other, _ in self.rivals(route)})
+
+    @cached_property
+    def report(self) -> Report:
+        return Report(route_table=self.as_message())
 
     def as_message(self) -> routes_pb2.RouteTable:
         return routes_pb2.RouteTable(

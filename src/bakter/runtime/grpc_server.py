@@ -1,6 +1,7 @@
 """A gRPC server with the standard health check and reflection."""
 
 import asyncio
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -21,7 +22,7 @@ LARGEST_REQUEST = 1 << 20
 _NO_RANDOM_SHEDDING = [
     (f"grpc.server.max_pending_requests{which}", 1_000_000) for which in ("", "_hard_limit")
 ]
-_HEALTH_SECONDS = 0.25
+_HEALTH_SECONDS, _SLOWEST_HEALTH = 0.25, 2.0
 
 
 def token_of(context: Context) -> str:
@@ -66,7 +67,11 @@ class GrpcServer:
     async def follow_health(self, is_serving: Callable[[], bool]) -> None:
         reported = None
         while True:
-            if (serving := is_serving()) != reported:
+            began = time.thread_time()
+            serving = is_serving()
+            # Asking hundreds of sites takes time, so they are asked less often.
+            pause = min(max(_HEALTH_SECONDS, 500 * (time.thread_time() - began)), _SLOWEST_HEALTH)
+            if serving != reported:
                 await self.report_health(serving)
                 reported = serving
-            await asyncio.sleep(_HEALTH_SECONDS)
+            await asyncio.sleep(pause)

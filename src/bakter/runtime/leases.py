@@ -28,10 +28,15 @@ class Leases:
         self._expires: float | None = None
 
     def tick(self) -> None:
-        """Call it every TOKEN_SECONDS."""
+        """Call it or `check` every TOKEN_SECONDS."""
         if self._grantor:
             self._enforce(self._grantor)
             self._issue(self._grantor)
+
+    def check(self) -> None:
+        """Ends a lease that has run out, and asks for no renewal."""
+        if self._grantor:
+            self._enforce(self._grantor)
 
     def connected(self, peer: str) -> None:
         """A token goes first, so that a proceed which answers the restated reports finds a lease in force."""

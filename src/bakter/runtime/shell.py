@@ -4,6 +4,7 @@ A shell knows nothing of the other services but their names, so it runs as well 
 """
 
 import asyncio
+import itertools
 from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
@@ -120,12 +121,17 @@ class Shell:
             )
 
     async def _keep_leases(self) -> None:
-        """A few sites at a time, so that no command waits behind the tokens of them all."""
+        """A few sites at a time, so that no command waits behind the tokens of them all.
+
+        With many sites, tokens would be most of the work, so only every second round has them. A lease
+        still ends as soon.
+        """
         clock = asyncio.get_running_loop().time
-        while True:
+        for rounds in itertools.count():
             began, seats = clock(), list(self._seats.values())
             steps = len(seats) // _TOKENS_AT_ONCE + 1
             for step in range(steps):
                 await asyncio.sleep(began + TOKEN_SECONDS * (step + 1) / steps - clock())
+                renews = steps == 1 or (rounds + step) % 2
                 for seat in seats[step::steps]:
-                    seat.drive(seat.leases.tick)
+                    seat.drive(seat.leases.tick if renews else seat.leases.check)

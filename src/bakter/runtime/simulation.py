@@ -22,6 +22,8 @@ _SHORTEST_BEAT, _LONGEST_BEAT = 0.001, 0.05
 _LONGEST_HOLD = 0.25
 _CLOCK_SAVED_EVERY = 2.0
 _RESET_PATIENCE = 20.0
+_SITES_AT_ONCE = 25
+"""Each new link carries a whole status, and those of hundreds of sites would double the memory."""
 
 
 @dataclass(frozen=True)
@@ -116,10 +118,20 @@ class Simulation:
         await self._start_cores()
 
     async def _start_cores(self) -> None:
-        for shell in self.shells.values():
+        sites = [site.id for site in self._plan.sites]
+        readers = [shell for shell in self.shells.values() if shell.service.reads_log]
+        for first in range(0, len(sites), _SITES_AT_ONCE):
+            while first and not self._settled():
+                await asyncio.sleep(0.005)
+            group = sites[first : first + _SITES_AT_ONCE]
+            for shell in self.shells.values():
+                if shell not in readers:
+                    await shell.start(shell.make_cores(group))
+            for site in group:
+                self._links[GATEWAY].own(site)
+        # Sites that start together share one reading of the log.
+        for shell in readers:
             await shell.start()
-        for site in self._plan.sites:
-            self._links[GATEWAY].own(site.id)
         while not (self._settled() and all(shell.is_ready() for shell in self.shells.values())):
             await asyncio.sleep(0.005)
         self._under_way = True
