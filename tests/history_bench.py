@@ -3,13 +3,14 @@
 import asyncio
 import sqlite3
 from contextlib import closing
-from functools import cache
+from functools import cache, partial
 
 from bakter.acts.parsing import parse_act
 from bakter.acts.permissions import EVERY_SITE, OWNER, Caller
 from bakter.drill.recorded.rehearsal import make_drill
 from bakter.drill.virtual import VirtualSystem
 from bakter.runtime.core import Options
+from bakter.runtime.file_pruning import read_summaries
 from bakter.runtime.log_file import LogFile, read_events
 from bakter.site.calendar import parse_start
 from bakter.site.loading import load_site
@@ -36,7 +37,8 @@ class Recorded(VirtualSystem):
         self.start_all()
 
     def open_history(self):
-        self.indexed = IndexedLog(self.folder / "history.sqlite", self, {self.site.id: self.site.path})
+        files, summaries = {self.site.id: self.site.path}, partial(read_summaries, self.folder / "log.sqlite")
+        self.indexed = IndexedLog(self.folder / "history.sqlite", self, files, summaries)
         self.history = History(self.indexed, {self.site.id: self.live}, lambda: self.now, rehearse, None)
 
     def append(self, record):

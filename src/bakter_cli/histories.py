@@ -4,6 +4,7 @@ import asyncio
 import sqlite3
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
+from functools import partial
 
 from google.protobuf import json_format
 from google.protobuf.message import Message
@@ -12,11 +13,13 @@ from bakter.acts.permissions import EVERY_SITE, OWNER, Caller
 from bakter.errors import BadFile, UserError
 from bakter.names import find
 from bakter.runtime.data_folder import DataFolder
+from bakter.runtime.file_pruning import read_summaries
 from bakter.runtime.log_file import LogFile, read_events
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
 from bakter.v1 import history_pb2 as pb
 from bakter.v1.events_pb2 import Event
+from bakter.v1.log_pb2 import Record
 from bakter_cli.client import Json
 from bakter_gateway.choosing import only
 from bakter_gateway.history.indexed_log import Events, IndexedLog
@@ -26,7 +29,13 @@ from bakter_gateway.peers import Peers
 
 
 def indexed_log(folder: DataFolder, log: Events, peers: Peers) -> IndexedLog:
-    return IndexedLog(folder.history_index, log, {site: live.site.path for site, live in peers.sites.items()})
+    files = {site: live.site.path for site, live in peers.sites.items()}
+    return IndexedLog(folder.history_index, log, files, partial(_summaries, folder))
+
+
+def _summaries(folder: DataFolder) -> list[Record]:
+    """A cluster's gateway has no log, and reads the public events, which pruning does not touch."""
+    return read_summaries(folder.log) if folder.log.exists() else []
 
 
 async def rehearse(site: Site, request: pb.MakeDrillRequest, stretch: pb.Stretch) -> pb.MakeDrillResponse:
@@ -51,7 +60,7 @@ class _StoppedLog:
 def stopped_history(folder: DataFolder, wanted: str) -> Iterator[Callable[..., Json]]:
     """Gives a function that answers as `Client.call` does."""
     with folder.held(), closing(LogFile(folder.log)) as file, asyncio.Runner() as runner:
-        log = IndexedLog(folder.history_index, _StoppedLog(folder), {})
+        log = IndexedLog(folder.history_index, _StoppedLog(folder), {}, partial(_summaries, folder))
         runner.run(log.catch_up())
         site = _site(log.index.site_files(), wanted)
         stopped = file.site_time([site.id]) or 0.0

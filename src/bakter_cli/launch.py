@@ -40,6 +40,7 @@ def launch(args: argparse.Namespace) -> int:
     folder = DataFolder(args.data)
     folder.refuse_if_in_use()
     speed = check_speed(args.speed)
+    _ = Settings().kept_seconds
     tune_interpreter()
     sites = load_sites(args.sites or bundled_sites())
     plan = Plan(SERVICES, sites, Options(traffic=not args.no_traffic), _start_time(args.start, sites[0].zone))

@@ -19,6 +19,7 @@ from bakter.runtime.clock import SiteClock, SteadyClock
 from bakter.runtime.core import LOGBOOK
 from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.data_folder import DataFolder
+from bakter.runtime.file_pruning import FilePruner
 from bakter.runtime.log_file import LogFile
 from bakter.runtime.seat import Surroundings
 from bakter.runtime.simulation import Plan, Simulation
@@ -132,6 +133,9 @@ class System:
                 self._web[server] = self.supervisor.spawn(server.listen())
         await self.simulation.start()
         self.supervisor.spawn(self._mailer.run())
+        if kept := Settings().kept_seconds:
+            pruner = FilePruner(self._log, self._folder.log)
+            self.supervisor.spawn(pruner.run(lambda: self.clock.now() - kept, self._history.catch_up))
         for feed in self._feeds_in:
             self.supervisor.spawn(Poller(feed, self._peers, self.clock).run())
         await self._grpc.report_health(True)

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import time
 from contextlib import closing
 
 import pytest
@@ -12,6 +13,7 @@ from bakter.cluster.admin import create_topics
 from bakter.cluster.clients import Producer, Reader
 from bakter.cluster.directory import Copy, Directory, connect
 from bakter.cluster.kafka_log import KafkaLog
+from bakter.cluster.pruning import prune
 from bakter.cluster.settings import Settings
 from bakter.cluster.topics import Topics, partition_of
 from bakter.errors import UserError
@@ -22,7 +24,7 @@ from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import LogEntry, Record
 from bakter_cli import backups
 from bakter_cli.main import main
-from log_owner import Owner
+from log_owner import Owner, until
 
 SERVICE, SITE = "interlocking", "mester-utca"
 EVENTS = 3000
@@ -135,9 +137,49 @@ def test_a_backup_has_no_repeat_and_nothing_of_a_replaced_owner_and_cuts_the_log
     first = entry(0, 1, "first")
     asyncio.run(append(SERVICE, [claim, first, first, claim, entry(0, 2, "late"), entry(3, 1, "second")]))
     monkeypatch.setattr(from_kafka.Reader, "ends", ends_under_traffic)
-    assert run("backup", tmp_path / "b")[0] == 0
+    status, said = run("backup", tmp_path / "b")
+    assert status == 0, said
     facts = [fact for record in records_in(tmp_path / "b") for fact in record.kept]
     assert facts == ["first", "second", "happened", "entered"]
+
+
+def test_a_log_is_pruned_behind_its_snapshot_and_its_backup_comes_to_the_same(run, tmp_path, monkeypatch):
+    monkeypatch.setattr("bakter.cluster.partition._SNAPSHOT_EVERY", 4)
+    settings, number = Settings().kafka, partition_of(SITE)
+    topic = Topics(settings.prefix).log(SERVICE)
+
+    async def prune_and_claim():
+        supervisor, reader = Supervisor(), Reader(settings)
+        log = KafkaLog(settings, "test", supervisor)
+        try:
+            await create_topics(settings, [SERVICE, "logbook"])
+            await Owner.claim(log, "logbook", SITE)
+            await Owner.claim(log, SERVICE, SITE)
+            owner = await Owner.claim(log, SERVICE, SITE)
+            await owner.commit({"old": "kept", "passing": "x"}, events=1)
+            await owner.commit({"last": "0"}, dropped=["passing"], events=1)
+            await until(lambda: log.prunable() == {(topic, number): 4})
+            late = Record(site=SITE, service=SERVICE, kept={"old": "of a replaced owner"})
+            await append(SERVICE, [LogEntry(format_version=1, claim=0, sequence=1, records=[late])])
+            await owner.commit({"last": "1"})
+            firsts = []
+            for snapshot_at, moment in ((4, 0), (4, time.time() + 60), (5, time.time() + 60)):
+                await prune(settings, topic, number, snapshot_at, moment)
+                firsts.append((await reader.starts(topic, [number]))[number])
+            return firsts, (await Owner.claim(log, SERVICE, SITE)).recovered
+        finally:
+            await supervisor.cancel_all()
+            await asyncio.gather(log.close(), reader.close())
+
+    firsts, recovered = asyncio.run(prune_and_claim())
+    # Nothing that is young, and no cut before the replaced owner's entry.
+    assert firsts == [0, 3, 3]
+    assert (recovered.facts, recovered.last_event) == ({"old": "kept", "last": "1"}, 2)
+    assert run("backup", tmp_path / "b")[0] == 0
+    assert run("restore", tmp_path / "b", "--data", tmp_path / "new")[0] == 0
+    with closing(LogFile(tmp_path / "new/log.sqlite")) as log:
+        restored = log.claim(SERVICE, [SITE])[SITE]
+    assert (restored.facts, restored.last_event) == (recovered.facts, 2)
 
 
 def test_nothing_runs_on_a_restore_that_was_interrupted(run, backup, tmp_path, monkeypatch):

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from bakter.runtime.core import GATEWAY
 from bakter.v1.events_pb2 import Event
 from bakter.v1.history_pb2 import Break, Keyframe, KeyframeSource
+from bakter.v1.log_pb2 import Record
 from bakter.view import Standing
 
 _RESET_TAKES = 30.0
@@ -59,6 +60,13 @@ class Fold:
         for source in self._sources.values():
             yield from source.standing.events()
         yield from self._faults.values()
+
+    def begin_from(self, summary: Record) -> None:
+        """Takes up what one service's pruned records came to."""
+        pruned, self.time = summary.pruned, max(self.time, summary.time)
+        self._sources[summary.service] = _Source(pruned.epoch, pruned.last_event, summary.time, whole=True)
+        for event in pruned.standing:
+            self._keep(event)
 
     def apply(self, event: Event) -> Break | None:
         service, number, time = event.service, event.number, event.time

@@ -5,8 +5,8 @@ events away, however long the log is. Deleted, the file is built again from as m
 """
 
 import sqlite3
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import astuple, dataclass, fields
 from pathlib import Path
@@ -14,6 +14,7 @@ from pathlib import Path
 from bakter.runtime.core import LOGBOOK
 from bakter.v1.events_pb2 import Event
 from bakter.v1.history_pb2 import Period, Silence
+from bakter.v1.log_pb2 import Record
 from bakter_gateway.history.fold import Fold, is_reset
 
 _FORMAT_VERSION = 1
@@ -106,6 +107,16 @@ class Index:
             for head in heads.values():
                 head.save()
             db.execute("REPLACE INTO place VALUES (1, ?, ?, ?)", astuple(place))
+
+    def begin_from(self, summaries: Iterable[Record]) -> None:
+        """For an empty index of a log that has been pruned."""
+        folds: dict[str, Fold] = defaultdict(Fold)
+        for summary in summaries:
+            if summary.pruned.epoch:
+                folds[summary.site].begin_from(summary)
+        with self._open() as db:
+            heads = [(site, fold.packed()) for site, fold in folds.items()]
+            db.executemany("REPLACE INTO heads VALUES (?, 0, 0, ?)", heads)
 
     def periods(self, site: str) -> list[Period]:
         query = """SELECT period, min(start), max(until), max(at_rest), max(reset_by) FROM blocks

@@ -10,6 +10,7 @@ from typing import ParamSpec, Protocol, TypeVar
 
 from bakter.runtime.errors import Unavailable
 from bakter.v1.events_pb2 import Event
+from bakter.v1.log_pb2 import Record
 from bakter_gateway.history.index import Block, Index, Place, identity
 
 P = ParamSpec("P")
@@ -22,8 +23,15 @@ class Events(Protocol):
 
 
 class IndexedLog:
-    def __init__(self, path: Path, log: Events, site_files: Mapping[str, Path]) -> None:
-        self.index, self._log = Index(path), log
+    def __init__(
+        self,
+        path: Path,
+        log: Events,
+        site_files: Mapping[str, Path],
+        summaries: Callable[[], list[Record]] = list,
+    ) -> None:
+        """`summaries` blocks, and gives the records that stand for what has been pruned."""
+        self.index, self._log, self._summaries = Index(path), log, summaries
         self._site_files = {site: str(file.resolve()) for site, file in site_files.items()}
         self._prepared = False
         self._one_at_a_time = asyncio.Lock()
@@ -94,6 +102,8 @@ class IndexedLog:
             if place.first and place.first != await self._landmark(place.after):
                 await self.ask(self.index.clear)
                 place = Place()
+            if not place.first:
+                await self.ask(lambda: self.index.begin_from(self._summaries()))
             # Each round reads and writes the whole state of every site that it touches.
             more, at_once = True, min(max(_FEWEST_PAGES, len(self._site_files)), _MOST_PAGES)
             while more:

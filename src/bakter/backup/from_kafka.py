@@ -6,21 +6,20 @@ import time
 from collections.abc import Iterator
 from contextlib import aclosing, contextmanager
 
-from google.protobuf.message import DecodeError
-
 from bakter.backup.contents import Source
 from bakter.cluster.account_topic import read_changes
 from bakter.cluster.admin import reach
 from bakter.cluster.clients import Reader
-from bakter.cluster.fold import Fold
+from bakter.cluster.fold import Fold, entry_in
 from bakter.cluster.kafka import FAILURES
 from bakter.cluster.kafka_log import refuse_if_half_restored
+from bakter.cluster.partition import latest_snapshot
 from bakter.cluster.settings import KafkaSettings
 from bakter.cluster.topics import PARTITIONS, Topics
 from bakter.errors import UserError
 from bakter.runtime.core import LOGBOOK
 from bakter.v1.backup_pb2 import BackupHead
-from bakter.v1.log_pb2 import LogEntry, Record
+from bakter.v1.log_pb2 import LogSnapshot, Pruned, Record, SiteSnapshot
 
 _CUT_WITHIN = 0.5
 """Well under a point's throw, so that no train can have moved on a route that the cut has missed."""
@@ -28,6 +27,8 @@ _TRIES, _SILENT_FOR = 10, 10.0
 
 Cut = dict[str, dict[int, int]]
 """Each topic's partitions, with the offset at which the backup ends."""
+Beginning = tuple[int, list[Record]]
+"""A partition's first offset, and the records that stand for all before it."""
 
 
 @contextmanager
@@ -36,12 +37,15 @@ def reading(settings: KafkaSettings, clock_offset: float, secret: str) -> Iterat
         runner.run(reach(settings))
         reader = Reader(settings)
         try:
-            cut = runner.run(_cut(reader, Topics(settings.prefix)))
+            logs = runner.run(_logs(reader, Topics(settings.prefix)))
+            # Before the cut, so that no snapshot is from after it.
+            pruned = runner.run(_pruned(reader, Topics(settings.prefix), logs))
+            cut = runner.run(_cut(reader, Topics(settings.prefix), logs))
             head = BackupHead(made=time.time(), site_time=time.time() + clock_offset, secret=secret)
             if Topics(settings.prefix).accounts in runner.run(reader.topics()):
                 head.accounts.extend(runner.run(read_changes(settings)))
             partitions = [
-                _records(runner, reader, topic, number, end)
+                _records(runner, reader, topic, number, pruned.get((topic, number), (0, [])), end)
                 for topic, ends in cut.items()
                 for number, end in ends.items()
             ]
@@ -52,15 +56,42 @@ def reading(settings: KafkaSettings, clock_offset: float, secret: str) -> Iterat
             runner.run(reader.close())
 
 
-async def _cut(reader: Reader, topics: Topics) -> Cut:
-    """As if every process had been killed in one instant, which is a failure that services recover from."""
-    found, every = await reader.topics(), range(PARTITIONS)
+async def _logs(reader: Reader, topics: Topics) -> list[str]:
+    found = await reader.topics()
     refuse_if_half_restored(topics.prefix, found)
     if not (logs := topics.logs_among(found)):
         raise UserError(f"Kafka has no topics {topics.log('*')}; check BAKTER_PREFIX")
+    return logs
+
+
+async def _pruned(reader: Reader, topics: Topics, logs: list[str]) -> dict[tuple[str, int], Beginning]:
+    """A snapshot stands for what is gone. Records that it also covers follow it, and end as it did."""
+    pruned = {}
     for topic in logs:
-        if lost := [number for number, first in (await reader.starts(topic, every)).items() if first]:
-            raise UserError(f"partition {lost[0]} of {topic} has lost its first records")
+        service = topic.removeprefix(topics.log(""))
+        for number, first in (await reader.starts(topic, range(PARTITIONS))).items():
+            if not first:
+                continue
+            snapshot = await latest_snapshot(reader, topics.snapshots(service), number)
+            if service == LOGBOOK or not snapshot or snapshot.offset < first:
+                raise UserError(f"partition {number} of {topic} has lost its first records")
+            pruned[topic, number] = first, [_summary(service, site, snapshot) for site in snapshot.sites]
+    return pruned
+
+
+def _summary(service: str, site: SiteSnapshot, snapshot: LogSnapshot) -> Record:
+    return Record(
+        format_version=snapshot.format_version,
+        site=site.site,
+        service=service,
+        kept=site.facts,
+        pruned=Pruned(last_event=site.last_event),
+    )
+
+
+async def _cut(reader: Reader, topics: Topics, logs: list[str]) -> Cut:
+    """As if every process had been killed in one instant, which is a failure that services recover from."""
+    every = range(PARTITIONS)
     # The logbook goes first. Had it seen an event that the backup lacks, it would take the next one with
     # that number for a repeat.
     cut = {topic: await reader.ends(topic, every) for topic in logs if topic == topics.log(LOGBOOK)}
@@ -73,17 +104,20 @@ async def _cut(reader: Reader, topics: Topics) -> Cut:
     raise TimeoutError(f"it does not tell where all the logs end within {_CUT_WITHIN} s")
 
 
-def _records(runner: asyncio.Runner, reader: Reader, topic: str, number: int, end: int) -> Iterator[Record]:
+def _records(
+    runner: asyncio.Runner, reader: Reader, topic: str, number: int, beginning: Beginning, end: int
+) -> Iterator[Record]:
     """Without repeats, and without what a replaced owner has appended."""
+    first, summaries = beginning
+    yield from summaries
     fold = Fold()
-    while fold.offset < end:
-        for offset, value in runner.run(_page(reader, topic, number, fold.offset)):
+    while (start := max(fold.offset, first)) < end:
+        for offset, value in runner.run(_page(reader, topic, number, start)):
             if offset >= end:
                 return
-            try:
-                entry = LogEntry.FromString(value)
-            except DecodeError:
-                entry = LogEntry()
+            entry = entry_in(value)
+            if offset == first:
+                fold = Fold.at_cut(offset, entry)
             if fold.admits(offset, entry):
                 yield from entry.records
 

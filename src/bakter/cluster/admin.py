@@ -8,8 +8,8 @@ from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from aiokafka import errors
-from aiokafka.admin import AIOKafkaAdminClient, NewTopic
+from aiokafka import TopicPartition, errors
+from aiokafka.admin import AIOKafkaAdminClient, NewTopic, RecordsToDelete
 from aiokafka.admin.config_resource import ConfigResource, ConfigResourceType
 from aiokafka.conn import create_conn
 
@@ -99,6 +99,12 @@ async def delete_mark(settings: KafkaSettings, name: str) -> None:
         ((_, code),) = (await within(_WORKING, admin.delete_topics([name]))).topic_error_codes
         _check(code, None, f"delete {name}")
         await within(_WORKING, _until_listed(admin, name, False))
+
+
+async def delete_before(settings: KafkaSettings, topic: str, partition: int, offset: int) -> None:
+    async with _client(settings) as admin:
+        wanted = {TopicPartition(topic, partition): RecordsToDelete(offset)}
+        await within(_WORKING, admin.delete_records(wanted))
 
 
 @asynccontextmanager

@@ -89,6 +89,15 @@ class Reader(_Renewed):
         async with self._using() as consumer:
             return await _offsets(consumer.end_offsets, topic, partitions)
 
+    async def first_since(self, topic: str, partition: int, moment: float) -> int | None:
+        """The offset of the first message that was written at the moment or later."""
+        place = TopicPartition(topic, partition)
+        async with self._using() as consumer:
+            found = await within(
+                _READS_WITHIN, consumer.offsets_for_times({place: max(int(moment * 1000), 0)})
+            )
+        return int(found[place].offset) if found[place] else None
+
     async def read(
         self, topic: str, partition: int, start: int, end: int, take: Callable[[int, bytes], None]
     ) -> None:

@@ -8,6 +8,8 @@ from collections import deque
 from dataclasses import replace
 from typing import Self
 
+from google.protobuf.message import DecodeError
+
 from bakter.errors import UserError
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.v1.log_pb2 import LogEntry, LogSnapshot, SiteSnapshot, UnpublishedEvents
@@ -68,6 +70,15 @@ class Fold:
         )
 
     @classmethod
+    def at_cut(cls, offset: int, first: LogEntry) -> Self:
+        """Only a fence. A pruned partition begins with a claim, or with an entry that is in the log."""
+        fold = cls()
+        fold.offset = offset
+        if offset and first.sequence:
+            fold.claim, fold.sequence, fold.epoch = first.claim, first.sequence - 1, 1
+        return fold
+
+    @classmethod
     def restore(cls, snapshot: LogSnapshot) -> Self:
         _check_version(snapshot.format_version)
         fold = cls()
@@ -76,6 +87,14 @@ class Fold:
         for each in snapshot.sites:
             fold._sites[each.site] = Recovered(snapshot.epoch, dict(each.facts), each.last_event, each.time)
         return fold
+
+
+def entry_in(message: bytes) -> LogEntry:
+    """One that does not parse has no version, and so is refused as not ours."""
+    try:
+        return LogEntry.FromString(message)
+    except DecodeError:
+        return LogEntry()
 
 
 def _check_version(version: int) -> None:

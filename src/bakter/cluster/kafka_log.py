@@ -14,6 +14,7 @@ from bakter.cluster.settings import KafkaSettings
 from bakter.cluster.topics import Topics, partition_of
 from bakter.errors import UserError
 from bakter.runtime import metrics
+from bakter.runtime.core import LOGBOOK
 from bakter.runtime.log import Recovered, Writer
 from bakter.runtime.supervisor import Supervisor
 from bakter.v1.log_pb2 import Record
@@ -74,6 +75,14 @@ class KafkaLog:
             self._held.pop(key, None)
             for task in self._tasks.pop(key, ()):
                 task.cancel()
+
+    def prunable(self) -> dict[tuple[str, int], int]:
+        """The topics and partitions that are held, with how far their snapshots reach. Never the books'."""
+        return {
+            (self._topics.log(service), number): partition.snapshot_at
+            for (service, number), partition in self._held.items()
+            if service != LOGBOOK
+        }
 
     async def run(self) -> None:
         while True:

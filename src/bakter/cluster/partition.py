@@ -9,15 +9,13 @@ import asyncio
 import time
 from collections import defaultdict
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
 import structlog
-from google.protobuf.message import DecodeError
 
 from bakter.cluster.clients import Message, Producer, Reader
-from bakter.cluster.fold import Fold
+from bakter.cluster.fold import Fold, entry_in
 from bakter.cluster.kafka import FAILURES
 from bakter.cluster.topics import LARGEST_ENTRY, Topics
 from bakter.errors import UserError
@@ -47,7 +45,7 @@ class Partition:
         self._channels, self._service, self.number, self._writers = channels, service, number, writers
         self._topic, self._snapshots = channels.topics.log(service), channels.topics.snapshots(service)
         self.fold = Fold()
-        self._claim = self._end = self._snapshot_at = 0
+        self._claim = self._end = self.snapshot_at = 0
         self._pending: list[Record] = []
         self._committed = dict.fromkeys(writers, 0)
         self._work, self._news = asyncio.Event(), asyncio.Event()
@@ -58,8 +56,10 @@ class Partition:
         return not self._pending
 
     async def claim(self, owner: str) -> None:
-        self.fold, reader = await self._latest_snapshot(), self._channels.reader
-        self._snapshot_at = self.fold.offset
+        reader = self._channels.reader
+        snapshot = await latest_snapshot(reader, self._snapshots, self.number)
+        self.fold = Fold.restore(snapshot) if snapshot else Fold()
+        self.snapshot_at = self.fold.offset
         first, end = [
             (await ask(self._topic, [self.number]))[self.number] for ask in (reader.starts, reader.ends)
         ]
@@ -175,21 +175,10 @@ class Partition:
 
     async def _read_up_to(self, end: int) -> None:
         def take(offset: int, value: bytes) -> None:
-            entry = LogEntry()
-            with suppress(DecodeError):
-                entry = LogEntry.FromString(value)
-            self.fold.apply(offset, entry)
+            self.fold.apply(offset, entry_in(value))
 
         if self.fold.offset < end:
             await self._channels.reader.read(self._topic, self.number, self.fold.offset, end, take)
-
-    async def _latest_snapshot(self) -> Fold:
-        reader, found = self._channels.reader, list[bytes]()
-        if end := (await reader.ends(self._snapshots, [self.number]))[self.number]:
-            await reader.read(
-                self._snapshots, self.number, end - 1, end, lambda _, value: found.append(value)
-            )
-        return Fold.restore(LogSnapshot.FromString(found[0])) if found else Fold()
 
     async def _publish(self) -> None:
         topics, send, fold = self._channels.topics, self._channels.publisher.send, self.fold
@@ -201,9 +190,16 @@ class Partition:
             for topic, batch in messages.items():
                 await send(topic, self.number, batch, _PUBLISHES_WITHIN)
             fold.mark_published(entries[-1].offset + 1)
-        if fold.offset >= self._snapshot_at + _SNAPSHOT_EVERY:
+        if fold.offset >= self.snapshot_at + _SNAPSHOT_EVERY:
             snapshot = fold.snapshot()
             await send(
                 self._snapshots, self.number, [(b"latest", snapshot.SerializeToString())], _PUBLISHES_WITHIN
             )
-            self._snapshot_at = snapshot.offset
+            self.snapshot_at = snapshot.offset
+
+
+async def latest_snapshot(reader: Reader, topic: str, number: int) -> LogSnapshot | None:
+    found: list[bytes] = []
+    if end := (await reader.ends(topic, [number]))[number]:
+        await reader.read(topic, number, end - 1, end, lambda _, value: found.append(value))
+    return LogSnapshot.FromString(found[0]) if found else None

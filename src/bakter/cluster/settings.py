@@ -134,6 +134,15 @@ class Settings:
         raise UserError("BAKTER_CLOCK_OFFSET must be a number of seconds")
 
     @property
+    def kept_seconds(self) -> float | None:
+        """For how long the history is kept, or None for ever. `bakter up` reads this too."""
+        if not (text := self._text("KEEP_DAYS")):
+            return None
+        if not (text.isascii() and text.isdecimal() and len(text) < 6 and int(text)):
+            raise UserError("BAKTER_KEEP_DAYS must be a whole number of days from 1, or unset to keep all")
+        return int(text) * 24 * 3600.0
+
+    @property
     def copy(self) -> str:
         """This process, among those that run the same service."""
         return self._name(

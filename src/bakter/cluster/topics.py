@@ -9,11 +9,13 @@ from bakter.v1.events_pb2 import Event
 PARTITIONS = 16
 """Part of the stored format: with another number, a site's history would be looked for elsewhere."""
 LARGEST_ENTRY = 16 << 20
+EVENT_DAYS = 30
+"""For which the public events are kept, and within which the logbook can catch up."""
 
 _SAFE = {"unclean.leader.election.enable": "false", "max.message.bytes": str(LARGEST_ENTRY)}
 _FOR_EVER = _SAFE | {"cleanup.policy": "delete", "retention.ms": "-1", "retention.bytes": "-1"}
 _LATEST = _SAFE | {"cleanup.policy": "compact", "segment.bytes": str(4 * LARGEST_ENTRY)}
-_A_MONTH = _SAFE | {"cleanup.policy": "delete", "retention.ms": str(30 * 24 * 3600 * 1000)}
+_A_MONTH = _SAFE | {"cleanup.policy": "delete", "retention.ms": str(EVENT_DAYS * 24 * 3600 * 1000)}
 
 
 def partition_of(site: str) -> int:

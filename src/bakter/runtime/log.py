@@ -26,6 +26,8 @@ class Recovered:
             self.facts.pop(key, None)
         if record.events:
             self.last_event = record.events[-1].number
+        elif record.HasField("pruned"):
+            self.last_event = record.pruned.last_event
 
 
 class Superseded(Exception):

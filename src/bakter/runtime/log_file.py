@@ -20,7 +20,7 @@ from bakter.v1.log_pb2 import Record
 
 APPLICATION_ID = int.from_bytes(b"Bakt")
 _BUSY_SECONDS = 0.5
-_EVENT_BITS = 20
+EVENT_BITS = 20
 """A place in the log is a record's position, then how many of its events have been read."""
 _TABLES = (
     """records (position INTEGER PRIMARY KEY, site TEXT, service TEXT, epoch INTEGER, sequence INTEGER,
@@ -89,6 +89,14 @@ class LogFile:
         with self._transaction():
             self._add(records, "1")
 
+    def replace_up_to(self, summary: Record) -> int:
+        """Puts it in the place of the last record that it stands for. Says how many others went."""
+        where = f"WHERE {_OWNER} AND (epoch, sequence)"
+        with self._transaction():
+            body = summary.SerializeToString()
+            self._db.execute(f"UPDATE records SET body = ? {where} = (?, ?)", (body, *_identity(summary)))
+            return self._db.execute(f"DELETE FROM records {where} < (?, ?)", _identity(summary)).rowcount
+
     def site_time(self, sites: Collection[str]) -> float | None:
         """Where the clock stood, or None in a new log. It is never before a record of these sites."""
         with self._reporting_damage():
@@ -113,7 +121,8 @@ class LogFile:
             for key in record.dropped:
                 facts[site, service, key] = None
             owner = (site, service, record.epoch)
-            owners[owner] = events[-1].number if events else owners.get(owner, (0,))[0], record.time
+            last_event = events[-1].number if events else record.pruned.last_event
+            owners[owner] = last_event or owners.get(owner, (0,))[0], record.time
         self._with_rows(
             "REPLACE INTO facts {}", [(*key, fact) for key, fact in facts.items() if fact is not None]
         )
@@ -184,7 +193,7 @@ def read_events(
     path: Path, sites: frozenset[str], after: int, limit: int, service: str = ""
 ) -> tuple[list[Event], int]:
     """A page of events, and the place after it. No sites, or no service, means all."""
-    position, skip = divmod(after, 1 << _EVENT_BITS)
+    position, skip = divmod(after, 1 << EVENT_BITS)
     found: list[Event] = []
     query = f"""SELECT position, body FROM records
                WHERE position >= ? AND {AT_SITES} AND ? IN ('', service) ORDER BY position"""
@@ -194,7 +203,7 @@ def read_events(
             first = skip if at == position else 0
             events = _events_in(body)[first : first + limit - len(found)]
             found += events
-            after = (at << _EVENT_BITS) + first + len(events)
+            after = (at << EVENT_BITS) + first + len(events)
             if len(found) == limit:
                 break
     return found, after

@@ -73,6 +73,9 @@ class SqliteLog:
     async def site_time(self, sites: Collection[str]) -> float | None:
         return await asyncio.wrap_future(self._thread.submit(self._file.site_time, sites))
 
+    async def replace_up_to(self, summary: Record) -> int:
+        return await asyncio.wrap_future(self._thread.submit(self._file.replace_up_to, summary))
+
     async def events(self, sites: frozenset[str], after: int, limit: int) -> tuple[list[Event], int]:
         try:
             return await asyncio.to_thread(read_events, self._file.path, sites, after, limit)

@@ -25,7 +25,7 @@ _sym_db = _symbol_database.Default()
 from bakter.v1 import events_pb2 as bakter_dot_v1_dot_events__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x13\x62\x61kter/v1/log.proto\x12\tbakter.v1\x1a\x16\x62\x61kter/v1/events.proto\"\xf9\x01\n\x06Record\x12\x16\n\x0e\x66ormat_version\x18\x01 \x01(\r\x12\x0c\n\x04site\x18\x02 \x01(\t\x12\x0f\n\x07service\x18\x03 \x01(\t\x12\r\n\x05\x65poch\x18\x04 \x01(\x04\x12\x10\n\x08sequence\x18\x05 \x01(\x04\x12\x0c\n\x04time\x18\x06 \x01(\x01\x12)\n\x04kept\x18\x07 \x03(\x0b\x32\x1b.bakter.v1.Record.KeptEntry\x12\x0f\n\x07\x64ropped\x18\x08 \x03(\t\x12 \n\x06\x65vents\x18\t \x03(\x0b\x32\x10.bakter.v1.Event\x1a+\n\tKeptEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"\x98\x01\n\x08LogEntry\x12\x16\n\x0e\x66ormat_version\x18\x01 \x01(\r\x12\r\n\x05\x63laim\x18\x02 \x01(\x04\x12\x10\n\x08sequence\x18\x03 \x01(\x04\x12\"\n\x07records\x18\x04 \x03(\x0b\x32\x11.bakter.v1.Record\x12\x11\n\tpublished\x18\x05 \x01(\x04\x12\r\n\x05owner\x18\x06 \x01(\t\x12\r\n\x05\x65poch\x18\x07 \x01(\x04\"\xc0\x01\n\x0bLogSnapshot\x12\x16\n\x0e\x66ormat_version\x18\x01 \x01(\r\x12\x0e\n\x06offset\x18\x02 \x01(\x04\x12\r\n\x05\x63laim\x18\x03 \x01(\x04\x12\x10\n\x08sequence\x18\x04 \x01(\x04\x12\r\n\x05\x65poch\x18\x05 \x01(\x04\x12&\n\x05sites\x18\x06 \x03(\x0b\x32\x17.bakter.v1.SiteSnapshot\x12\x31\n\x0bunpublished\x18\x07 \x03(\x0b\x32\x1c.bakter.v1.UnpublishedEvents\"\x9f\x01\n\x0cSiteSnapshot\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x31\n\x05\x66\x61\x63ts\x18\x02 \x03(\x0b\x32\".bakter.v1.SiteSnapshot.FactsEntry\x12\x12\n\nlast_event\x18\x03 \x01(\x04\x12\x0c\n\x04time\x18\x04 \x01(\x01\x1a,\n\nFactsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"E\n\x11UnpublishedEvents\x12\x0e\n\x06offset\x18\x01 \x01(\x04\x12 \n\x06\x65vents\x18\x02 \x03(\x0b\x32\x10.bakter.v1.Eventb\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x13\x62\x61kter/v1/log.proto\x12\tbakter.v1\x1a\x16\x62\x61kter/v1/events.proto\"\x9c\x02\n\x06Record\x12\x16\n\x0e\x66ormat_version\x18\x01 \x01(\r\x12\x0c\n\x04site\x18\x02 \x01(\t\x12\x0f\n\x07service\x18\x03 \x01(\t\x12\r\n\x05\x65poch\x18\x04 \x01(\x04\x12\x10\n\x08sequence\x18\x05 \x01(\x04\x12\x0c\n\x04time\x18\x06 \x01(\x01\x12)\n\x04kept\x18\x07 \x03(\x0b\x32\x1b.bakter.v1.Record.KeptEntry\x12\x0f\n\x07\x64ropped\x18\x08 \x03(\t\x12 \n\x06\x65vents\x18\t \x03(\x0b\x32\x10.bakter.v1.Event\x12!\n\x06pruned\x18\n \x01(\x0b\x32\x11.bakter.v1.Pruned\x1a+\n\tKeptEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"O\n\x06Pruned\x12\x12\n\nlast_event\x18\x01 \x01(\x04\x12\r\n\x05\x65poch\x18\x02 \x01(\x04\x12\"\n\x08standing\x18\x03 \x03(\x0b\x32\x10.bakter.v1.Event\"\x98\x01\n\x08LogEntry\x12\x16\n\x0e\x66ormat_version\x18\x01 \x01(\r\x12\r\n\x05\x63laim\x18\x02 \x01(\x04\x12\x10\n\x08sequence\x18\x03 \x01(\x04\x12\"\n\x07records\x18\x04 \x03(\x0b\x32\x11.bakter.v1.Record\x12\x11\n\tpublished\x18\x05 \x01(\x04\x12\r\n\x05owner\x18\x06 \x01(\t\x12\r\n\x05\x65poch\x18\x07 \x01(\x04\"\xc0\x01\n\x0bLogSnapshot\x12\x16\n\x0e\x66ormat_version\x18\x01 \x01(\r\x12\x0e\n\x06offset\x18\x02 \x01(\x04\x12\r\n\x05\x63laim\x18\x03 \x01(\x04\x12\x10\n\x08sequence\x18\x04 \x01(\x04\x12\r\n\x05\x65poch\x18\x05 \x01(\x04\x12&\n\x05sites\x18\x06 \x03(\x0b\x32\x17.bakter.v1.SiteSnapshot\x12\x31\n\x0bunpublished\x18\x07 \x03(\x0b\x32\x1c.bakter.v1.UnpublishedEvents\"\x9f\x01\n\x0cSiteSnapshot\x12\x0c\n\x04site\x18\x01 \x01(\t\x12\x31\n\x05\x66\x61\x63ts\x18\x02 \x03(\x0b\x32\".bakter.v1.SiteSnapshot.FactsEntry\x12\x12\n\nlast_event\x18\x03 \x01(\x04\x12\x0c\n\x04time\x18\x04 \x01(\x01\x1a,\n\nFactsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\"E\n\x11UnpublishedEvents\x12\x0e\n\x06offset\x18\x01 \x01(\x04\x12 \n\x06\x65vents\x18\x02 \x03(\x0b\x32\x10.bakter.v1.Eventb\x06proto3')
 
 _globals = globals()
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, _globals)
@@ -37,17 +37,19 @@ if not _descriptor._USE_C_DESCRIPTORS:
   _globals['_SITESNAPSHOT_FACTSENTRY']._loaded_options = None
   _globals['_SITESNAPSHOT_FACTSENTRY']._serialized_options = b'8\001'
   _globals['_RECORD']._serialized_start=59
-  _globals['_RECORD']._serialized_end=308
-  _globals['_RECORD_KEPTENTRY']._serialized_start=265
-  _globals['_RECORD_KEPTENTRY']._serialized_end=308
-  _globals['_LOGENTRY']._serialized_start=311
-  _globals['_LOGENTRY']._serialized_end=463
-  _globals['_LOGSNAPSHOT']._serialized_start=466
-  _globals['_LOGSNAPSHOT']._serialized_end=658
-  _globals['_SITESNAPSHOT']._serialized_start=661
-  _globals['_SITESNAPSHOT']._serialized_end=820
-  _globals['_SITESNAPSHOT_FACTSENTRY']._serialized_start=776
-  _globals['_SITESNAPSHOT_FACTSENTRY']._serialized_end=820
-  _globals['_UNPUBLISHEDEVENTS']._serialized_start=822
-  _globals['_UNPUBLISHEDEVENTS']._serialized_end=891
+  _globals['_RECORD']._serialized_end=343
+  _globals['_RECORD_KEPTENTRY']._serialized_start=300
+  _globals['_RECORD_KEPTENTRY']._serialized_end=343
+  _globals['_PRUNED']._serialized_start=345
+  _globals['_PRUNED']._serialized_end=424
+  _globals['_LOGENTRY']._serialized_start=427
+  _globals['_LOGENTRY']._serialized_end=579
+  _globals['_LOGSNAPSHOT']._serialized_start=582
+  _globals['_LOGSNAPSHOT']._serialized_end=774
+  _globals['_SITESNAPSHOT']._serialized_start=777
+  _globals['_SITESNAPSHOT']._serialized_end=936
+  _globals['_SITESNAPSHOT_FACTSENTRY']._serialized_start=892
+  _globals['_SITESNAPSHOT_FACTSENTRY']._serialized_end=936
+  _globals['_UNPUBLISHEDEVENTS']._serialized_start=938
+  _globals['_UNPUBLISHEDEVENTS']._serialized_end=1007
 # @@protoc_insertion_point(module_scope)

@@ -54,6 +54,7 @@ class Record(_message.Message):
     KEPT_FIELD_NUMBER: _builtins.int
     DROPPED_FIELD_NUMBER: _builtins.int
     EVENTS_FIELD_NUMBER: _builtins.int
+    PRUNED_FIELD_NUMBER: _builtins.int
     format_version: _builtins.int
     site: _builtins.str
     service: _builtins.str
@@ -69,6 +70,10 @@ class Record(_message.Message):
     def dropped(self) -> _containers.RepeatedScalarFieldContainer[_builtins.str]: ...
     @_builtins.property
     def events(self) -> _containers.RepeatedCompositeFieldContainer[_events_pb2.Event]: ...
+    @_builtins.property
+    def pruned(self) -> Global___Pruned:
+        """Set if it stands for itself and all earlier records of its site and service. `kept` has all their facts."""
+
     def __init__(
         self,
         *,
@@ -81,14 +86,44 @@ class Record(_message.Message):
         kept: _abc.Mapping[_builtins.str, _builtins.str] | None = ...,
         dropped: _abc.Iterable[_builtins.str] | None = ...,
         events: _abc.Iterable[_events_pb2.Event] | None = ...,
+        pruned: Global___Pruned | None = ...,
     ) -> None: ...
-    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    _HasFieldArgType: _TypeAlias = _typing.Literal["pruned", b"pruned"]  # noqa: Y015
     def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
-    _ClearFieldArgType: _TypeAlias = _typing.Literal["dropped", b"dropped", "epoch", b"epoch", "events", b"events", "format_version", b"format_version", "kept", b"kept", "sequence", b"sequence", "service", b"service", "site", b"site", "time", b"time"]  # noqa: Y015
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["dropped", b"dropped", "epoch", b"epoch", "events", b"events", "format_version", b"format_version", "kept", b"kept", "pruned", b"pruned", "sequence", b"sequence", "service", b"service", "site", b"site", "time", b"time"]  # noqa: Y015
     def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
     def WhichOneof(self, oneof_group: _Never) -> None: ...
 
 Global___Record: _TypeAlias = Record  # noqa: Y015
+
+@_typing.final
+class Pruned(_message.Message):
+    DESCRIPTOR: _descriptor.Descriptor
+
+    LAST_EVENT_FIELD_NUMBER: _builtins.int
+    EPOCH_FIELD_NUMBER: _builtins.int
+    STANDING_FIELD_NUMBER: _builtins.int
+    last_event: _builtins.int
+    """The number of their last event, and the epoch in which that was recorded."""
+    epoch: _builtins.int
+    @_builtins.property
+    def standing(self) -> _containers.RepeatedCompositeFieldContainer[_events_pb2.Event]:
+        """Their latest event about each thing that still existed. A backup of a cluster has none."""
+
+    def __init__(
+        self,
+        *,
+        last_event: _builtins.int = ...,
+        epoch: _builtins.int = ...,
+        standing: _abc.Iterable[_events_pb2.Event] | None = ...,
+    ) -> None: ...
+    _HasFieldArgType: _TypeAlias = _Never  # noqa: Y015
+    def HasField(self, field_name: _HasFieldArgType) -> _builtins.bool: ...
+    _ClearFieldArgType: _TypeAlias = _typing.Literal["epoch", b"epoch", "last_event", b"last_event", "standing", b"standing"]  # noqa: Y015
+    def ClearField(self, field_name: _ClearFieldArgType) -> None: ...
+    def WhichOneof(self, oneof_group: _Never) -> None: ...
+
+Global___Pruned: _TypeAlias = Pruned  # noqa: Y015
 
 @_typing.final
 class LogEntry(_message.Message):

@@ -11,6 +11,7 @@ from starlette.applications import Starlette
 
 from bakter.cluster.directory import connect
 from bakter.cluster.kafka_log import KafkaLog
+from bakter.cluster.pruning import keep_pruning
 from bakter.cluster.real_clock import RealClock
 from bakter.cluster.settings import Settings
 from bakter.errors import UserError
@@ -69,6 +70,8 @@ async def _start(parts: Sequence[Part], shared: Shared) -> None:
     await asyncio.gather(*(part.start() for part in parts))
     if any(isinstance(part, ServicePart) for part in parts):
         shared.supervisor.spawn(shared.log.run())
+        if kept := shared.settings.kept_seconds:
+            shared.supervisor.spawn(keep_pruning(shared.settings.kafka, kept, shared.log.prunable))
     # The cores that were built only to compile their sites must go first.
     gc.collect()
     spare_from_collection()
