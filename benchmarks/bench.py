@@ -15,8 +15,12 @@ from rows import Row
 MEASUREMENTS: dict[str, str] = {
     "decision": "decision",
     "command": "command",
+    "kafka": "on_kafka",
+    "reports": "reports",
     "day": "simulated_day",
     "proof": "proving",
+    "stations": "stations",
+    "history": "history",
 }
 
 
