@@ -69,7 +69,7 @@ def test_a_maintainer_can_stop_a_signal_but_set_no_route(visit, up):
     add(up, "lineman", "maintainer")
     panel = log_in(visit(up.url), "lineman")
     panel.click("signal", "K")
-    expect(panel.page.get_by_role("menuitem")).to_have_text(["Put to stop", "Hold at stop"])
+    expect(panel.page.get_by_role("menuitem")).to_have_text(["Why at stop?", "Put to stop", "Hold at stop"])
 
 
 def test_a_draft_outlasts_the_end_of_a_login_and_is_not_shown_to_the_next_person(visit, up):

@@ -68,7 +68,7 @@ def test_four_faults_are_worked_through_a_handover_and_back_to_normal(day, visit
     day.do("message depart 702", "yours")
     day.go("Panel")
     day.panel.choose("point", "10", "Record a clamp: diverging…")
-    day.page.locator("#menu input").fill("attendant")
+    day.page.get_by_label("Who keeps the key").fill("attendant")
     day.page.keyboard.press("Enter")
     confirm(day.panel)
     call_on(up, day.panel, "A", "track", "tiszatenyo/II", over_a_clamp=True)

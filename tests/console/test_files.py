@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import bakter_gateway
-from bakter.acts.grammar import SPECIAL_ACTS
+from bakter.acts.grammar import FORMS, HOTBOX, LOGBOOK, PROCEDURES, RUNNER, SPECIAL_ACTS
 from bakter.acts.parsing import find_verb
 from bakter.acts.permissions import ROLES
 from bakter.drill.expectations import _VOCABULARY
@@ -43,7 +43,7 @@ def test_both_languages_have_the_same_texts_with_the_same_blanks():
 
 
 def test_every_text_that_is_asked_for_by_name_exists():
-    askers = r'\b(?:t|offer|special|towards|field)\(|\bcounted\(plan, |data-(?:text|label)(?:=|": )'
+    askers = r'\b(?:t|offer|special|counted|asking|further|field)\(|data-(?:text|label)(?:=|": )'
     asked = set(re.findall(rf'(?:{askers})"([^"]+)"', SOURCE))
     assert len(asked) > 30
     assert asked - texts("en").keys() == set()
@@ -73,6 +73,13 @@ def test_every_colour_is_in_the_theme():
     sheets = [path for path in CONSOLE.rglob("*.css") if path.name not in ("theme.css", "board.css")]
     colour = re.compile(r"[:,( ]#[0-9a-f]{3,8}[;,) ](?![^}]*\{)|\b(?:rgba?|hsla?|oklch)\(")
     assert [(path.name, found) for path in sheets for found in colour.findall(path.read_text("utf-8"))] == []
+
+
+def test_every_act_has_a_menu_or_a_button_beside_the_command_line():
+    # These services offer their own steps, and a book's row its own acts. Their pages have tests for that.
+    apart = (RUNNER, PROCEDURES, HOTBOX, LOGBOOK)
+    verbs = [verb for verb, form in FORMS.items() if form.service not in apart]
+    assert [verb for verb in verbs if not re.search(rf"`{verb}[ `]", SOURCE)] == []
 
 
 def test_no_string_is_ever_read_as_markup():

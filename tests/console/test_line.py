@@ -86,7 +86,7 @@ def test_a_block_stop_is_sent_only_at_the_second_step_and_keeps_its_reason(panel
     panel.press("Confirm")
     expect(tags(panel, "line", RIGHT)).to_have_text("block stopped")
     expect(counter(panel, "block-stop")).to_have_text("1")
-    expect(panel.page.locator("#answers li")).to_have_count(1)
+    expect(panel.page.locator("#answers li strong")).to_have_text(["Done", "Not confirmed"])
     panel.click("line", RIGHT)
     expect(panel.page.get_by_role("menu")).to_contain_text("a lorry's load")
 

@@ -3,6 +3,7 @@
 import { newActId, sendAct } from "./acts.js";
 import { $, html, refill } from "./dom.js";
 import { said, t } from "./language.js";
+import { act } from "./names.js";
 
 const MOST_KEPT = 30;
 
@@ -19,9 +20,17 @@ export class Answers {
     this.#desk = desk;
   }
 
-  /** `title` is a function, so that the list follows a change of language. */
-  async send(line, title) {
-    await this.#post(this.#add({ line, title }));
+  /** Gives the answer. `title` is a function, so that the list follows a change of language. */
+  async send(line, title, site = this.#desk.plan.site.id) {
+    return this.#post(this.#add({ line, title, site }));
+  }
+
+  /** For an act that the server would do without asking: it is sent only at the second step. */
+  prepare(line, title, { reasons, takesReason } = {}) {
+    const withReason = (reason) => `${line} ${act`${reason.startsWith("--") ? ` ${reason}` : reason}`}`;
+    const confirmed = (reason) => this.send(reason ? withReason(reason) : line, title);
+    const dropped = () => this.#add({ title, outcome: "dropped", reasons: [] });
+    this.#desk.confirmation.ask({ title, reasons, takesReason, confirmed, dropped });
   }
 
   /** Lists a call other than an act, which has failed. */
@@ -30,9 +39,11 @@ export class Answers {
     this.#desk.changed();
   }
 
+  /** What an earlier act asked to have confirmed may no longer be so after this one. */
   #add(details) {
-    const { plan, state } = this.#desk;
-    const entry = { id: newActId(), site: plan.site.id, time: state.clock.time, ...details };
+    const { plan, state, confirmation } = this.#desk;
+    confirmation.drop();
+    const entry = { id: newActId(), sentFrom: plan.site.id, time: state.clock.time, ...details };
     this.#entries = [entry, ...this.#entries].slice(0, MOST_KEPT);
     $("#answers ul").scrollTop = 0;
     return entry;
@@ -43,15 +54,22 @@ export class Answers {
     this.#desk.changed();
     Object.assign(entry, await sendAct(entry.site, entry.line, entry.id));
     if (entry.outcome === "done") this.#desk.guide.noteDone(entry);
+    if (entry.outcome === "confirm") this.#askToConfirm(entry);
     this.#desk.changed();
+    return entry;
   }
 
-  #confirm(entry) {
-    this.#post(Object.assign(entry, { id: newActId(), line: `${entry.line} --confirm` }));
+  #askToConfirm(entry) {
+    const { plan, confirmation } = this.#desk;
+    const dropped = () => (entry.outcome = "dropped");
+    const confirmed = () => this.#post(Object.assign(entry, { id: newActId(), line: `${entry.line} --confirm` }));
+    // The person may have gone on to something else while the answer was on its way.
+    if (entry !== this.#entries[0] || entry.sentFrom !== plan.site.id || confirmation.isOpen) dropped();
+    else confirmation.ask({ title: entry.title, reasons: entry.reasons, confirmed, dropped });
   }
 
   render() {
-    const entries = this.#entries.filter((entry) => entry.site === this.#desk.plan.site.id);
+    const entries = this.#entries.filter((entry) => entry.sentFrom === this.#desk.plan.site.id);
     refill($("#answers ul"), entries, () =>
       entries.length
         ? entries.map((entry, index) => this.#row(entry, index === 0))
@@ -59,10 +77,8 @@ export class Answers {
     );
   }
 
-  /** Only the newest act can be confirmed: what an older one asked may no longer be so. */
   #row(entry, isNewest) {
     const { outcome, reasons, remark, time } = entry;
-    const button = (key, onclick) => html("button", { class: "caution", onclick }, t(key));
     return html(
       "li",
       { "data-outcome": outcome },
@@ -75,9 +91,8 @@ export class Answers {
       ),
       remark && html("p", {}, said(remark)),
       ...reasons.map(explained),
-      isNewest && outcome === "confirm" && button("answer.do-confirm", () => this.#confirm(entry)),
       // With the same id, an act that did arrive is not done twice.
-      isNewest && outcome === "unsure" && button("answer.do-repeat", () => this.#post(entry)),
+      isNewest && outcome === "unsure" && html("button", { class: "caution", onclick: () => this.#post(entry) }, t("answer.do-repeat")),
     );
   }
 }

@@ -12,10 +12,14 @@ import { Banner } from "./hotbox/banner.js";
 import { Lookout } from "./hotbox/lookout.js";
 import { listenToDiagram } from "./input.js";
 import { Menu } from "./menu.js";
+import { CommandLine } from "./panel/command-line.js";
+import { Confirmation } from "./panel/confirmation.js";
+import { Lists } from "./panel/lists.js";
+import { Why } from "./panel/why.js";
 import { Routing } from "./routing.js";
 import { SiteState } from "./state.js";
 import { renderSwitches } from "./switches.js";
-import { renderTrains } from "./trains.js";
+import { listenToTrains } from "./trains.js";
 import { Zoom } from "./zoom.js";
 
 export class Desk {
@@ -28,6 +32,10 @@ export class Desk {
   zoom = new Zoom($("#frame"));
   routing = new Routing(this);
   menu = new Menu(this);
+  confirmation = new Confirmation(this);
+  commandLine = new CommandLine(this);
+  why = new Why(this);
+  lists = new Lists(this);
   answers = new Answers(this);
   alarms = new Alarms(this);
   guide = new Guide(this);
@@ -40,12 +48,14 @@ export class Desk {
   constructor(render) {
     this.#render = render;
     listenToDiagram($("#frame"), this);
+    listenToTrains(this);
   }
 
   show(plan) {
     this.plan = plan;
     this.state = new SiteState();
     document.body.dataset.site = plan.site.kind;
+    this.lists.choose("trains");
     prepareDiagram(plan);
     this.zoom.show(plan.drawing);
     this.changed();
@@ -60,11 +70,15 @@ export class Desk {
 
   setLink(link) {
     this.link = link;
-    if (link !== "live") {
-      this.menu.close();
-      this.routing.cancel();
-    }
+    if (link !== "live") this.leavePanel();
     this.changed();
+  }
+
+  /** Nothing that was half done waits for the person to come back. */
+  leavePanel() {
+    this.menu.close();
+    this.routing.cancel();
+    this.confirmation.drop();
   }
 
   /** However many changes come, the page is drawn once a frame. */
@@ -81,8 +95,7 @@ export class Desk {
     renderDiagram(this.plan, this.state);
     renderSwitches(this);
     renderCounters(this);
-    renderTrains(this);
-    this.routing.render((signal) => this.menu.open(signal));
-    for (const part of [this.answers, this.alarms, this.guide]) part.render();
+    const { routing, lists, confirmation, commandLine, answers, alarms, guide, menu } = this;
+    for (const part of [routing, lists, confirmation, commandLine, answers, alarms, guide, menu]) part.render();
   }
 }

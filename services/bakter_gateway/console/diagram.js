@@ -2,6 +2,7 @@
 
 import { $, $$, refill, setAttribute, setText, svg } from "./dom.js";
 import { stateWord, t } from "./language.js";
+import { holdInWords, holdsOn } from "./panel/hold-words.js";
 import { waysOf } from "./plan.js";
 import { aspectOf, glyph, shapeFor } from "./symbols.js";
 
@@ -27,9 +28,16 @@ export function prepareDiagram(plan) {
     rail.before(copy("halo"));
     rail.after(copy("pattern"));
   }
-  for (const element of plan.all("signal", "point", "crossing", "line", "circuit", "keys", "track")) {
+  // The diagram is one stop of the Tab key: the element that had the focus last.
+  const elements = plan.all("signal", "board", "point", "crossing", "line", "circuit", "keys", "detector", "track");
+  let stop = plan.all("signal")[0] ?? elements[0];
+  for (const element of elements) {
     element.setAttribute("role", "button");
-    element.setAttribute("tabindex", element.dataset.kind === "track" ? -1 : 0);
+    element.tabIndex = element === stop ? 0 : -1;
+    element.addEventListener("focus", () => {
+      stop.tabIndex = -1;
+      (stop = element).tabIndex = 0;
+    });
   }
 }
 
@@ -37,7 +45,12 @@ export function prepareDiagram(plan) {
 export function wordsOf(element, state) {
   const { kind, name, section } = element.dataset;
   if (kind === "board") return [];
+  if (kind === "train") return trainWords(state.train(name));
   return ["track", "diamond"].includes(kind) ? state.words("track", section) : state.words(kind, name);
+}
+
+export function trainWords(train) {
+  return train ? [train.phase, ...["held", "failed"].filter((word) => train[word])] : [];
 }
 
 export function inWords(kind, words) {
@@ -50,7 +63,7 @@ export function renderDiagram(plan, state) {
     const { kind, name } = element.dataset;
     const phases = routes.filter((route) => kind === "signal" && route.entry === name).map(({ phase }) => phase);
     const words = [...wordsOf(element, state), ...phases.filter((phase) => TAGS.signal.includes(phase))];
-    describe(element, words, plan);
+    describe(element, words, plan, holdsOn(element, state));
     if ($(".tags", element)) renderTags(element, words);
     if (element.dataset.type === "block") element.classList.toggle("idle", facesAway(name, words, plan, state));
     if (element.dataset.section) renderLegs(element, words, plan, state, routes);
@@ -70,13 +83,13 @@ export function particulars({ dataset: { name, at, labelEn } }) {
   return [labelEn && name, at && t("chainage", { at })].filter(Boolean).join(", ");
 }
 
-function describe(element, words, plan) {
+function describe(element, words, plan, holds) {
   const { kind, name, labelEn } = element.dataset;
   const summary = [plan.title(element), inWords(kind, words)].filter(Boolean).join(": ");
   const caption = labelEn && $(".name", element);
   if (caption) setText(caption, plan.label(name, kind));
   setAttribute(element, "data-state", words.join(" "));
-  setText($("title", element), [summary, particulars(element)].filter(Boolean).join("\n"));
+  setText($("title", element), [summary, particulars(element), ...holds.map(holdInWords)].filter(Boolean).join("\n"));
   const mark = $(".glyph", element);
   if (mark) setAttribute(mark, "d", shapeFor(kind, words));
 }
@@ -136,7 +149,7 @@ function renderTrains(plan, state) {
         svg(
           "g",
           {
-            class: index < numbers.length ? "train" : "query",
+            ...(index < numbers.length ? { class: "train", "data-kind": "train", "data-name": text } : { class: "query" }),
             transform: `translate(${(index - (texts.length - 1) / 2) * (width + 4)} 0)`,
           },
           svg("rect", { x: -width / 2, y: -9, width, height: 18, rx: 4 }),

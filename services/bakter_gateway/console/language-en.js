@@ -130,8 +130,6 @@ export default {
   "menu.not-yours": "Your role has no act here.",
   "menu.send": "Send",
   "field.reason": "Reason (optional)",
-  "field.keeper": "Who keeps the key",
-  "field.attendant": "The attendant's login name",
   "counters": "Special acts",
   "tag.unproven": "tail?",
   "aspect.speed": "{speed} km/h",
@@ -152,8 +150,6 @@ export default {
   "alarms.none": "No alarms.",
   "alarms.new": "{count} new",
   "alarm.new": "New",
-  "alarm.advisory": "New",
-  "alarm.request": "Request",
   "alarm.acknowledged": "Acknowledged",
 
   "trains.tramway": "Next trams",
@@ -187,7 +183,6 @@ export default {
   "legend.circuit": "overhead wires, struck out when isolated",
   "legend.master-keys": "master keys",
   "legend.break": "goes on at the same letter",
-  "legend.keys": "Right-click an element for its menu. By keyboard: Tab moves, Enter chooses, Shift+F10 opens the menu, Esc cancels.",
 
   "word.unknown": "unknown",
   "word.stop": "stop",

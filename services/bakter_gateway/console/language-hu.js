@@ -130,8 +130,6 @@ export default {
   "menu.not-yours": "Ebben a szerepkörben nem kezelhető.",
   "menu.send": "Küldés",
   "field.reason": "Indok (nem kötelező)",
-  "field.keeper": "A kulcs őrzője",
-  "field.attendant": "A jelenlétes belépési neve",
   "counters": "Különleges kezelések",
   "tag.unproven": "vége?",
   "aspect.speed": "{speed} km/h",
@@ -152,8 +150,6 @@ export default {
   "alarms.none": "Nincs riasztás.",
   "alarms.new": "{count} új",
   "alarm.new": "Új",
-  "alarm.advisory": "Új",
-  "alarm.request": "Kérés",
   "alarm.acknowledged": "Nyugtázva",
 
   "trains.tramway": "Következő villamosok",
@@ -187,7 +183,6 @@ export default {
   "legend.circuit": "felsővezeték, áthúzva feszültségmentes",
   "legend.master-keys": "főkulcsok",
   "legend.break": "folytatás az azonos betűnél",
-  "legend.keys": "Az elemek menüje jobb kattintással nyílik. Billentyűzettel: a Tab léptet, az Enter választ, a Shift+F10 megnyitja a menüt, az Esc megszakít.",
 
   "word.unknown": "ismeretlen",
   "word.stop": "Megállj",

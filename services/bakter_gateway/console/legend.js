@@ -8,7 +8,7 @@ import { glyph, shapeFor } from "./symbols.js";
 const STATES = {
   track: ["clear", "setting", "locked", "occupied", "closed", "unknown"],
   signal: ["stop", "proceed", "proceed diverging", "call-on", "dark", "unknown"],
-  point: ["straight", "diverging", "locked", "moving", "lost", "trailed"],
+  point: ["straight", "diverging", "locked", "moving", "lost", "trailed", "unknown"],
   crossing: ["open", "closing", "closed", "failed"],
   indicator: ["dark", "lit", "straight", "diverging"],
 };
@@ -20,6 +20,8 @@ const RAILWAY_STATES = {
   crossing: [...STATES.crossing, "failed isolated"],
   line: ["even clear free", "odd locked"],
 };
+
+const KEYS = { move: "← ↑ → ↓", choose: "Enter", menu: "Shift+F10", pan: "Shift+← ↑ → ↓", zoom: "+ − 0", why: "?", command: "/", cancel: "Esc" };
 
 const DETECTOR_STATES = ["working", "silent", "implausible", "removed", "unknown"];
 
@@ -99,5 +101,7 @@ export function showLegend(plan) {
     entry(svg("g", {}, ...draw()), t(`legend.${name}`)),
   );
   $("#legend .entries").replaceChildren(...states, column(t("legend.fixtures"), fixtures));
+  const key = ([name, keys]) => html("li", {}, html("kbd", {}, keys), t(`keys.${name}`));
+  $("#legend .keys").replaceChildren(...Object.entries(KEYS).map(key));
   $("#legend").showModal();
 }

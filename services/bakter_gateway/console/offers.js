@@ -1,33 +1,48 @@
 // The acts that each element's menu offers. Whether one is allowed just now is the server's to say.
-// An offer has a label, and either an act's `line` or the `option` of a route to choose.
-// One that `asks` has a second step in the menu, whose text is added to the line.
 
 import { stateWord, t } from "./language.js";
 import { act } from "./names.js";
+import { fieldOffers } from "./panel/field-offers.js";
+import { holdsOn } from "./panel/hold-words.js";
+import { asking, counted, further, offer, special } from "./panel/offer.js";
+import { trainOffers } from "./panel/train-offers.js";
 
-const offer = (key, line) => ({ label: () => t(key), line });
-const special = (key, line) => ({ ...offer(key, line), special: true });
-const needing = (field, offered) => ({ ...offered, asks: { field, required: true, button: "menu.send" } });
+/** The kinds of hold that `hold lift` leaves, since they record a fact on the ground. */
+const RECORDS = ["clamp", "unproven"];
 
-/** A railway counts these acts. The server does them at once, so the panel asks first. */
-function counted({ isRailway }, key, line) {
-  if (!isRailway) return offer(key, line);
-  return { ...special(key, line), asks: { field: "reason", button: "answer.do-confirm" } };
+const lying = (position) => () => ({ position: stateWord("point", position) });
+
+/** Each person places and lifts only their own hold. One that is placed at a click can be given its reason later. */
+function holding({ mine }, kind, place, lift) {
+  if (!mine(kind)) return [place];
+  return [lift, !place.second && asking("act.reason", { line: place.line, only: ["reason"] })];
 }
 
-function blockSignalOffers({ name }, words, { plan, state }) {
-  const [route] = plan.routesFrom(name, "block");
-  const isHeld = state.holds("signal", name).length > 0;
-  return [
-    offer("act.stop", act`signal stop ${name}`),
-    route && words.includes("held") && !isHeld && offer("act.restore", act`route set ${name} ${route.to[0]}`),
-    isHeld ? offer("act.unhold", act`signal release ${name}`) : offer("act.hold", act`signal hold ${name}`),
-  ];
+function stopOffers(name, desk) {
+  const hold = offer("act.hold", act`signal hold ${name}`);
+  return [offer("act.stop", act`signal stop ${name}`), ...holding(desk, "stop", hold, offer("act.unhold", act`signal release ${name}`))];
 }
 
-function signalOffers({ name, can, type }, words, { plan, state }) {
-  if (["distant", "fixed"].includes(type)) return [];
-  if (type === "block") return blockSignalOffers({ name }, words, { plan, state });
+function blockSignalOffers(name, words, desk) {
+  const [route] = desk.plan.routesFrom(name, "block");
+  const isPutBack = route && words.includes("held") && !desk.state.holds("signal", name).length;
+  return [...stopOffers(name, desk), isPutBack && offer("act.restore", act`route set ${name} ${route.to[0]}`)];
+}
+
+/** SM-11, and a stored route that waits for a look: the server takes the confirmation without asking for it. */
+function assurances(name, { plan, state }) {
+  const routes = state.all("route").filter(({ entry }) => entry === name);
+  return state.all("alarm").flatMap(({ kind, element, text }) => {
+    const isMeant = ({ id, phase }) => (kind === "meet" ? element === name && phase === "setting" : kind === "look-wanted" && element === id);
+    return routes.filter(isMeant).map(({ id }) => {
+      const line = `${plan.actFor(plan.routes.get(id))} --confirm`;
+      return { ...special("act.assure", line), second: { reasons: [{ text }] } };
+    });
+  });
+}
+
+function routeSignalOffers({ name, can }, words, desk) {
+  const { plan, state } = desk;
   const able = can.split(" ");
   const hasRoute = state.all("route").some((route) => route.entry === name);
   const startsRoutes = plan.routesFrom(name, "train").length > 0;
@@ -35,27 +50,33 @@ function signalOffers({ name, can, type }, words, { plan, state }) {
   const auto = words.includes("auto") ? "off" : "on";
   return [
     startsRoutes && choose(""),
+    plan.otherPathsFrom(name).length > 0 && choose("via"),
     startsRoutes && choose("store"),
     startsRoutes && able.includes("call-on") && choose("call-on"),
     plan.routesFrom(name, "shunt").length > 0 && choose("shunt"),
     hasRoute && offer("act.cancel", act`route cancel ${name}`),
-    offer("act.stop", act`signal stop ${name}`),
-    words.includes("held") ? offer("act.unhold", act`signal release ${name}`) : offer("act.hold", act`signal hold ${name}`),
+    ...stopOffers(name, desk),
     able.includes("auto") && offer(`act.auto.${auto}`, act`signal auto ${name} ${auto}`),
     words.includes("manual")
       ? offer("act.setter.give", act`setter on --signal ${name}`)
       : offer("act.setter.take", act`setter off --signal ${name}`),
+    ...assurances(name, desk),
     hasRoute && able.includes("call-on") && special("act.call-on", act`signal call-on ${name}`),
     hasRoute && special("act.release", act`route release ${name}`),
   ];
 }
 
+export const isAtStop = (words) => words.includes("stop") || words.includes("dark");
+
+function signalOffers({ name, can, type }, words, desk) {
+  const why = isAtStop(words) && { ...offer("why.ask"), run: () => desk.why.ask(name) };
+  if (["distant", "fixed"].includes(type)) return [why];
+  return [why, ...(type === "block" ? blockSignalOffers(name, words, desk) : routeSignalOffers({ name, can }, words, desk))];
+}
+
 function keyLockOffers({ name, positions }, words) {
   if (words.includes("locked")) return [offer("act.key.unlock", act`key unlock ${name}`)];
-  const throwTo = (position) => ({
-    label: () => t("act.key.throw", { position: stateWord("point", position) }),
-    line: act`field throw ${name} ${position}`,
-  });
+  const throwTo = (position) => offer("act.key.throw", act`field throw ${name} ${position}`, lying(position));
   const others = positions.split(" ").filter((position) => !words.includes(position));
   return [...others.map(throwTo), offer("act.key.lock", act`key lock ${name}`)];
 }
@@ -65,75 +86,67 @@ function keysOffers({ name }, words) {
   return [offer("act.keys.insert", act`keys insert ${name}`)];
 }
 
-function pointOffers({ name, worked, positions }, words, { plan, state }) {
+function pointOffers({ name, worked, positions }, words, desk) {
   if (worked === "key") return keyLockOffers({ name, positions }, words);
   if (worked !== "remote") return [];
   const all = positions.split(" ");
   const others = all.filter((position) => !words.includes(position));
-  const towards = (key, position, line) => ({ label: () => t(key, { position: stateWord("point", position) }), line });
-  const throwTo = (position) => towards("act.throw", position, act`point throw ${name} ${position}`);
-  const override = (position) => ({
-    ...towards("act.override", position, act`point throw ${name} ${position} --override`),
-    special: true,
-  });
-  const clamp = (position) =>
-    needing("keeper", { ...towards("act.clamp", position, act`point clamp ${name} ${position}`), special: true });
-  const mayBeLockedByHand = words.includes("locked") || state.holds("point", name).length > 0;
+  const throwTo = (position) => offer("act.throw", act`point throw ${name} ${position}`, lying(position));
+  const override = (position) => special("act.override", act`point throw ${name} ${position} --override`, lying(position));
+  const clamp = (position) => ({ ...asking("act.clamp", { line: act`point clamp ${name} ${position}`, only: ["keeper"] }, lying(position)), special: true });
   const clamps = words.includes("clamped") ? [offer("act.unclamp", act`point unclamp ${name}`)] : all.map(clamp);
   return [
     ...others.map(throwTo),
-    counted(plan, "act.lock", act`point lock ${name}`),
-    mayBeLockedByHand && offer("act.unlock", act`point unlock ${name}`),
-    ...(plan.isRailway && words.includes("occupied") ? others.map(override) : []),
-    ...(plan.isRailway ? clamps : []),
+    ...holding(desk, "lock", counted("act.lock", act`point lock ${name}`), offer("act.unlock", act`point unlock ${name}`)),
+    ...(desk.plan.isRailway && words.includes("occupied") ? others.map(override) : []),
+    ...(desk.plan.isRailway ? clamps : []),
   ];
 }
 
-function trackOffers({ section }, words, { plan }) {
+function trackOffers({ section }, words, desk) {
+  const isNameless = words.includes("occupied") && !desk.state.all("train").some((train) => train.section === section);
   return [
     words.includes("unproven") && offer("act.complete", act`track complete ${section}`),
-    words.includes("closed")
-      ? offer("act.open", act`track open ${section}`)
-      : counted(plan, "act.close", act`track close ${section}`),
+    isNameless && asking("act.identify", { line: act`train identify`, given: { section } }),
+    ...holding(desk, "closed", counted("act.close", act`track close ${section}`), offer("act.open", act`track open ${section}`)),
   ];
 }
 
-function lineOffers({ name }, words, { plan }) {
+function lineOffers({ name }, words, desk) {
   const ways = ["even", "odd"].filter((way) => !words.includes(way));
   return [
     ...ways.map((way) => offer(`act.turn.${way}`, act`line turn ${name} ${way}`)),
-    words.includes("stopped")
-      ? offer("act.block.release", act`block release ${name}`)
-      : counted(plan, "act.block.stop", act`block stop ${name}`),
-    words.includes("closed")
-      ? offer("act.open", act`line open ${name}`)
-      : counted(plan, "act.line.close", act`line close ${name}`),
+    ...holding(desk, "block", counted("act.block.stop", act`block stop ${name}`), offer("act.block.release", act`block release ${name}`)),
+    ...holding(desk, "barred", counted("act.line.close", act`line close ${name}`), offer("act.open", act`line open ${name}`)),
   ];
 }
 
-function crossingOffers({ name, worked }, words, { plan }) {
+function crossingOffers({ name, worked }, words, desk) {
   if (worked === "request") return [offer("act.request", act`crossing request ${name}`)];
-  if (!plan.isRailway || ["flag", "crew"].includes(worked)) return [];
+  if (!desk.plan.isRailway || ["flag", "crew"].includes(worked)) return [];
+  const [close, open] = [offer("act.crossing.close", act`crossing close ${name}`), offer("act.crossing.open", act`crossing open ${name}`)];
   return [
-    words.includes("by-hand")
-      ? offer("act.crossing.open", act`crossing open ${name}`)
-      : offer("act.crossing.close", act`crossing close ${name}`),
+    ...holding(desk, "shut", close, open),
     ["isolated", "disturbed"].some((word) => words.includes(word)) &&
       offer("act.crossing.reset", act`crossing reset ${name}`),
     !words.includes("isolated") && special("act.crossing.isolate", act`crossing isolate ${name}`),
   ];
 }
 
-function circuitOffers({ name }, words) {
-  if (words.includes("isolated")) return [offer("act.energise", act`circuit energise ${name}`)];
-  return [offer("act.isolate", act`circuit isolate ${name}`)];
+function circuitOffers({ name }, _, desk) {
+  return holding(desk, "isolated", offer("act.isolate", act`circuit isolate ${name}`), offer("act.energise", act`circuit energise ${name}`));
+}
+
+function detectorOffers({ name }, words) {
+  if (words.includes("removed")) return [offer("act.detector.refit", act`detector refit ${name}`)];
+  return [offer("act.detector.remove", act`detector remove ${name}`)];
 }
 
 function equipmentOffers({ name }, words) {
   const others = ["on", "off", "de-energised"].filter((word) => !words.includes(word));
   const [remote, attended] = ["remote", "attended"].map((word) => words.includes(word));
   return [
-    remote && !attended && needing("attendant", offer("act.attendant.on", act`attendant ${name} on`)),
+    remote && !attended && asking("act.attendant.on", { line: act`attendant ${name} on`, only: ["name"] }),
     remote && attended && offer("act.control.local", act`control ${name} local`),
     remote && attended && offer("act.attendant.off", act`attendant ${name} off`),
     words.includes("local") && offer("act.control.remote", act`control ${name} remote`),
@@ -148,18 +161,29 @@ function visibilityOffers(_, words) {
 
 const OFFERS = {
   signal: signalOffers,
+  board: () => [],
   point: pointOffers,
   track: trackOffers,
   crossing: crossingOffers,
   line: lineOffers,
   circuit: circuitOffers,
+  detector: detectorOffers,
   keys: keysOffers,
   equipment: equipmentOffers,
   visibility: visibilityOffers,
+  train: trainOffers,
 };
 
 export const hasMenu = (element) => element.dataset.kind in OFFERS;
 
-export function offersFor(element, words, desk) {
-  return OFFERS[element.dataset.kind](element.dataset, words, desk).filter(Boolean);
+export function offersFor(element, words, { plan, state, user, why }) {
+  const holds = holdsOn(element, state);
+  const mine = (kind) => holds.some((hold) => hold.kind === kind && hold.owner === user.name);
+  const owners = new Set(holds.filter(({ kind, owner }) => owner !== user.name && !RECORDS.includes(kind)).map(({ owner }) => owner));
+  const faults = plan.site.field === "simulated" ? fieldOffers(element.dataset, words, { plan, state }) : [];
+  return [
+    ...OFFERS[element.dataset.kind](element.dataset, words, { plan, state, why, mine }),
+    ...[...owners].map((owner) => special("act.lift-all", act`hold lift ${owner}`, () => ({ owner }))),
+    faults.length > 0 && { ...further("field.menu", faults), isApart: true },
+  ].filter(Boolean);
 }

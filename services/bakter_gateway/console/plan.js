@@ -2,7 +2,7 @@
 
 import { $, $$ } from "./dom.js";
 import { said, t } from "./language.js";
-import { placeOf, short } from "./names.js";
+import { act, placeOf, short } from "./names.js";
 
 export class Plan {
   #elements = new Map();
@@ -45,6 +45,7 @@ export class Plan {
   /** The heading of an element's tooltip and menu. */
   title({ dataset: { kind, name, tracks } }) {
     if (kind === "circuit") return t("named.circuit", { name: tracks.split(" ").map(short).join(", ") });
+    if (kind === "train") return t(`named.train.${this.site.kind}`, { name });
     return t(`named.${kind}`, { name: ["equipment", "keys"].includes(kind) ? this.places[name] : this.placed(name, kind) });
   }
 
@@ -52,6 +53,26 @@ export class Plan {
   routesFrom(entry, kind) {
     const wanted = (route) => route.entry === entry && route.default && route.kind === kind;
     return [...this.routes.values()].filter(wanted);
+  }
+
+  /** The routes that are not the default between their ends, and that `--via` can pick. */
+  otherPathsFrom(entry) {
+    return [...this.routes.values()].filter((route) => route.entry === entry && !route.default && this.viaOf(route));
+  }
+
+  /** A piece that picks the route. The interlocking takes the first one between the ends that runs over it. */
+  viaOf(route) {
+    const piecesOf = ({ legs }) => [...legs].map((leg) => leg.closest("[data-kind]").dataset.name);
+    const rivals = [...this.routes.values()].filter(({ entry, kind, to }) => entry === route.entry && kind === route.kind && to.includes(route.to[0]));
+    const taken = new Set(rivals.slice(0, rivals.indexOf(route)).flatMap(piecesOf));
+    return piecesOf(route).find((piece) => !taken.has(piece));
+  }
+
+  /** The act that sets just this route. */
+  actFor(route) {
+    const via = !route.default && this.viaOf(route);
+    const line = via ? act`route set ${route.entry} ${route.to[0]} --via ${via}` : act`route set ${route.entry} ${route.to[0]}`;
+    return route.kind === "shunt" ? `${line} --shunt` : line;
   }
 
   /** The signals, boards and tracks that a click may end the route at. */

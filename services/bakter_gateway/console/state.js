@@ -67,6 +67,12 @@ export class SiteState {
     return [...new Set(words)];
   }
 
+  /** A number may come again later in the day, so a train that is here goes first. */
+  train(number) {
+    const trains = this.all("train").filter((train) => train.number === number);
+    return trains.find(({ phase }) => phase !== "expected") ?? trains[0];
+  }
+
   holds(kind, name) {
     return SOURCES[kind].flatMap((service) => this.#element(service, kind, name)?.holds ?? []);
   }

@@ -11,6 +11,7 @@ const TICK = "M-4 .5L-1.2 3.4L4-3.2";
 const DOTS = "M-4 0h.1M0 0h.1M4 0h.1";
 const PADLOCK = "M-3-.5h6v4.5h-6zM-2-.5v-2a2 2 0 0 1 4 0v2";
 const CROSS = "M-4-4L4 4M4-4L-4 4";
+const UNEQUAL = "M-4-1.8H4M-4 1.8H4M2-5L-2 5";
 const CLAMP = "M3-4.5H-3V4.5H3M3-4.5V-2M3 4.5V2";
 
 /** An aspect's word without its figure, so that every speed has the same shape. */
@@ -30,7 +31,7 @@ const SHAPES = {
     diverging: SLANT,
     proceed: UPRIGHT,
   },
-  point: { trailed: BANG, lost: QUERY, unknown: QUERY, moving: DOTS, clamped: CLAMP, locked: PADLOCK },
+  point: { trailed: BANG, lost: UNEQUAL, unknown: QUERY, moving: DOTS, clamped: CLAMP, locked: PADLOCK },
   crossing: { unknown: QUERY, isolated: CROSS, failed: BANG, closing: DOTS, closed: TICK },
   detector: { unknown: QUERY, removed: CROSS, silent: DOTS, implausible: BANG, working: TICK },
   circuit: { isolated: "M-7 7L7-7" },

@@ -30,13 +30,14 @@ function renderSilence({ link, state }) {
   setText($("#silent"), [stale && t("silent.log"), services && t("silent", { services })].filter(Boolean).join(" "));
 }
 
-function renderAlarms({ alarms, plan }) {
+function renderAlarms({ alarms, plan, sites }) {
   // Those of a hot box have their own banner.
-  const waiting = alarms.waiting().filter(({ kind }) => !SHEET_ALARMS.includes(kind)).sort((a, b) => b.raised - a.raised);
-  const [newest] = waiting;
-  $("#alarm-notice").hidden = !newest || document.body.dataset.page === "panel";
-  if (!newest) return;
+  const waiting = alarms.waiting().filter(({ kind }) => !SHEET_ALARMS.includes(kind));
+  const [first] = waiting;
+  $("#alarm-notice").hidden = !first || document.body.dataset.page === "panel";
+  if (!first) return;
+  const where = first.site === plan.site.id ? plan.time(first.raised) : `${sites.find(({ id }) => id === first.site).name}:`;
   setText($("#alarm-notice .count"), t("notice.alarms", { count: waiting.length }));
-  setText($("#alarm-notice .what"), `${plan.time(newest.raised)} ${said(newest.text)}`);
-  setAttribute($("#alarm-notice a"), "href", addressOf(plan.site.id));
+  setText($("#alarm-notice .what"), `${where} ${said(first.text)}`);
+  setAttribute($("#alarm-notice a"), "href", addressOf(first.site));
 }
