@@ -78,8 +78,7 @@ def _does(verb: str) -> Text:
 
 
 def _is_of_use(verb: str, live: LiveSite) -> bool:
-    lacking = {RUNNER: True, PROCEDURES: not live.site.spec.procedures.posts}
-    lacking[HOTBOX] = not live.site.detectors and not verb.startswith("possession")
+    lacking = {RUNNER: True, PROCEDURES: not live.site.spec.procedures.posts, HOTBOX: not live.site.detectors}
     return not lacking.get(FORMS[verb].service)
 
 

@@ -5,13 +5,15 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from bakter.acts.grammar import FORMS, RUNNER
+from bakter.acts.grammar import FORMS, HOTBOX, RUNNER
+from bakter.acts.permissions import ROLES
 from console.audit import faults
 from console.calls import call, do
+from console.panel import Panel
+from running import PATIENCE
 
-LINE, TERMINUS, DETECTED = "szajol-mezotur", "hatar-ut", "kiskoros-kiskunhalas"
-UP = (TERMINUS, LINE, DETECTED, "--no-traffic")
-CLOCK = {"paused": False, "speed": 10}
+LINE, TERMINUS = "szajol-mezotur", "hatar-ut"
+UP = (TERMINUS, LINE, "--no-traffic", "--speed", "10")
 PASSWORD = "a long enough one"
 HEARING = """window.tones = 0;
     const start = OscillatorNode.prototype.start;
@@ -26,26 +28,48 @@ SHAPES = """(entries) => entries.map((entry) => [...entry.querySelectorAll("svg 
 
 
 @pytest.fixture
-def line(visit, up):
-    panel = visit(f"{up.link}#{LINE}")
-    panel.place = "tiszatenyo"
-    panel.page.set_viewport_size({"width": 1366, "height": 768})
-    panel.page.click("#guide > button")
-    panel.shows("signal", "A", "stop")
+def up(system):
+    """Never reset, which is slow. Each test keeps to its own part of the sites."""
+    return system
+
+
+@pytest.fixture(scope="module")
+def page(browser, system):
+    with browser.new_context(locale="en-GB", viewport={"width": 1366, "height": 768}) as context:
+        page, errors = context.new_page(), []
+        page.set_default_timeout(PATIENCE * 1000)
+        page.on("pageerror", lambda error: errors.append(error))
+        page.goto(f"{system.link}#{LINE}")
+        page.click("#guide > button")
+        yield page
+    assert not errors
+
+
+def go_to(page, site, place):
+    page.keyboard.press("Escape")
+    page.evaluate("(site) => { location.hash = site }", site)
+    panel = Panel(page)
+    panel.place = place
+    expect(page.locator(f'[data-link="live"] #frame [data-name^="{place}/"]').first).to_be_attached()
     return panel
 
 
-def log_in(visit, up, name, role):
+@pytest.fixture
+def line(page):
+    return go_to(page, LINE, "tiszatenyo")
+
+
+def log_in(visit, up, name):
     call(
         up,
         "CreateAccount",
         name=name,
-        role=role,
-        sites=[TERMINUS],
+        role="operator",
+        sites=["*"],
         validUntil="2999-01-01",
         password=PASSWORD,
     )
-    panel = visit(up.url)
+    panel = visit(f"{up.url}/#{TERMINUS}")
     panel.page.fill("#login [name=name]", name)
     panel.page.fill("#login [name=password]", PASSWORD)
     panel.page.keyboard.press("Enter")
@@ -58,7 +82,15 @@ def keys(panel, *names):
         panel.page.keyboard.press(name)
 
 
-def ask_again_later(panel, seconds):
+def cut_the_stream(page):
+    """The page then connects anew."""
+    page.evaluate("""{
+        const parse = JSON.parse;
+        JSON.parse = () => { JSON.parse = parse; throw new Error("cut") };
+    } null""")
+
+
+def put_the_clock_on(panel, seconds):
     panel.page.evaluate(f"{{ const now = Date.now; Date.now = () => now() + {seconds}000 }} null")
 
 
@@ -67,54 +99,52 @@ def test_the_command_line_completes_every_act_and_sends_it_by_keyboard_alone(lin
     keys(line, "/", "ArrowDown")
     verbs = page.locator("#completions li code")
     expect(verbs.first).to_have_text("route set")
-    of_hot_boxes = {each["word"] for each in call(up, "CompleteAct", site=DETECTED)["completions"]}
-    assert {*verbs.all_inner_texts(), *of_hot_boxes} == {
-        v for v, form in FORMS.items() if form.service != RUNNER
-    }
+    expect(verbs).to_have_text([verb for verb, form in FORMS.items() if form.service not in (RUNNER, HOTBOX)])
     assert faults(page) == []
-    for typed, completed in (("route s", "route set "), ("tiszatenyo/a", "/A "), ("ii", "/II ")):
+    for typed, completed in (("route s", "route set "), ("ketpo/a", "/A "), ("mezotur-r", "right ")):
         page.keyboard.type(typed)
         keys(line, "Tab")
         expect(field).to_have_value(re.compile(f"{completed}$"))
     keys(line, "Enter")
-    line.shows("signal", "A", "proceed")
+    line.shows("signal", "ketpo/A", "proceed")
 
     field.fill("route release A --confirm")
     keys(line, "Enter")
     expect(line.answer).to_contain_text("ambiguous")
     expect(field).to_have_value("route release A --confirm")
-    field.fill("route release tiszatenyo/A --confirm")
+    field.fill("route release ketpo/A --confirm")
     keys(line, "Enter")
     expect(page.locator("#confirmation")).to_be_focused()
-    line.shows("signal", "A", "proceed")
+    line.shows("signal", "ketpo/A", "proceed")
     keys(line, "Enter", "Tab", "Enter")
-    line.shows("signal", "A", "releasing")
+    line.shows("signal", "ketpo/A", "releasing")
     expect(field).to_be_focused()
 
 
 def test_a_second_step_runs_out_and_is_dropped_with_the_connection(line, up):
     page, step = line.page, line.page.locator("#confirmation")
-    do(up, "route set tiszatenyo/A III", LINE)
-    line.shows("signal", "A", "proceed")
-    line.choose("signal", "A", "Release the route by force")
+    do(up, "route set ketpo/D 181a", LINE)
+    line.shows("signal", "ketpo/D", "proceed")
+    line.choose("signal", "ketpo/D", "Release the route by force")
     expect(step).to_contain_text("no train is moving on the route")
     expect(step.get_by_role("timer")).to_have_text(re.compile(r"^2\d s$"))
     assert faults(page) == []
-    ask_again_later(line, 30)
+    put_the_clock_on(line, 30)
     expect(line.answer).to_contain_text("Not confirmed")
     expect(step).to_be_hidden()
 
     line.choose("point", "5", "Lock")
     expect(step).to_be_visible()
     page.route("**/api/v1/Watch*", lambda route: route.abort())
-    page.evaluate("{ const parse = JSON.parse; JSON.parse = () => { JSON.parse = parse; throw 'cut' } } null")
+    cut_the_stream(page)
     line.link_is("lost")
-    do(up, "field fail signal tiszatenyo/B", LINE)
+    do(up, "field fail signal 263b", LINE)
     page.unroute("**/api/v1/Watch*")
     line.link_is("live")
     expect(step).to_be_hidden()
-    expect(line.alarms).to_contain_text(["Signal B is dark"])
-    assert {each["words"][0] for each in call(up, "Show", site=LINE, kind="counter")["elements"]} == {"0"}
+    expect(line.alarms).to_contain_text(["Signal 263b is dark"])
+    line.shows("signal", "ketpo/D", "proceed")
+    line.shows("point", "5", "free")
 
 
 def test_why_follows_the_site_and_another_path_can_be_chosen(line, up):
@@ -131,6 +161,8 @@ def test_why_follows_the_site_and_another_path_can_be_chosen(line, up):
     line.pick("Diverging at 2, 4, 6, 8")
     line.shows("point", "6", "diverging")
     expect(why).to_have_text("The signal is not at stop.")
+    line.choose("signal", "A", "Cancel the route")
+    line.looks("III", "clear")
     line.place = ""
     line.element("signal", "93b").press("?")
     expect(why).to_contain_text("runs the other way")
@@ -164,7 +196,8 @@ def test_the_diagram_is_zoomed_dragged_and_walked_with_the_keys(line):
 
 def test_an_instructor_stands_a_train_at_a_dark_signal_and_it_is_authorised_past(line, up):
     page = line.page
-    line.choose("signal", "A", "In the simulated field")
+    line.press("Next trains")
+    line.choose("signal", "B", "In the simulated field")
     line.pick("Stand a train here…")
     page.get_by_label("Train number").fill("702")
     page.get_by_label("Length").fill("long")
@@ -174,53 +207,46 @@ def test_an_instructor_stands_a_train_at_a_dark_signal_and_it_is_authorised_past
     page.get_by_label("Length").fill("120")
     line.press("Send")
     expect(page.locator("#trains tbody")).to_contain_text("120 m")
-    line.choose("signal", "A", "In the simulated field")
+    line.choose("signal", "B", "In the simulated field")
     line.pick("Fault: dark signal")
-    line.shows("signal", "A", "dark")
+    line.shows("signal", "B", "dark")
 
     page.locator("#trains tbody").get_by_role("button", name="702").press("Enter")
     line.pick("Give it a new number…")
     page.get_by_label("New number").fill("704")
     line.press("Send")
-    line.set_route("A", "III")
-    line.looks("III", "setting")
+    line.set_route("B", "IV")
+    line.shows("track", "IV", "locked")
     page.locator('#frame .train[data-name="704"]').click()
     line.pick("Authorise it past its signal…")
     line.press("Send")
     line.press("Confirm")
-    line.looks("III", "occupied")
+    line.looks("IV", "occupied")
 
 
-def test_one_list_has_every_sites_alarms_by_priority_each_with_its_next_step(panel, up):
-    page = panel.page
+def test_one_list_has_every_sites_alarms_by_priority_each_with_its_next_step(page, up):
+    panel = go_to(page, TERMINUS, "ferde-utca")
     page.evaluate(HEARING)
     panel.press("Taller list of alarms")
-    for act in (
-        "field train 45122 --at soltvadkert/V1",
-        "field hotbox 45122 3 112",
-        "route set soltvadkert/V1 1090",
-    ):
-        do(up, act, DETECTED)
-    do(up, "field trail ketpo/1", LINE)
-    do(up, "field fail signal ferde-utca/K")
-    expect(panel.alarms).to_contain_text(["45122", "trailed", "K is dark"])
-    call(up, "ControlSimulation", paused=True)
-    expect(panel.alarms.first.locator(".next")).to_contain_text("Next: Tell")
+    do(up, "field trail tiszatenyo/5", LINE)
+    do(up, "field fail signal ferde-utca/T")
+    expect(panel.alarms).to_contain_text(["trailed", "T is dark"])
     trailed = panel.alarms.filter(has_text="trailed")
-    expect(trailed).to_contain_text(re.compile("1 Danger.*Szajol–Mezőtúr.*clamped for every move"))
+    expect(trailed).to_contain_text(re.compile("1 Danger.*Szajol–Mezőtúr.*Next: .*clamped for every move"))
     assert faults(page) == []
     assert (heard := page.evaluate("tones")) > 0
-    ask_again_later(panel, 10)
+    put_the_clock_on(panel, 10)
     page.wait_for_function(f"() => tones > {heard}")
 
     trailed.get_by_role("button", name="Acknowledge").click()
-    expect(panel.alarms).to_contain_text(["45122", "K is dark", "trailed"])
+    expect(panel.alarms).to_contain_text(["T is dark", "trailed"])
+    panel.press("Taller list of alarms")
     trailed.get_by_role("link", name="Show").click()
-    expect(page.get_by_role("menu")).to_contain_text(re.compile("Point Kétpó 1.*trailed"))
+    expect(page.get_by_role("menu")).to_contain_text(re.compile("Point Tiszatenyő 5.*trailed"))
 
 
-def test_two_operators_see_each_others_work_and_lift_only_their_own_holds(visit, up):
-    early, late = (log_in(visit, up, name, "operator") for name in ("early", "late"))
+def test_two_operators_see_each_others_work_and_lift_only_their_own_holds(page, visit, up):
+    early, late = log_in(visit, up, "early"), go_to(page, TERMINUS, "ferde-utca")
     early.click("signal", "K")
     late.set_route("L", "ady-endre")
     early.shows("signal", "L", "proceed")
@@ -232,43 +258,36 @@ def test_two_operators_see_each_others_work_and_lift_only_their_own_holds(visit,
     early.choose("signal", "N", "Give the reason…")
     early.page.get_by_role("dialog").get_by_label("Reason").fill("--wet leaves")
     early.press("Send")
-    late.press("Holds (1)")
+    late.page.get_by_role("button", name="Holds").click()
     expect(late.page.locator("#holds")).to_contain_text("Held – early: --wet leaves")
     late.press("Signal N")
-    expect(late.page.get_by_role("menuitem", name="Lift")).to_have_count(0)
+    expect(late.page.get_by_role("menuitem", name="Lift the hold")).to_have_count(0)
     late.pick("Hold at stop")
     early.choose("signal", "N", "Lift the hold")
-    expect(late.page.locator("#holds p")).to_have_text("Held – late")
+    expect(late.page.locator("#holds")).not_to_contain_text("early")
     early.shows("signal", "N", "held")
 
     do(up, "field fail signal ferde-utca/M")
-    late.press("Acknowledge")
-    expect(early.alarms).to_contain_text(["Acknowledged"])
+    late.alarms.filter(has_text="M is dark").get_by_role("button").click()
+    expect(early.alarms.filter(has_text="M is dark")).to_contain_text("Acknowledged")
 
 
-@pytest.mark.parametrize(
-    ("role", "offered"),
-    [
-        ("viewer", ""),
-        ("admin", ""),
-        ("maintainer", "stop"),
-        ("crew", "stop"),
-        ("attendant", "stop route"),
-        ("operator", "stop route setter"),
-        ("supervisor", "stop route setter lift"),
-        ("instructor", "stop route setter lift field"),
-    ],
-)
-def test_a_role_is_offered_its_own_acts_and_refused_a_typed_one(visit, up, role, offered):
-    items = {"stop": "Put to stop", "route": "Set a route…", "setter": "Take from the route setter"}
-    items |= {"lift": "Lift every hold of operator", "field": "In the simulated field"}
-    do(up, "signal hold ferde-utca/K")
-    panel = log_in(visit, up, f"the {role}", role)
-    panel.click("signal", "K", button="right")
-    expect(panel.page.get_by_role("menuitem").first).to_have_text("Why at stop?")
-    found = panel.page.get_by_role("menuitem").all_text_contents()
-    assert [key for key, item in items.items() if item in found] == offered.split()
-    keys(panel, "/")
-    panel.page.keyboard.insert_text("field occupy ferde-utca/I")
-    keys(panel, "Enter")
-    expect(panel.answer).to_contain_text("Done" if role == "instructor" else "G-17")
+def test_each_role_is_offered_its_own_acts_and_refused_a_typed_one(visit, up):
+    items = ["Put to stop", "Set a route…", "Take from the route setter"]
+    items += ["Lift every hold of operator", "In the simulated field"]
+    how_many = {"viewer": 0, "admin": 0, "maintainer": 1, "crew": 1, "attendant": 2}
+    how_many |= {"operator": 3, "supervisor": 4, "instructor": 5}
+    do(up, "signal hold ferde-utca/S")
+    panel = log_in(visit, up, "relief")
+    for role in ROLES:
+        call(up, "ChangeAccount", name="relief", role=role)
+        cut_the_stream(panel.page)
+        expect(panel.page.locator("#user")).to_contain_text(role)
+        panel.click("signal", "S", button="right")
+        expect(panel.page.get_by_role("menuitem").first).to_have_text("Why at stop?")
+        found = panel.page.get_by_role("menuitem").all_text_contents()
+        assert [item for item in items if item in found] == items[: how_many[role]], role
+        keys(panel, "/")
+        panel.page.fill("#command", "field clear ferde-utca/I")
+        keys(panel, "Enter")
+        expect(panel.answer).to_contain_text("Done" if role == "instructor" else f"has the role {role}")

@@ -66,7 +66,7 @@ function routeSignalOffers({ name, can }, words, desk) {
   ];
 }
 
-export const isAtStop = (words) => words.includes("stop") || words.includes("dark");
+export const isAtStop = (words) => !words.includes("proceed") && !words.includes("call-on");
 
 function signalOffers({ name, can, type }, words, desk) {
   const why = isAtStop(words) && { ...offer("why.ask"), run: () => desk.why.ask(name) };

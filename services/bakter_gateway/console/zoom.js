@@ -1,6 +1,7 @@
 // Fits a drawing to its frame, and lets it be zoomed and dragged. One too small to read keeps its size and scrolls.
 
-const SMALLEST_FIT = 0.7;
+/** Across, and down, where a little less is better than a line that loses its last strip. */
+const SMALLEST_FITS = [0.76, 0.7];
 const LARGEST_FIT = 1.75;
 const LARGEST_FACTOR = 4;
 const STEP = 1.25;
@@ -92,8 +93,9 @@ export class Zoom {
     const drawing = this.#frame.firstElementChild;
     if (!drawing || !this.#frame.offsetWidth) return;
     const { width, height } = drawing.viewBox.baseVal;
-    const whole = Math.min((this.#frame.offsetWidth - 2) / width, (this.#frame.offsetHeight - 2) / height);
-    const fitted = Math.max(SMALLEST_FIT, Math.min(LARGEST_FIT, whole));
+    const fits = [(this.#frame.offsetWidth - 2) / width, (this.#frame.offsetHeight - 2) / height];
+    const whole = Math.min(...fits);
+    const fitted = Math.min(LARGEST_FIT, ...fits.map((fit, axis) => Math.max(SMALLEST_FITS[axis], fit)));
     this.#factor = Math.max(Math.min(1, whole / fitted), Math.min(LARGEST_FACTOR, this.#factor));
     drawing.setAttribute("width", Math.floor(width * fitted * this.#factor));
     drawing.setAttribute("height", Math.floor(height * fitted * this.#factor));
