@@ -41,6 +41,7 @@ def _take(browser: Browser, picture: pictures.Picture, path: Path) -> None:
             locale="en-GB",
             viewport={"width": picture.width, "height": picture.width * 9 // 16},
             device_scale_factor=1920 / picture.width,
+            reduced_motion="reduce",
             color_scheme="dark" if picture.dark else "light",
         ) as context,
     ):

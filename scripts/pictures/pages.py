@@ -5,7 +5,7 @@ from playwright.sync_api import Page
 from pictures import call, picture, run_for
 
 
-@picture("console-train-log.png")
+@picture("console-train-log.png", "szajol-mezotur", "--start", "2026-03-04 10:00", dark=False)
 def train_log(page: Page) -> None:
     """Some trains have run, and a note has been written and corrected between them."""
 
@@ -14,7 +14,6 @@ def train_log(page: Page) -> None:
         page.keyboard.press("Enter")
         page.wait_for_selector(f'#page-books td:has-text("{text}")')
 
-    page.click('#sites a[href="#szajol-mezotur"]')
     page.click('#navigation a[href="#szajol-mezotur/books"]')
     page.select_option("#speed", "30")
     page.wait_for_selector("#page-books tbody tr:nth-child(6)")
@@ -26,12 +25,11 @@ def train_log(page: Page) -> None:
     page.select_option("#speed", "1")
 
 
-@picture("hotbox.png")
+@picture("hotbox.png", "kiskoros-kiskunhalas", "--start", "2026-03-04 10:00")
 def hot_box(page: Page) -> None:
     """A red alarm has just been raised for a freight train, and nobody has answered yet."""
     site = "kiskoros-kiskunhalas"
     acts = ("field train 45122 --at soltvadkert/V1 --length 450", "field hotbox 45122 23 112")
-    page.click(f'#sites a[href="#{site}"]')
     page.click(f'#navigation a[href="#{site}/hotbox"]')
     for act in ("setter off", *acts, "route set soltvadkert/V1 1090"):
         call(page, "Do", site=site, act=act)
