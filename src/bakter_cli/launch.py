@@ -27,6 +27,7 @@ from bakter.runtime.turns import spare_from_collection, tune_interpreter
 from bakter.site.calendar import parse_start
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
+from bakter.site.timetabling.made_up import about_made_up_trains
 from bakter_cli.proving import require_proved
 from bakter_cli.status import DONE, FAILED
 from bakter_cli.system import Doors, System
@@ -49,6 +50,9 @@ def launch(args: argparse.Namespace) -> int:
     tls = _given_certificate(args, wanted=bool(hosts))
     origins = tuple(parse_origin(text, "--origin") for text in args.origin) or Settings().origins
     require_proved(sites)
+    for site in sites:
+        if not (site.spec.timetable or args.no_traffic or args.json):
+            print(f"note  {about_made_up_trains(site)}")
     with ExitStack() as held:
         http_socket = held.enter_context(Address(LOOPBACK, args.port).bind())
         https_socket = held.enter_context(https.bind()) if https else None

@@ -37,6 +37,7 @@ _COMMANDS = {
     "check": "validate a site, and list what it assumes",
     "timetable": "list a site's trains on one day",
     "routes": "print a site's control table",
+    "diff": "tell what routes and conflicts a change to a site alters",
     "draw": "draw a site's track diagram",
     "prove": "prove a site's locking rules safe",
     "schema": "print the JSON Schema of a file format",
@@ -89,9 +90,9 @@ def _parse(words: list[str]) -> argparse.Namespace:
 
 
 def _prepare_output(args: argparse.Namespace) -> None:
-    """JSON and CSV are always UTF-8. Other text loses the letters that the terminal lacks."""
+    """JSON, CSV and HTML are always UTF-8. Other text loses the letters that the terminal lacks."""
     if isinstance(sys.stdout, io.TextIOWrapper):
-        for_programs = getattr(args, "json", False) or getattr(args, "csv", False)
+        for_programs = any(getattr(args, form, False) for form in ("json", "csv", "html"))
         sys.stdout.reconfigure(encoding="utf-8" if for_programs else None, errors="replace")
 
 

@@ -3,10 +3,10 @@
 import csv
 import io
 import json
-import re
 from collections import defaultdict
 from typing import BinaryIO
 
+from bakter.spreadsheets import as_text
 from bakter.v1.books_pb2 import Head
 from bakter.v1.entries_pb2 import Entry
 from bakter_logbook.chain import FORMAT_VERSION, hashed_fields
@@ -14,8 +14,6 @@ from bakter_logbook.shelf.cover import Cover
 from bakter_logbook.shelf.index import Index, Period
 from bakter_logbook.shelf.layout import Layout
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n", "＝", "＋", "－", "＠")
-_FIGURES = re.compile(r"[\s(]*\d[\d\s.,:/%()+eE-]*")
 _STRUCK = {"en": "[struck] ", "hu": "[áthúzva] "}
 _HEAD = {"en": "Head of the chain", "hu": "A lánc záróértéke"}
 FIELDS = {
@@ -34,13 +32,13 @@ def write_csv(index: Index, cover: Cover, period: Period, language: str, out: Bi
     text = io.TextIOWrapper(out, "utf-8-sig", newline="")
     layout, table = Layout(cover), csv.writer(text, delimiter=";")
     titles = (f"{getattr(c.group, language)} {getattr(c.title, language)}".strip() for c in layout.columns)
-    table.writerow([*map(_as_text, titles), {"en": "Field", "hu": "Terep"}[language]])
+    table.writerow([*map(as_text, titles), {"en": "Field", "hu": "Terep"}[language]])
     for row in index.rows(cover, period):
         cells = defaultdict(list)
         for cell in layout.cells(row):
             cells[cell.column].append(_STRUCK[language] * cell.struck + getattr(cell, language))
         # Excel would read "5, 8" as a fraction, or as a date.
-        filled = (_as_text(" | ".join(cells[each.id]), each.id == "text") for each in layout.columns)
+        filled = (as_text(" | ".join(cells[each.id]), each.id == "text") for each in layout.columns)
         table.writerow([*filled, FIELDS[row[0][0].field][language]])
     head = head_line(index.head(cover), language)
     table.writerow([*(head if column.id == "text" else "" for column in layout.columns), ""])
@@ -68,9 +66,3 @@ def _stretch(first: Entry, last: Entry) -> dict[str, int | str]:
     """Where a part of a book joins the rest."""
     after = max(0, first.position - 1)
     return {"after": after, "previous": first.previous, "last": last.position, "hash": last.hash}
-
-
-def _as_text(cell: str, typed: bool = False) -> str:
-    """Without an apostrophe first, a spreadsheet runs a formula, and drops a telephone number's zero."""
-    is_formula = cell.startswith(_FORMULA_STARTS) or cell.lstrip().startswith(_FORMULA_STARTS)
-    return f"'{cell}" if is_formula or (typed and _FIGURES.fullmatch(cell)) else cell

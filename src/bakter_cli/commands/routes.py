@@ -2,21 +2,23 @@
 
 import argparse
 import csv
+import io
+import json
+import re
 import sys
-from typing import Any
+from pathlib import Path
 
-from bakter.names import place_of
+from bakter.errors import UserError
 from bakter.site.loading import load_site
+from bakter.site.model import Site
+from bakter.spreadsheets import as_text
 from bakter_cli import status
-from bakter_cli.client import print_json
+from bakter_cli.control_table.page import printable_page
+from bakter_cli.control_table.rows import COLUMNS, Row, in_words, rows_of, words
+from bakter_cli.output import writer
 from bakter_interlocking.table.cache import route_table
-from bakter_interlocking.table.route import Route
-from bakter_interlocking.table.table import RouteTable
 
-_COLUMNS = (
-    *("id", "kind", "default", "entry", "to", "points", "flank", "flank_signals", "excludes"),
-    *("overlap", "crossings", "sections", "conflicts"),
-)
+_FORMS = ("json", "csv", "html")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,60 +27,41 @@ def configure(parser: argparse.ArgumentParser) -> None:
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print one JSON value")
     form.add_argument("--csv", action="store_true", help="for a spreadsheet: semicolons, UTF-8 with a BOM")
+    form.add_argument("--html", action="store_true", help="a page to print, with the diagram")
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FILE", help="write it here; a name such as x.csv gives the form"
+    )
 
 
 def run(args: argparse.Namespace) -> int:
-    table = route_table(load_site(args.site))
-    listed = [route for route in table if route.default or args.all]
-    names = {route.id for route in listed}
-    rows = [_row(table, route, names) for route in listed]
-    if args.json:
-        print_json({"routes": rows})
-    elif args.csv:
-        sys.stdout.write("\ufeff")
-        cells = ([_as_text(_words(row[column])) for column in _COLUMNS] for row in rows)
-        csv.writer(sys.stdout, delimiter=";").writerows([_COLUMNS, *cells])
+    site = load_site(args.site)
+    if args.output and args.output.exists() and args.output.samefile(site.path):
+        raise UserError(f"{args.output} is the site file itself; give the table another name")
+    by_name = args.output.suffix.lower().removeprefix(".") if args.output else ""
+    form = next((form for form in _FORMS if getattr(args, form)), by_name)
+    text = _written(site, rows_of(route_table(site), args.all), form)
+    if args.output:
+        with writer(args.output) as write:
+            write(text.encode())
     else:
-        print("\n".join(map(_in_words, rows)) + f"\n{len(rows)} routes")
+        sys.stdout.write(text)
     return status.DONE
 
 
-def _row(table: RouteTable, route: Route, listed: set[str]) -> dict[str, Any]:
-    return {
-        "id": route.id,
-        "kind": route.kind,
-        "default": route.default,
-        "entry": route.entry,
-        "to": list(route.to),
-        "points": route.points,
-        "flank": {claim.element: claim.how for claim in route.claimed("point", "flank")},
-        "flank_signals": [claim.element for claim in route.claimed("signal", "flank")],
-        "excludes": [claim.element for claim in route.claimed("signal", "exclusion")],
-        "overlap": {claim.element: claim.how for claim in route.claimed("point", "overlap")},
-        "crossings": [claim.element for claim in route.claimed("crossing")],
-        "sections": list(route.sections),
-        "conflicts": [other for other in table.conflicts(route) if other in listed],
-    }
+def _cell(text: str) -> str:
+    """A spreadsheet keeps the name 7 as it is, but not 07 or 3-4."""
+    return as_text(text, typed=not re.fullmatch(r"[1-9]\d{0,9}", text))
 
 
-def _words(value: object) -> str:
-    if isinstance(value, dict):
-        return ", ".join(f"{name} {position}" for name, position in value.items())
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return ", ".join(value) if isinstance(value, list) else str(value)
-
-
-def _as_text(cell: str) -> str:
-    """A spreadsheet would take a name that starts like a formula for one."""
-    return f"'{cell}" if cell.startswith(("=", "+", "-", "@", "\t", "\r")) else cell
-
-
-def _in_words(row: dict[str, Any]) -> str:
-    place = place_of(row["entry"])
-    lines = [f"{row['id']}  ({row['kind']}{'' if row['default'] else ', not the default'})"]
-    for column in _COLUMNS[4:]:
-        if row[column]:
-            words = _words(row[column]).replace(f"{place}/", "") if place else _words(row[column])
-            lines.append(f"  {column.replace('_', ' '):14}{words}")
-    return "\n".join(lines)
+def _written(site: Site, rows: list[Row], form: str) -> str:
+    match form:
+        case "json":
+            return json.dumps({"routes": rows}, ensure_ascii=False) + "\n"
+        case "html":
+            return printable_page(site, rows)
+        case "csv":
+            text = io.StringIO()
+            cells = ([_cell(words(row[column])) for column in COLUMNS] for row in rows)
+            csv.writer(text, delimiter=";").writerows([COLUMNS, *cells])
+            return "\ufeff" + text.getvalue()
+    return "\n".join(map(in_words, rows)) + f"\n{len(rows)} routes\n"

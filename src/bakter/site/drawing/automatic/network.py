@@ -16,8 +16,8 @@ from bakter.site.model import Site
 Node = Port
 """A point's or diamond's name with no port, or else a port of a track."""
 
-_LEG, _SIGNAL, _BOARD, _BOLD = 32, 50, 36, 1.08
-_FRAGMENT, _BERTH, _LINESIDE = 10, 64, 90
+_LEG, _SIGNAL, _BOARD, _BOLD = 42, 50, 36, 1.08
+_FRAGMENT, _BERTH, _LINESIDE, _PLATFORM = 10, 64, 90, 100
 
 
 class End(NamedTuple):
@@ -123,7 +123,7 @@ class _Reader:
         name, branch = port[0], self._is_branch(port)
         far = any(way[1] == port[1] for way in self._graph.pieces[name].ways)
         label = text_width(short(name), 13) * _BOLD / 2 + 12 if name in self._site.points else 0
-        lead = 6 if branch else max(_LEG, label)
+        lead = 12 if branch else max(_LEG, label)
         return End((name, ""), port[1], far, branch, lead + self._room(port))
 
     def _track_end(self, port: Port) -> End:
@@ -140,6 +140,7 @@ class _Reader:
         plain = [piece for piece in section if piece in site.tracks]
         has_berth = len(plain) == len(section) and name == max(plain, key=lambda t: site.tracks[t].length)
         label = track_width(site, name) + 16 if track_role(site, name) else 0
+        label = max(label, _PLATFORM * site.tracks[name].platform)
         rooms = [end.room for end in ends]
         # Signals for the two directions stand on opposite sides, so only a name needs to lie between them.
         length = sum(rooms) + label if label else max(rooms)

@@ -1,0 +1,1 @@
+"""The control table for people and spreadsheets, and what differs between two."""
