@@ -18,7 +18,8 @@ KEPT_IN = {
     "Site, timetable or drill file": "bakter.yaml_limits: LARGEST_FILE MOST_VALUES DEEPEST LONGEST_VALUE",
     "Quantity in such a file": "bakter.document: MOST_DAYS bakter.site.spec: MOST_KILOMETRES",
     "Point in a site": "bakter.site.point_shapes: MOST_LEGS MOST_POSITIONS",
-    "Paths between two ends": "bakter_interlocking.table.search: MOST_VARIANTS",
+    "Routes of a site": "bakter.site.spec: MOST_PATHS_KEPT"
+    " bakter_interlocking.table.limits: MOST_SECTIONS_IN_A_ROUTE MOST_PAIRS",
     "Timetable's patterns": "bakter.site.timetable: MOST_REPEATED",
     "Table of readings": "bakter.table: LARGEST_TABLE MOST_LINES LONGEST_LINE",
     "Table of trains": "bakter.site.timetabling.csv_trains: _MOST_BYTES",

@@ -1,11 +1,14 @@
 """The part of OSRD's RailJSON 3.4 that a site is made from."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field
 
 Id = Annotated[str, Field(min_length=1, max_length=255)]
 Number = Annotated[float, Field(strict=True)]
+T = TypeVar("T")
+Many = Annotated[list[T], Field(fail_fast=True)]
+"""Only the first mistake is reported, and a file may hold millions."""
 
 
 class Part(BaseModel):
@@ -34,7 +37,7 @@ class LogicalSignal(Part):
 
 class Signal(OnTrack):
     direction: Literal["START_TO_STOP", "STOP_TO_START"]
-    logical_signals: list[LogicalSignal] | None = None
+    logical_signals: Many[LogicalSignal] | None = None
 
 
 class Endpoint(Part):
@@ -54,8 +57,8 @@ class Connection(Part):
 
 
 class SwitchType(Element):
-    ports: list[Id]
-    groups: dict[Id, list[Connection]]
+    ports: Many[Id]
+    groups: dict[Id, Many[Connection]]
 
 
 class TrackRange(Part):
@@ -68,8 +71,8 @@ class TrackRange(Part):
 class SpeedSection(Element):
     speed_limit: Annotated[Number, Field(gt=0)] | None = None
     """Metres a second."""
-    track_ranges: list[TrackRange] = []
-    on_routes: list[str] | None = None
+    track_ranges: Many[TrackRange] = []
+    on_routes: Many[str] | None = None
 
 
 class Waypoint(Element):
@@ -85,14 +88,14 @@ class Route(Element):
 
 class Infrastructure(Part):
     version: Any = None
-    track_sections: list[TrackSection]
-    switches: list[Switch] = []
-    extended_switch_types: list[SwitchType] = []
-    signals: list[Signal] = []
-    detectors: list[OnTrack] = []
-    buffer_stops: list[OnTrack] = []
-    speed_sections: list[SpeedSection] = []
-    routes: list[Route] = []
+    track_sections: Many[TrackSection]
+    switches: Many[Switch] = []
+    extended_switch_types: Many[SwitchType] = []
+    signals: Many[Signal] = []
+    detectors: Many[OnTrack] = []
+    buffer_stops: Many[OnTrack] = []
+    speed_sections: Many[SpeedSection] = []
+    routes: Many[Route] = []
 
 
 BUILT_IN_TYPES = {
