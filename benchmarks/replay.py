@@ -83,7 +83,7 @@ async def _measure(log: _Log, folder: Path) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("hours", nargs="*", type=int, default=[10, 160])
+    parser.add_argument("hours", nargs="*", type=int, default=[10, 100])
     with tempfile.TemporaryDirectory() as folder:
         log = _Log(Path(folder) / "log.sqlite")
         for hours in sorted(parser.parse_args().hours):

@@ -13,6 +13,8 @@ def happening(event: Json) -> str:
             return str(act["line"])
         case {"alarm": alarm}:
             stage = "over" if not alarm["open"] else "acknowledged" if alarm["acknowledged"] else "raised"
+            if stage == "raised" and alarm["raised"] < event["time"]:
+                stage = "still open"
             text = alarm.get("text", {}).get("en", alarm["id"])
             return f"{'request' if alarm['request'] else 'alarm'} {stage}: {text}"
         case {"hazard": hazard}:

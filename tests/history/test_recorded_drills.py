@@ -59,10 +59,24 @@ def test_hours_into_a_period_the_drill_first_puts_the_site_as_it_was(tmp_path):
 
 
 def test_what_comes_out_otherwise_is_named_and_the_rest_still_plays(tmp_path):
+    system = Recorded(tmp_path, "mester-utca")
+    system.act("point clamp V3 straight the fitter --confirm")
+    system.wait(6 * 3600)
+    system.act("point unclamp V3 --confirm")
+    system.act("signal hold B")
+    system.wait(10)
+    made = system.call("make_drill", start=system.now - 200, until=system.now)
+    state, act = (note.en for note in made.not_reproduced)
+    assert state.startswith("15:56:50 point mester-utca/V3 was 'straight") and "clamped" in state
+    assert act.startswith("16:00:00 'point unclamp V3 --confirm' is left out: ")
+    assert "# Not reproduced:\n# - 15:56:50 point" in made.text
+    assert (made.acts, played(system, made.text)[1]) == (1, None)
+
+
+def test_the_same_things_a_little_later_are_told_as_a_shift(tmp_path):
     # With another seed the trams came at other moments, as real ones would.
     system = Recorded(tmp_path, "mester-utca", traffic=True, seed=5)
-    system.wait(1200)
+    system.wait(600)
     made = system.call("make_drill", start=system.began, until=system.now)
-    assert " was '" in made.not_reproduced[0].en
-    assert "# Not reproduced:\n# - 10:" in made.text
+    assert "s sooner or later" in made.not_reproduced[0].en
     assert made.checks and played(system, made.text)[1] is None

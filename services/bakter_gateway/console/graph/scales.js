@@ -1,7 +1,7 @@
 // From times and metres to pixels.
 
 const ROW = 24;
-const BAND_GAP = 34;
+const BAND_GAP = 44;
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120];
 const TICK_ROOM = 64;
 

@@ -15,12 +15,12 @@ const FILTERS = {
 const phaseOf = ({ phase }) => phase.replace(/^\w+_PHASE_/, "").toLowerCase();
 
 /** The kind of row, and a function that words it. */
-function describe({ act, alarm, hazard, notice, trainTime, element, route }, plan) {
+function describe({ time, act, alarm, hazard, notice, trainTime, element, route }, plan) {
   if (act) return ["act", () => (act.verb === "simulation reset" ? t("replay.reset") : act.line)];
   if (hazard) return ["hazard", () => t("replay.hazard", { text: said(hazard.text) })];
   if (notice) return ["notice", () => said(notice.text)];
   if (alarm) {
-    const stage = !alarm.open ? "over" : alarm.acknowledged ? "acknowledged" : alarm.request ? "request" : "raised";
+    const stage = !alarm.open ? "over" : alarm.acknowledged ? "acknowledged" : alarm.raised < time ? "still" : alarm.request ? "request" : "raised";
     return ["alarm", () => t(`replay.alarm.${stage}`, { text: said(alarm.text) || alarm.id })];
   }
   if (trainTime) {
@@ -92,7 +92,7 @@ export class Happenings {
       this.#player.pause();
       this.#player.seek(time);
     };
-    const by = who && html("strong", {}, who === SETTER ? t("replay.setter") : who);
+    const by = who && html("strong", {}, who === SETTER ? t("replay.setter") : who.replace(/^simulated(?= )/, t("replay.simulated")));
     const button = html("button", { tabindex: -1, onclick: choose }, html("time", {}, plan.time(time)), html("span", {}, by, words()));
     return html("li", { "data-kind": who === SETTER ? "setter" : kind }, button);
   }
