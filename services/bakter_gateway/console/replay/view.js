@@ -76,7 +76,10 @@ export class ReplayView {
       const plan = new Plan(await call("GetSite", { site: livePlan.site.id }));
       if (livePlan !== this.#livePlan) return;
       prepareDiagram(plan);
-      for (const element of $$("[tabindex]", plan.drawing)) for (const name of ["role", "tabindex"]) element.removeAttribute(name);
+      for (const element of $$("[tabindex]", plan.drawing)) {
+        element.removeAttribute("role");
+        element.tabIndex = -1;
+      }
       this.#plan = plan;
       this.#zoom.show(plan.drawing);
     } catch (error) {
