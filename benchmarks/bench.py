@@ -21,6 +21,7 @@ MEASUREMENTS: dict[str, str] = {
     "proof": "proving",
     "stations": "stations",
     "history": "history",
+    "spread": "spread",
 }
 
 

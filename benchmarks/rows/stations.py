@@ -20,7 +20,9 @@ from rows.processes import Up, bakter_up, echo_server, peak_megabytes, processor
 STATIONS = int(os.environ.get("STATIONS", 500))
 _WARM_UP_SECONDS = 370
 """Until the first trains have left again."""
-_SECONDS, _COMMANDS_A_SECOND = 45, 25
+_SECONDS = int(os.environ.get("WINDOW", 300))
+"""Long enough for a round of the replay's indexing."""
+_COMMANDS_A_SECOND = 25
 
 
 class Figures(NamedTuple):
@@ -78,7 +80,7 @@ def measure() -> Iterator[Row]:
             peak = peak_megabytes(up.pid)
     slow, slow_echo = (statistics.quantiles(each, n=100)[-1] for each in (figures.commands, figures.echoes))
     yield Row(
-        f"{STATIONS} stations, live, with {figures.trains} trains in them: commands at p99",
+        f"{STATIONS} stations, live, with {figures.trains} trains in them: p99 over {_SECONDS} s",
         f"{slow:.1f} ms (median {statistics.median(figures.commands):.1f}), on {figures.cores:.2f} of a core",
         f"A bare echo meanwhile: {slow_echo:.1f} ms",
         "Under 50 ms",

@@ -20,10 +20,14 @@ async def keep_live_state(redis: Redis, prefix: str, sites: Mapping[str, LiveSit
         await asyncio.sleep(_WRITTEN_EVERY)
         with suppress(*FAILURES):
             for site, live in sites.items():
-                cursor, at = written.get(site, ("", 0.0))
-                if cursor != live.cursor or time.monotonic() > at + _RENEWED_EVERY:
-                    written[site] = live.cursor, time.monotonic()
-                    await _write(redis, f"{prefix}:state:{site}", live)
+                (cursor, at), key = written.get(site, ("", 0.0)), f"{prefix}:state:{site}"
+                if cursor == live.cursor and time.monotonic() < at + _RENEWED_EVERY:
+                    continue
+                now = live.cursor, time.monotonic()
+                # Wording a whole site takes milliseconds, so one that is unchanged is only kept alive.
+                if cursor != live.cursor or not await redis.expire(key, _EXPIRES_AFTER):
+                    await _write(redis, key, live)
+                written[site] = now
 
 
 async def _write(redis: Redis, key: str, live: LiveSite) -> None:

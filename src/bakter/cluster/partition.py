@@ -27,7 +27,7 @@ RETRY_SECONDS = 0.25
 _COMMITS_WITHIN, _PUBLISHES_WITHIN = 2.0, 10.0
 _SNAPSHOT_EVERY = 2000
 _ENTRIES_PUBLISHED_AT_ONCE = 100
-_GATHER_SECONDS = 0.02
+_GATHER_SECONDS, _REST_SECONDS = 0.02, 0.08
 _log = structlog.get_logger()
 
 
@@ -115,6 +115,9 @@ class Partition:
             except FAILURES:
                 await asyncio.sleep(RETRY_SECONDS)
                 self._news.set()
+            else:
+                # Each round sets Kafka and every consumer to work, so a flood goes out in fewer.
+                await asyncio.sleep(_REST_SECONDS)
 
     def _next_entry(self) -> LogEntry:
         entry = LogEntry(format_version=FORMAT_VERSION, claim=self._claim, sequence=self.fold.sequence + 1)
