@@ -71,6 +71,14 @@ def test_check_lists_each_assumed_value_and_no_other(halt):
     assert "assumed: siding length: 40\n" in command("check", halt.site).out
 
 
+def test_check_lists_an_assumed_agency_and_position(halt):
+    agency = "agency: {name: Made up, url: 'http://example.org', assumed: [url]}"
+    geography = "geography: {neighbours: {far: {name: Far, edges: [east], lat: 47, lon: 19, assumed: [lat]}}}"
+    halt.edit("site", "layout:", f"{agency}\n{geography}\nlayout:")
+    lines = command("check", halt.site).out.splitlines()
+    assert lines[1:] == ["assumed: agency url: http://example.org", "assumed: far neighbour lat: 47"]
+
+
 def test_check_spells_out_an_assumed_flag_or_group_of_settings(halt):
     signal = "A: {call_on: true, authority_check: {en: look, hu: nézd}, assumed: [call_on, authority_check]}"
     halt.edit("site", "A: {}", signal)

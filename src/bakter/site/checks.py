@@ -182,6 +182,11 @@ def assumptions(site: Site) -> Iterator[tuple[str, str, object]]:
         {f"{name} passengers": end for name, end in site.spec.passengers.ends.items()},
         {f"{name} arrow": arrow for name, arrow in arrows(site).items()},
         zones(site),
+        {f"{name} by hand": place.by_hand for name, place in site.places.items() if place.by_hand},
+        {"agency": site.spec.agency} if site.spec.agency else {},
+        {"geography": site.spec.geography},
+        {f"{name} location": place for name, place in site.spec.geography.places.items()},
+        {f"{name} neighbour": place for name, place in site.spec.geography.neighbours.items()},
     ]
     for table in tables:
         for name, spec in table.items():
