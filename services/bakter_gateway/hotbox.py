@@ -1,29 +1,23 @@
 """The methods of HotboxService."""
 
-import asyncio
 import uuid
-from collections.abc import AsyncGenerator, Callable
+from collections.abc import AsyncGenerator
 
 from bakter.acts.grammar import PASSAGE
 from bakter.acts.permissions import Caller
 from bakter.errors import UserError
 from bakter.names import find
 from bakter.runtime.core import HOTBOX
-from bakter.runtime.errors import NotFound
 from bakter.runtime.facts import to_fact
-from bakter.site.model import Site
 from bakter.v1 import hotbox_pb2 as pb
 from bakter.v1.acts_pb2 import OUTCOME_DONE, Act, Command
 from bakter.v1.field_pb2 import DetectorReport, Report
-from bakter.v1.readings_pb2 import HotboxSheet
 from bakter_gateway.api import Right, check_lengths, needs
-from bakter_gateway.choosing import Sites, candidates, only, own_sites, resolve
+from bakter_gateway.choosing import candidates, only, own_sites, resolve
 from bakter_gateway.peers import Peers
+from bakter_gateway.printing import Printer, printed
 
 _MOST_AXLES = 2000
-
-Printer = Callable[[Site, HotboxSheet, str, str], bytes]
-"""Also takes the kind of field, and the language."""
 
 
 class Hotbox:
@@ -61,31 +55,10 @@ class Hotbox:
     async def export_sheet(
         self, request: pb.ExportSheetRequest, caller: Caller
     ) -> AsyncGenerator[pb.ExportSheetResponse, None]:
-        check_lengths(request.id, request.language)
-        language, sites = (
-            find("language", request.language or "hu", ("hu", "en")),
-            self._own(caller, request.site),
-        )
-        found = {
-            site: event
-            for site, live in sites.items()
-            for event in live.view.of_kind("hotbox")
-            if event.hotbox.id == request.id.upper()
-        }
-        if not found:
-            raise NotFound(
-                f"no hot-box sheet '{request.id}' is at hand", f"nincs ilyen adatlap: „{request.id}”"
-            )
-        site, event = only(found)
-        data = await asyncio.to_thread(self._printer, sites[site].site, event.hotbox, event.field, language)
-        name = f"{site}-{event.hotbox.id}.pdf"
-        yield pb.ExportSheetResponse(data=data, file_name=name, content_type="application/pdf")
-
-    def _own(self, caller: Caller, site: str) -> Sites:
-        return candidates(own_sites(self._peers.sites, caller), site)
+        own = own_sites(self._peers.sites, caller)
+        yield pb.ExportSheetResponse(**await printed("hotbox", request, own, self._printer))
 
     def _detector(self, caller: Caller, site: str, given: str) -> tuple[str, str]:
         check_lengths(given)
-        return only(
-            resolve(self._own(caller, site), lambda live: find("detector", given, live.site.detectors))
-        )
+        sites = candidates(own_sites(self._peers.sites, caller), site)
+        return only(resolve(sites, lambda live: find("detector", given, live.site.detectors)))

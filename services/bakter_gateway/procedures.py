@@ -1,21 +1,16 @@
 """The method of ProceduresService, and what GetSite tells of a site's procedures."""
 
-import asyncio
-from collections.abc import AsyncGenerator, Callable
+from collections.abc import AsyncGenerator
 
 from bakter.acts.permissions import Caller
 from bakter.names import find, place_of
-from bakter.runtime.errors import NotFound
 from bakter.site.model import Site
 from bakter.v1 import procedures_pb2 as pb
-from bakter.v1.events_pb2 import Event
 from bakter.v1.text_pb2 import Text
-from bakter_gateway.api import Right, check_lengths, needs
-from bakter_gateway.choosing import candidates, only, own_sites
+from bakter_gateway.api import Right, needs
+from bakter_gateway.choosing import own_sites
 from bakter_gateway.peers import Peers
-
-Printer = Callable[[Site, Event, str], bytes]
-"""Takes an order's latest event, and the language."""
+from bakter_gateway.printing import Printer, printed
 
 
 class Procedures:
@@ -28,23 +23,8 @@ class Procedures:
     async def export_order(
         self, request: pb.ExportOrderRequest, caller: Caller
     ) -> AsyncGenerator[pb.ExportOrderResponse, None]:
-        check_lengths(request.id, request.language)
-        language = find("language", request.language or "hu", ("hu", "en"))
-        sites = candidates(own_sites(self._peers.sites, caller), request.site)
-        found = {
-            site: event
-            for site, live in sites.items()
-            for event in live.view.of_kind("order")
-            if event.matter.id == request.id.upper()
-        }
-        if not found:
-            raise NotFound(
-                f"no written order '{request.id}' is at hand", f"nincs ilyen rendelkezés: „{request.id}”"
-            )
-        site, event = only(found)
-        data = await asyncio.to_thread(self._printer, sites[site].site, event, language)
-        name = f"{site}-{event.matter.id}.pdf"
-        yield pb.ExportOrderResponse(data=data, file_name=name, content_type="application/pdf")
+        own = own_sites(self._peers.sites, caller)
+        yield pb.ExportOrderResponse(**await printed("order", request, own, self._printer))
 
 
 def choices_at(site: Site) -> pb.ProcedureChoices | None:

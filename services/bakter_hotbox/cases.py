@@ -2,20 +2,21 @@
 
 from collections.abc import Iterator, Mapping
 
+from bakter.heard import Hold
 from bakter.names import fold, place_of
 from bakter.runtime.alarms import Alarms
 from bakter.runtime.core import HOTBOX, Decision, Refused, reason, unknown_name
 from bakter.runtime.facts import with_prefix
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
-from bakter.v1.events_pb2 import Event, TrainState
+from bakter.v1.events_pb2 import Event
 from bakter.v1.readings_pb2 import HotboxSheet
 from bakter.v1.text_pb2 import Text
 from bakter.view import stands
 from bakter_hotbox import checklist
 from bakter_hotbox.case import Case, case_from_fact
-from bakter_hotbox.picture import Hold, Picture
-from bakter_hotbox.reckoning import stage_of
+from bakter_hotbox.naming import Naming
+from bakter_hotbox.picture import Picture
 from bakter_hotbox.sightings import Sightings
 from bakter_hotbox.stopping import Stopping, Ways
 
@@ -32,7 +33,7 @@ class Cases:
     ) -> None:
         self._advises = advises
         self._site, self._picture, self._ways, self._alarms = site, picture, ways, alarms
-        self._settings, self._sightings = site.spec.hotbox, sightings
+        self._settings, self._naming = site.spec.hotbox, Naming(ways, sightings)
         self._open: dict[str, Case] = {}
         self._closed: dict[str, Case] = {}
         self._kept: dict[str, object] = {}
@@ -131,39 +132,10 @@ class Cases:
 
     def _name_train(self, case: Case, number: str, confirmed: bool, out: Decision) -> None:
         sheet, train = case.sheet, self._picture.numbered(number)
-        train_id = train.id if train else ""
-        asked = "identify" in case.needs and not case.has_done("identify")
-        if not asked and (sheet.train, sheet.train_id) == (number, train_id):
-            en, hu = f"{sheet.id} is about {number} already", f"{sheet.id} már erre a vonatra vonatkozik"
-            raise Refused(reason(("G-15",), sheet.id, en, hu))
-        if not confirmed and (doubts := list(self._doubts(sheet, number, train))):
-            en, hu = (". ".join(each) for each in zip(*doubts, strict=True))
-            en, hu = (
-                f"{en}. Confirm that {number} has the hot box",
-                f"{hu}. Erősítse meg, hogy {number} hőnfutó",
-            )
-            raise Refused(reason(("HB-09",), sheet.id, en, hu, confirmable=True))
+        self._naming.check(case, number, train, confirmed)
         if sheet.train:
             self._start_again(case, number, out)
-        self.identify(case, number, train_id, out, out.actor)
-
-    def _doubts(self, sheet: HotboxSheet, number: str, train: TrainState | None) -> Iterator[tuple[str, str]]:
-        """The holds go where the named train is, so a wrong number would free the hot one."""
-        way = sheet.passage.direction
-        if sheet.train:
-            yield (
-                f"{sheet.id} is about {sheet.train}, which this may free",
-                f"{sheet.id} most {sheet.train} számú vonatot tartja vissza",
-            )
-        if train is None:
-            yield f"No train {number} is seen on the line", f"{number} számú vonat nem látható a vonalon"
-        elif stage_of(self._ways.get((sheet.detector, way), []), train) is None:
-            yield (
-                f"{number} is not beyond the detector in that direction",
-                f"{number} ebben az irányban nem haladt túl a hőnfutásjelzőn",
-            )
-        elif self._sightings.was_read(sheet.detector, way, train.id):
-            yield f"{number} has passed with readings of its own", f"{number} vonatról már van másik mérés"
+        self.identify(case, number, train.id if train else "", out, out.actor)
 
     def _start_again(self, case: Case, number: str, out: Decision) -> None:
         """Whatever was said or inspected, it was about another train."""

@@ -5,13 +5,14 @@ A hold that the log does not explain is never lifted unasked: its alarm may have
 
 from collections.abc import Mapping
 
+from bakter.heard import Hold
 from bakter.names import short
 from bakter.runtime.alarms import Alarms
 from bakter.runtime.core import INTERLOCKING, Decision, Refused, reason
 from bakter.runtime.facts import with_prefix
 from bakter.v1.field_pb2 import HoldOrder, HoldsStated, Order
 from bakter.v1.text_pb2 import Text
-from bakter_hotbox.picture import Hold, Picture
+from bakter_hotbox.picture import Picture
 
 STRAY = "stray-hold"
 _LIFTING = "lifting "
@@ -41,7 +42,8 @@ class Holding:
             out.orders.append((INTERLOCKING, Order(holds_stated=HoldsStated())))
         for hold in sorted(lifted):
             self._lift(hold, out)
-        if self._stated and (seen := self._picture.own_holds) is not None:
+        if self._stated and self._picture.sees_holds:
+            seen = self._picture.own_holds()
             for hold in sorted(self._lifting - seen):
                 self._forget_lift(hold, out)
             self._tell_of_strays(out)
@@ -59,7 +61,8 @@ class Holding:
             self._lift(hold, out)
 
     def _strays(self) -> list[Hold]:
-        return sorted((self._picture.own_holds or set()) - self._placed.keys() - self._lifting)
+        seen = self._picture.own_holds() if self._picture.sees_holds else set()
+        return sorted(seen - self._placed.keys() - self._lifting)
 
     def _tell_of_strays(self, out: Decision) -> None:
         if not (names := ", ".join(short(element) for _, element in self._strays())):

@@ -1,45 +1,25 @@
-"""What the interlocking and traffic have last said. While one of them is silent, none of that is known."""
+"""What has been heard of the trains on the site, and of the signals that could stop them."""
 
+from bakter.heard import Heard
 from bakter.runtime.core import HOTBOX, INTERLOCKING, TRAFFIC
 from bakter.v1 import events_pb2 as events
 
-Hold = tuple[str, str]
-"""Its kind, and what is held."""
 
-
-class Picture:
+class Picture(Heard):
     def __init__(self) -> None:
-        self.linked: dict[str, float] = {}
-        """Since when each peer has been heard in full."""
-        self.trains: dict[str, events.TrainState] = {}
-        """Those on the site."""
+        super().__init__(HOTBOX)
         self._cleared: dict[str, str] = {}
-        self._words: dict[tuple[str, str], tuple[str, ...]] = {}
-        self._holds: dict[tuple[str, str], list[Hold]] = {}
 
     @property
     def sees_trains(self) -> bool:
         return TRAFFIC in self.linked
 
     @property
-    def own_holds(self) -> set[Hold] | None:
-        if INTERLOCKING not in self.linked:
-            return None
-        return {hold for holds in self._holds.values() for hold in holds}
-
-    def link(self, peer: str, up: bool, now: float) -> None:
-        if up:
-            self.linked[peer] = now
-            return
-        self.linked.pop(peer, None)
-        if peer == TRAFFIC:
-            self.trains.clear()
-        elif peer == INTERLOCKING:
-            for known in (self._cleared, self._words, self._holds):
-                known.clear()
+    def sees_holds(self) -> bool:
+        return INTERLOCKING in self.linked
 
     def apply(self, event: events.Event) -> None:
-        train, element, route = event.train, event.element, event.route
+        train, route = event.train, event.route
         if train.section and train.phase < events.TRAIN_PHASE_COMPLETED:
             self.trains[train.id] = train
         elif train.id:
@@ -48,15 +28,8 @@ class Picture:
             self._cleared[route.id] = route.entry
         elif route.id:
             self._cleared.pop(route.id, None)
-        elif element.kind and event.service == INTERLOCKING:
-            key = element.kind, element.name
-            self._words[key] = tuple(element.words)
-            self._holds.pop(key, None)
-            if own := [(hold.kind, element.name) for hold in element.holds if hold.owner == HOTBOX]:
-                self._holds[key] = own
-
-    def shows(self, kind: str, name: str, word: str) -> bool:
-        return word in self._words.get((kind, name), ())
+        elif event.element.kind and event.service == INTERLOCKING:
+            self._keep(event.element)
 
     def may_be_clear(self, signal: str) -> bool:
         """For a controlled signal."""
@@ -64,3 +37,8 @@ class Picture:
 
     def numbered(self, number: str) -> events.TrainState | None:
         return next((train for train in self.trains.values() if train.number == number), None)
+
+    def _forget(self, peer: str) -> None:
+        super()._forget(peer)
+        if peer == INTERLOCKING:
+            self._cleared.clear()

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
+from bakter.heard import Hold
 from bakter.names import short
 from bakter.runtime.alarms import Alarms
 from bakter.runtime.core import Decision, Refused, reason
@@ -12,7 +13,6 @@ from bakter.site.calendar import next_moment
 from bakter.site.model import Site
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox.detectors import Detectors
-from bakter_hotbox.picture import Hold
 
 OVERRUN, REFIT_DUE = "possession-overrun", "refit-overdue"
 TIMER = _FACT = "possessions"

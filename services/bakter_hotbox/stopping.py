@@ -6,6 +6,7 @@ pass one of the signals, the way to that signal is held in its place.
 
 from collections.abc import Iterator, Mapping
 
+from bakter.heard import Hold
 from bakter.names import place_of, short
 from bakter.site.lines import opposite
 from bakter.site.model import Site
@@ -13,7 +14,7 @@ from bakter.v1.events_pb2 import TrainState
 from bakter.v1.text_pb2 import Text
 from bakter.view import stands
 from bakter_hotbox.case import Case
-from bakter_hotbox.picture import Hold, Picture
+from bakter_hotbox.picture import Picture
 from bakter_hotbox.reckoning import Reckoning, stage_of
 from bakter_hotbox.way import BLOCK, ENTRY, EXIT, Stage
 

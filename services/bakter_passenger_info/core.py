@@ -27,7 +27,7 @@ class PassengerInfo(Core):
         self._voices = voices.Voices(site)
         self._announcer = announcer.Announcer(site, self._voices, self._alarms)
         self._messages = Messages(site, self._voices)
-        self._sees_trains = self._has_heard_traffic = False
+        self._sees_trains = False
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
         for part in (self._alarms, self._boards, self._voices):
@@ -51,9 +51,6 @@ class PassengerInfo(Core):
         self._voices.speak(out)
 
     def on_event(self, event: Event, out: Decision) -> None:
-        if event.service == TRAFFIC and not self._has_heard_traffic:
-            self._has_heard_traffic = True
-            self._plan_to_settle(out)
         match event.WhichOneof("what"):
             case "train":
                 self._review(self._boards.follow(event.train, out), out)
@@ -77,9 +74,9 @@ class PassengerInfo(Core):
         if up:
             self._review(self._boards.stops.values(), out, speak=True)
         else:
-            self._has_heard_traffic = False
             self._boards.doubt()
-        self._plan_to_settle(out)
+        # A stop that traffic has not restated is given up only once traffic is back.
+        out.timers[_SETTLE] = _SETTLE_SECONDS if up else None
         self._arrows.review_all(out)
 
     def on_timer(self, name: str, out: Decision) -> None:
@@ -94,10 +91,6 @@ class PassengerInfo(Core):
         else:
             self._voices.finish(name.removeprefix(voices.TIMER), out)
             self._voices.speak(out)
-
-    def _plan_to_settle(self, out: Decision) -> None:
-        """A stop that traffic has not restated is given up only once traffic has been heard again."""
-        out.timers[_SETTLE] = _SETTLE_SECONDS if self._sees_trains and self._has_heard_traffic else None
 
     def _review(self, stops: Iterable[Stop], out: Decision, speak: bool = False) -> None:
         for stop in stops:

@@ -80,7 +80,7 @@ class Procedures(Core):
         self._review()
 
     def on_link(self, peer: str, up: bool, out: Decision) -> None:
-        self._begin(out).picture.link(peer, up)
+        self._begin(out).picture.link(peer, up, out.now)
         self._review()
 
     def on_timer(self, name: str, out: Decision) -> None:

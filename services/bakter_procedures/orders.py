@@ -3,9 +3,7 @@
 From the start of a dictation to a correct read-back, the train stays where it is.
 """
 
-import re
 from collections.abc import Iterator, Mapping
-from datetime import datetime
 from functools import partial
 
 from bakter.names import short
@@ -20,12 +18,12 @@ from bakter_procedures.custody import title_of
 from bakter_procedures.desk import CREW, MAIL_DELAYED, Desk, kept, lacking, refuse, step, texts_of
 from bakter_procedures.drafts import Drafts
 from bakter_procedures.itinerary import Itineraries
+from bakter_procedures.order_mail import compose_mail
 from bakter_procedures.records import Leg, Order, Run
 from bakter_procedures.texts import as_text, both, joined
 
 RESTRAINING = ("halted", "dictated", "mailed")
 _UNDELIVERED = ("draft", *RESTRAINING)
-_ADDRESS = re.compile(r"[\w.+-]+@[\w-]+(\.[\w-]+)*", re.ASCII)
 _PAST_KEPT = 20
 
 
@@ -52,7 +50,8 @@ class Orders:
             case "hand":
                 self._note(order, COUNTS, "order-handed")
             case "mail":
-                self._mail(order, args.get("address", ""))
+                order.mail = compose_mail(self._desk, order, args.get("address", ""))
+                self._note(order, "mailed", "order-mailed", address=order.mail["to"])
             case _:
                 self._note(order, "withdrawn", "order-withdrawn")
 
@@ -227,42 +226,6 @@ class Orders:
         )
         desk.orders[order.id], desk.runs[run.id] = order, run
         desk.out.remark = self._whole(order)
-
-    def _mail(self, order: Order, given: str) -> None:
-        desk, train = self._desk, self._desk.picture.trains.get(order.run)
-        address = given or (train.driver_address if train else "")
-        if not _ADDRESS.fullmatch(address):
-            en = (
-                f"'{address}' is not a mail address"
-                if address
-                else "No address is known for its driver: give one"
-            )
-            raise Refused(lacking("SM-24", order.id, en, "A mozdonyvezető címe hiányzik vagy hibás"))
-        day, clock = datetime.fromtimestamp(desk.now, desk.site.zone), self._texts.clock
-        calls = [
-            f"{self._texts.name(call.track).en}  {clock(call.arrival)}–{clock(call.departure)}"
-            for call in (train.calls if train else ())
-        ]
-        slow = [
-            f"{p.id}  {self._texts.name(p.element).hu}  {p.speed} km/h"
-            for p in desk.permits.values()
-            if p.speed
-        ]
-        ids = {"timetable": f"{order.train}/{day:%Y%m%d}/{order.id}", "list": f"LM/{day:%Y%m%d}/{order.id}"}
-        lists = {"calls": "\n".join(calls) or "–", "restrictions": "\n".join(slow) or "–"}
-        clause_lines = joined(texts_of(order.clauses), "\n")
-        body = self._texts.say(
-            "mail", train=order.train, order=order.id, clauses=clause_lines, **ids, **lists
-        )
-        order.mail = {
-            "to": address,
-            "subject": f"RND_{day:%Y.%m.%d}_{order.train}",
-            "body": f"{body.hu}\n\n---\n\n{body.en}",
-            "message_id": f"{desk.site.id}.{order.id}.{desk.out.epoch}.{desk.now:.0f}",
-            "sent": False,
-            "trouble": "",
-        }
-        self._note(order, "mailed", "order-mailed", address=address)
 
     def _note(self, order: Order, stage: str, key: str, **fields: str) -> None:
         line = self._texts.say(key, time=self._texts.clock(self._desk.now), **fields)

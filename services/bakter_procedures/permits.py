@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
+from bakter.heard import Hold
 from bakter.names import find, place_of
 from bakter.runtime.core import Refused, reason
 from bakter.site.calendar import next_moment
@@ -10,7 +11,6 @@ from bakter.v1.matters_pb2 import Matter, Step
 from bakter.v1.text_pb2 import Text
 from bakter_procedures.conditions import Subject, unmet
 from bakter_procedures.desk import OVERDUE, Desk, lacking, refuse, step
-from bakter_procedures.picture import Hold
 from bakter_procedures.records import Permit
 from bakter_procedures.texts import Words, as_text, both, joined
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from bakter.heard import Hold
 from bakter.runtime.core import FIELD, INTERLOCKING
 from bakter.v1.acts_pb2 import Reason
 from bakter.v1.field_pb2 import Clearance, HoldOrder, HoldsStated, Order
@@ -11,7 +12,6 @@ from bakter_procedures.desk import Desk, lacking
 from bakter_procedures.itinerary import Itineraries
 from bakter_procedures.messages import GIVEN, Messages
 from bakter_procedures.orders import RESTRAINING
-from bakter_procedures.picture import Hold
 from bakter_procedures.records import Leg, Run
 
 

@@ -25,3 +25,9 @@ class BadFile(UserError):
         self.path = path
         self.line = line
         self.cause = cause
+
+
+def refuse_later_format(what: str, version: int, known: int, path: Path | None = None) -> None:
+    if version > known:
+        cause = f"{what} has format {version}, and this Bakter reads up to {known}; upgrade Bakter"
+        raise BadFile(path, None, cause) if path else UserError(cause)

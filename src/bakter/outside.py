@@ -21,7 +21,10 @@ class FeedSettings:
 
 
 def is_loopback(url: str) -> bool:
-    host = urlsplit(url).hostname or ""
+    return is_own_host(urlsplit(url).hostname or "")
+
+
+def is_own_host(host: str) -> bool:
     with suppress(ValueError):
         return ipaddress.ip_address(host).is_loopback
     return host == "localhost"

@@ -1,9 +1,10 @@
 """What `bakter account` and `bakter token` share: a role, sites and a last day, given and printed."""
 
 import argparse
+import sys
 
 from bakter.errors import UserError
-from bakter_cli.client import Json
+from bakter_cli.client import Json, print_json
 
 
 def add_access_options(parser: argparse.ArgumentParser) -> None:
@@ -22,6 +23,16 @@ def access_given(args: argparse.Namespace) -> Json:
     sites = args.sites and [site.strip() for site in args.sites.split(",")]
     fields = {"role": args.role, "sites": sites, "validUntil": args.until}
     return {name: value for name, value in fields.items() if value}
+
+
+def print_answer(command: str, answer: Json | list[str]) -> None:
+    if isinstance(answer, dict):
+        print_json(answer)
+    elif answer:
+        print(*answer, sep="\n")
+    else:
+        advice = f"make one with `bakter {command} create NAME`"
+        print(f"bakter: there are no {command}s; {advice}", file=sys.stderr)
 
 
 def listed(accounts: list[Json]) -> list[str]:

@@ -9,7 +9,6 @@ from bakter.runtime.data_folder import DataFolder
 from bakter.runtime.feed import Feed
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import Event
-from bakter.v1.readings_pb2 import HotboxSheet
 from bakter.v1.training_pb2 import Training
 from bakter_cli.shelves import live_shelf
 from bakter_gateway.accounts import Accounts
@@ -70,11 +69,11 @@ def _print_report(training: Training, language: str) -> bytes:
     return report_pdf(training, language)
 
 
-def _print_sheet(site: Site, sheet: HotboxSheet, field: str, language: str) -> bytes:
+def _print_sheet(site: Site, event: Event, language: str) -> bytes:
     # Imported late, as the PDF library is slow to load and seldom needed.
     from bakter_hotbox.sheet_pdf import sheet_pdf
 
-    return sheet_pdf(site, sheet, field, language)
+    return sheet_pdf(site, event.hotbox, event.field, language)
 
 
 def _print_order(site: Site, event: Event, language: str) -> bytes:

@@ -11,7 +11,7 @@ from pathlib import Path
 from google.protobuf.message import DecodeError
 
 from bakter.accounts.register import FORMAT_VERSION
-from bakter.errors import BadFile
+from bakter.errors import BadFile, refuse_later_format
 from bakter.v1.accounts_pb2 import AccountChange
 
 _APPLICATION_ID = int.from_bytes(b"BakA")
@@ -79,6 +79,4 @@ def _is_new(path: Path, db: sqlite3.Connection) -> bool:
 
 
 def _check_format(path: Path, version: int) -> None:
-    if version > FORMAT_VERSION:
-        cause = f"the accounts have format {version}, and this Bakter reads up to {FORMAT_VERSION}"
-        raise BadFile(path, None, f"{cause}; upgrade Bakter")
+    refuse_later_format("the list of accounts", version, FORMAT_VERSION, path)

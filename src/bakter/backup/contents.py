@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from bakter.accounts import register
 from bakter.backup.file import BackupFile
-from bakter.errors import BadFile, UserError
+from bakter.errors import BadFile, refuse_later_format
 from bakter.runtime.core import EXTERNAL, OBSERVED
 from bakter.runtime.host import EPOCH_FACT, FIELD_FACT, SITE_FACT
 from bakter.runtime.log import FORMAT_VERSION, Recovered
@@ -59,9 +59,9 @@ class Contents:
         if block.HasField("head"):
             self.head = block.head
         for change in block.head.accounts:
-            _check_format("the list of accounts", change.format_version, register.FORMAT_VERSION)
+            refuse_later_format("the list of accounts", change.format_version, register.FORMAT_VERSION)
         for record in block.records:
-            _check_format("the log", record.format_version, FORMAT_VERSION)
+            refuse_later_format("the log", record.format_version, FORMAT_VERSION)
             self.logs[record.site, record.service].apply(record)
             self.records += 1
             self.events += len(record.events)
@@ -107,8 +107,3 @@ def _is_sound(block: BackupBlock) -> bool:
             if key == RESETS_FACT or key.startswith(EPOCH_FACT):
                 counts.append(int(fact) if fact.isdecimal() and len(fact) < 20 else -1)
     return all(0 <= time < _LAST_TIME for time in times) and all(0 <= count < 2**63 for count in counts)
-
-
-def _check_format(what: str, version: int, known: int) -> None:
-    if version > known:
-        raise UserError(f"{what} has format {version}, and this Bakter reads up to {known}; upgrade Bakter")

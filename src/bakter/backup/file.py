@@ -15,7 +15,7 @@ from typing import BinaryIO
 
 from google.protobuf.message import DecodeError
 
-from bakter.errors import BadFile, UserError
+from bakter.errors import BadFile, UserError, refuse_later_format
 from bakter.runtime.data_folder import sync_folder
 from bakter.v1.backup_pb2 import BackupBlock
 
@@ -64,9 +64,7 @@ class BackupFile:
         start = stream.read(_START)
         if len(start) < _START or not start.startswith(_MARK):
             raise BadFile(path, None, "is not a backup that `bakter backup` has made")
-        if (version := _NUMBER.unpack_from(start, len(_MARK))[0]) > FORMAT_VERSION:
-            cause = f"the backup has format {version}, and this Bakter reads up to {FORMAT_VERSION}"
-            raise BadFile(path, None, f"{cause}; upgrade Bakter")
+        refuse_later_format("the backup", _NUMBER.unpack_from(start, len(_MARK))[0], FORMAT_VERSION, path)
         self._check_digest()
 
     def blocks(self) -> Iterator[BackupBlock]:

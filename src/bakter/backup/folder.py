@@ -12,7 +12,7 @@ from bakter.accounts.file import read_changes, write_changes
 from bakter.backup.contents import Contents, Source
 from bakter.backup.file import BackupFile
 from bakter.backup.fresh_start import FreshStart
-from bakter.errors import BadFile, UserError
+from bakter.errors import BadFile, UserError, refuse_later_format
 from bakter.runtime.data_folder import DataFolder, sync_folder, write_private
 from bakter.runtime.log import FORMAT_VERSION
 from bakter.runtime.log_file import APPLICATION_ID, LogFile
@@ -95,6 +95,4 @@ def _read_only(path: Path) -> sqlite3.Connection:
 def _check_format(path: Path, db: sqlite3.Connection) -> None:
     if db.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
         raise BadFile(path, None, "this is not a Bakter log")
-    if (version := db.execute("PRAGMA user_version").fetchone()[0]) > FORMAT_VERSION:
-        cause = f"the log has format {version}, and this Bakter reads up to {FORMAT_VERSION}"
-        raise BadFile(path, None, f"{cause}; upgrade Bakter")
+    refuse_later_format("the log", db.execute("PRAGMA user_version").fetchone()[0], FORMAT_VERSION, path)

@@ -5,8 +5,8 @@ import getpass
 import sys
 
 from bakter.errors import UserError
-from bakter_cli.access import access_given, add_access_options, listed
-from bakter_cli.client import Client, add_client_options, print_json
+from bakter_cli.access import access_given, add_access_options, listed, print_answer
+from bakter_cli.client import Client, add_client_options
 from bakter_cli.status import DONE
 
 _ACTIONS = ("list", "create", "change", "disable", "enable", "password")
@@ -43,12 +43,7 @@ def run(args: argparse.Namespace) -> int:
         disabled = {"disable": True, "enable": False}.get(action)
         answer = client.call("ChangeAccount", name=name, disabled=disabled, **access)
         lines = listed([answer["account"]])
-    if args.json:
-        print_json(answer)
-    elif lines:
-        print(*lines, sep="\n")
-    else:
-        print("bakter: there are no accounts; make one with `bakter account create NAME`", file=sys.stderr)
+    print_answer("account", answer if args.json else lines)
     return DONE
 
 

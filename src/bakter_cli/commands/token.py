@@ -1,11 +1,10 @@
 """`bakter token`: named tokens for programs."""
 
 import argparse
-import sys
 
 from bakter.errors import UserError
-from bakter_cli.access import access_given, add_access_options, listed
-from bakter_cli.client import Client, add_client_options, print_json
+from bakter_cli.access import access_given, add_access_options, listed, print_answer
+from bakter_cli.client import Client, add_client_options
 from bakter_cli.status import DONE
 
 
@@ -33,10 +32,5 @@ def run(args: argparse.Namespace) -> int:
     else:
         answer = client.call("ListTokens")
         lines = listed(answer["tokens"])
-    if args.json:
-        print_json(answer)
-    elif lines:
-        print(*lines, sep="\n")
-    else:
-        print("bakter: there are no tokens; make one with `bakter token create NAME`", file=sys.stderr)
+    print_answer("token", answer if args.json else lines)
     return DONE

@@ -1,9 +1,8 @@
 """The gateway, as a process in a cluster."""
 
 import asyncio
-import ipaddress
 import time
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
 
 import grpc
@@ -16,6 +15,7 @@ from bakter.cluster.kafka_feed import KafkaFeed
 from bakter.cluster.presence import BEAT_SECONDS, Presence
 from bakter.cluster.topics import Topics
 from bakter.errors import UserError
+from bakter.outside import is_own_host
 from bakter.runtime.addresses import Address
 from bakter.runtime.auth import Logins
 from bakter.runtime.core import GATEWAY
@@ -50,7 +50,7 @@ class GatewayPart:
         self._shared, settings, names = shared, shared.settings, [service.name for service in SERVICES]
         secrets = Secrets(settings.secrets)
         identity = Identity(secrets, GATEWAY)
-        own = None if _is_loopback(settings.host) else (secrets.certificate(GATEWAY), secrets.key(GATEWAY))
+        own = None if is_own_host(settings.host) else (secrets.certificate(GATEWAY), secrets.key(GATEWAY))
         self._origins = settings.origins
         self._tls = settings.public_tls or own
         if self._tls:
@@ -151,9 +151,3 @@ class GatewayPart:
             if time.monotonic() > deadline:
                 raise Unavailable("the reset has not finished yet", "a visszaállítás még nem ért véget")
             await asyncio.sleep(0.02)
-
-
-def _is_loopback(host: str) -> bool:
-    with suppress(ValueError):
-        return ipaddress.ip_address(host).is_loopback
-    return host == "localhost"

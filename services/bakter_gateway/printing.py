@@ -1,0 +1,41 @@
+"""Prints one thing that a site has at hand, such as a hot-box sheet or a written order."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Any, Protocol
+
+from bakter.names import find
+from bakter.runtime.errors import NotFound
+from bakter.site.model import Site
+from bakter.v1.events_pb2 import Event
+from bakter_gateway.api import check_lengths
+from bakter_gateway.choosing import Sites, candidates, only
+
+Printer = Callable[[Site, Event, str], bytes]
+"""Takes the thing's latest event, and the language."""
+
+_CALLED = {"hotbox": ("hot-box sheet", "adatlap"), "order": ("written order", "rendelkezés")}
+
+
+class _Request(Protocol):
+    site: str
+    id: str
+    language: str
+
+
+async def printed(kind: str, request: _Request, own: Sites, printer: Printer) -> dict[str, Any]:
+    """The fields of the response."""
+    check_lengths(request.id, request.language)
+    language, key = find("language", request.language or "hu", ("hu", "en")), request.id.upper()
+    found = {
+        site: event
+        for site, live in candidates(own, request.site).items()
+        for event in live.view.of_kind(kind)
+        if (event.hotbox.id or event.matter.id) == key
+    }
+    if not found:
+        en, hu = _CALLED[kind]
+        raise NotFound(f"no {en} '{request.id}' is at hand", f"nincs ilyen {hu}: „{request.id}”")
+    site, event = only(found)
+    data = await asyncio.to_thread(printer, own[site].site, event, language)
+    return {"data": data, "file_name": f"{site}-{key}.pdf", "content_type": "application/pdf"}
