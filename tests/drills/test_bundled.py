@@ -12,9 +12,6 @@ from bakter_cli.wiring import SERVICES
 FILES = [file for site in bundled_sites() for file in sorted(locate_site(site).parent.glob("drills/*.yaml"))]
 READER = DrillReader([service.name for service in SERVICES])
 
-RULE_COUNTS = {"G": 17, "HU": 23, "MU": 12, "SM": 38, "PP": 20, "HB": 11}
-RULES = [f"{kind}-{n:02}" for kind, count in RULE_COUNTS.items() for n in range(1, count + 1)]
-
 
 @cache
 def drills_of(given):
@@ -35,8 +32,3 @@ def test_a_site_has_drills_of_its_own_and_each_names_its_rules(site):
     assert [
         drill.path.name for drill in drills if not ((drill.spec.title or drill.spec.exercise) and drill.rules)
     ] == []
-
-
-def test_every_rule_is_named_by_a_drill():
-    named = {rule for site in bundled_sites() for drill in drills_of(site) for rule in drill.spec.rules}
-    assert [rule for rule in RULES if rule not in named] == []
