@@ -1,9 +1,10 @@
 # Both commands need only Python 3.11 or later. They keep all that they install in .venv.
 PYTHON ?= python3
 BIN := .venv/bin
+BASELINE := protos/baseline.binpb
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: run cluster test lint fuzz soak mutants bench
+.PHONY: run cluster test lint baseline fuzz soak mutants bench
 
 run: .venv/.run
 	@$(BIN)/bakter up $(ARGS)
@@ -37,6 +38,12 @@ lint: .venv/.test
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/buf lint protos
+	$(BIN)/buf breaking protos --against $(BASELINE)
+
+# Takes new messages and fields into the baseline, so that they are protected too.
+baseline: .venv/.test
+	$(BIN)/buf breaking protos --against $(BASELINE)
+	$(BIN)/buf build protos --exclude-source-info -o $(BASELINE)
 
 .venv/.made:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Bakter needs Python 3.11 or later")'

@@ -17,8 +17,8 @@ _OPENING = """\
 Refusals, alarms and drills cite these ids. Each rule is an outline: the detail is in its site's file and its
 [drills](drills.md), which `bakter drill SITE` plays.
 
-**Assumed** is what Bakter chooses where the operating instruction is silent. `bakter check SITE` lists every assumed
-setting with its value.
+**Assumed** is what Bakter chooses where the operating instruction is silent. `bakter check SITE` lists
+every assumed setting with its value.
 """
 
 

@@ -81,7 +81,7 @@ def _work(up):
         for site, act in ((site, act) for site, acts in _ACTS.items() for act in acts):
             answer = api.post("Do", json={"site": site, "act": act}).json()
             assert answer["reply"]["outcome"] == "OUTCOME_DONE", answer
-        started = api.post("StartTraining", json={"site": "hatar-ut", "exercise": "long-tram"})
+        started = api.post("StartTraining", json={"site": "hatar-ut", "exercise": "departure"})
         for method in ("BeginTraining", "EndTraining"):
             api.post(method, json={"id": started.json()["training"]["id"]}).raise_for_status()
         api.post("ControlSimulation", json={"speed": 100, "runFor": 450}).raise_for_status()

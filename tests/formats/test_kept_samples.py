@@ -67,7 +67,9 @@ def test_a_site_and_its_timetable(site):
     assert checked["trips"] > 0
 
 
-@each_sample_of("drill")
+@pytest.mark.parametrize(
+    "sample", [*samples_of("drill"), *KEPT.rglob("exercises")], ids=lambda each: each.name
+)
 def test_a_drill(sample):
     assert command("drill", sample).status == 0
 

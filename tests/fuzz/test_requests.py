@@ -17,6 +17,7 @@ from running import PATIENCE, Running
 
 SITE = "kiskoros-kiskunhalas"
 SOUND = {"site": SITE, "place": "kiskoros", "book": "train", "detector": "HJ", "id": "H1", "kind": "signal"}
+SOUND |= {"signal": "pirto/A", "verb": "route set", "line": "route set pirto/A ", "act": "signal stop A"}
 METHODS = {
     method.name: method
     for module in pkgutil.iter_modules(bakter.v1.__path__)

@@ -10,7 +10,7 @@ from bakter.acts.grammar import STOP_VERBS
 
 PAGE = (Path(__file__).parents[2] / "docs" / "limits.md").read_text("utf-8")
 ROWS = dict(re.findall(r"(?m)^\| (.+?) \| (.+) \|$", PAGE)[1:])
-UNITS = {"MB": 10**6, "GB": 10**9, "KiB": 1 << 10, "MiB": 1 << 20, "GiB": 1 << 30}
+UNITS = {"MB": 10**6, "GB": 10**9, "KiB": 1 << 10, "MiB": 1 << 20, "GiB": 1 << 30, "hours": 3600}
 
 _GTFS, _IMPORT, _GATEWAY = "bakter.site.timetabling.gtfs", "bakter.site.importing", "bakter_gateway"
 # A module, and then its constants, in the order of the row's figures.
@@ -41,6 +41,7 @@ KEPT_IN = {
     "Report of tracked trains": f"{_GATEWAY}.tracking: _MOST_TRAINS _MOST_DEPARTURES",
     "Message to passengers": "bakter_passenger_info.messages: _LONGEST _MOST_OPEN",
     "Open at a site": "bakter_procedures.permits: _MOST bakter_hotbox.possessions: _MOST",
+    "Stretch of history": f"{_GATEWAY}.history.service: _LONGEST_DRILL _MOST_DRILL_EVENTS _LONGEST_GRAPH",
     "HTTP request": f"{_GATEWAY}.http_limits: LARGEST_HEAD {_GATEWAY}.http_api: _LARGEST_BODY"
     f" {_GATEWAY}.http_limits: ARRIVES_WITHIN",
     "gRPC request, or an adapter's message": "bakter.runtime.grpc_server: LARGEST_REQUEST",
