@@ -28,7 +28,7 @@ from running import Running
 
 ROOT = Path(__file__).parents[2]
 # These are indexes. One of another version is thrown away, and built again from the log.
-REBUILT = {"bakter_gateway.event_index", "bakter_logbook.shelf.index"}
+REBUILT = {"bakter_gateway.event_index", "bakter_gateway.history.index", "bakter_logbook.shelf.index"}
 LINE = "kiskoros-kiskunhalas"
 
 
