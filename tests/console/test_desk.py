@@ -234,7 +234,8 @@ def test_one_list_has_every_sites_alarms_by_priority_each_with_its_next_step(pag
     trailed = panel.alarms.filter(has_text="trailed")
     expect(trailed).to_contain_text(re.compile("1 Danger.*Szajol–Mezőtúr.*Next: .*clamped for every move"))
     assert faults(page) == []
-    assert (heard := page.evaluate("tones")) > 0
+    heard = page.evaluate("tones")
+    assert heard > 0
     put_the_clock_on(panel, 10)
     page.wait_for_function(f"() => tones > {heard}")
 
