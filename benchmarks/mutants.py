@@ -82,13 +82,13 @@ def main() -> int:
     parser.add_argument("--seed", type=int, default=0, help="for choosing among those of a kind")
     parser.add_argument("--jobs", type=int, help="default: one for each core")
     args = parser.parse_args()
-    failed, tried = False, {kind for name in args.besides for kind, _ in Mutator(_site(name)).mutants()}
+    failed, skipped = False, {kind for name in args.besides for kind, _ in Mutator(_site(name)).mutants()}
     # Or the collector would walk the compiled rules again and again.
     gc.set_threshold(500_000, 20, 100)
     for name in args.sites:
         kinds: dict[Kind, list[Mutant]] = defaultdict(list)
         for kind, mutant in _mutator(name).mutants():
-            if args.rule in kind.rule and not (args.each and kind in tried):
+            if args.rule in kind.rule and kind not in skipped:
                 kinds[kind].append(mutant)
         for mutants in kinds.values():
             random.Random(args.seed).shuffle(mutants)
@@ -97,7 +97,7 @@ def main() -> int:
             for kind, verdicts in zip(
                 kinds, pool.imap(partial(judge, name, args.each), kinds.items()), strict=True
             ):
-                tried.update(kind for verdict, _ in verdicts if verdict != EQUIVALENT)
+                skipped.update(kind for verdict, _ in verdicts if args.each and verdict != EQUIVALENT)
                 counts.update(verdict for verdict, _ in verdicts)
                 for verdict in (SIMULATOR, UNEXPLAINED):
                     if found := next((text for each, text in verdicts if each == verdict), None):
