@@ -1,5 +1,7 @@
 """Composes YAML within limits. An alias counts as all that it stands for, without being expanded."""
 
+import re
+from itertools import islice
 from typing import Any, NamedTuple
 
 from ruamel.yaml import YAML
@@ -12,6 +14,9 @@ MOST_VALUES = 500_000
 """Keys count too."""
 DEEPEST = 32
 LONGEST_VALUE = 10_000
+
+_COMMENT = re.compile(r"(?<!\S)#.*")
+_VALUE = re.compile(r"""[\[{]|"[^"\n]*+"|'[^'\n]*+'|[^\s,\]}:-](?:[^\n,\[\]{}:]|:(?=\S))*+""")
 
 
 class PastLimit(Exception):
@@ -26,10 +31,19 @@ class _Size(NamedTuple):
 
 
 def compose(text: str) -> Node | None:
+    _count_roughly(text)
     yaml = YAML(typ="base", pure=True)
     yaml.Composer = _Bounded
     root: Node | None = yaml.compose(text)
     return root
+
+
+def _count_roughly(text: str) -> None:
+    """The parser would take tens of seconds to get as far as the limit."""
+    text = _COMMENT.sub("", text)
+    if one_too_many := next(islice(_VALUE.finditer(text), MOST_VALUES, None), None):
+        line = text.count("\n", 0, one_too_many.start()) + 1
+        raise PastLimit(line, f"the file holds more than {MOST_VALUES:,} values")
 
 
 class _Bounded(Composer):

@@ -14,8 +14,9 @@ import pytest
 
 from bakter.backup.file import LARGEST_BLOCK
 from bakter.document import read_document
+from bakter.errors import BadFile
 from bakter.table import LONGEST_LINE, MOST_LINES
-from bakter.yaml_limits import DEEPEST, LONGEST_VALUE
+from bakter.yaml_limits import DEEPEST, LONGEST_VALUE, MOST_VALUES
 from feeds import FEED, TERMINUS, site_with, write_feed
 from running import PATIENCE, environment
 
@@ -96,7 +97,7 @@ CASES = {
         ":2: the file is nested more than 32 deep, with its aliases",
     ),
     "deep YAML": ("check", lambda f: written(f, "- " * 10**6), "nested more than 32 deep"),
-    "deep JSON": ("drill", lambda f: written(f, '{"a":' * 700_000), "nested more than 32 deep"),
+    "deep JSON": ("drill", lambda f: written(f, '{"a":' * 200_000), "nested more than 32 deep"),
     "long value": ("check", lambda f: written(f, "a: " + "1" * (LONGEST_VALUE + 1)), "10,000 characters"),
     "long time": ("check", lambda f: with_pattern(f, "length: 9, takes: 1e300, enters: []"), "366 days"),
     "long train": ("check", lambda f: with_pattern(f, "length: 1e300, enters: []"), "equal to 10000000"),
@@ -160,6 +161,18 @@ def test_it_is_refused_with_its_cause(outcomes, name):
     status, _, said = outcomes[name]
     assert status == 2
     assert CASES[name][2] in said
+
+
+def test_too_many_values_are_refused_before_the_slow_parser_begins(tmp_path, monkeypatch):
+    monkeypatch.delattr("bakter.yaml_limits.YAML")
+    with pytest.raises(BadFile, match=":250001: the file holds more than 500,000 values"):
+        read_document(written(tmp_path, "a: 1\n" * MOST_VALUES))
+
+
+def test_commas_in_comments_and_quotes_are_no_values(tmp_path, monkeypatch):
+    monkeypatch.setattr("bakter.yaml_limits.MOST_VALUES", 7)
+    text = "# 1, 2, 3\na: '1, 2, 3'  # 1, 2\nb: \"1, 2, 3\"\nc: 10:00:05\n"
+    assert len(read_document(written(tmp_path, text)).data) == 3
 
 
 def test_a_file_at_its_limits_is_read(tmp_path):
