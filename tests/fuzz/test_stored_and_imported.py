@@ -1,4 +1,4 @@
-"""Backups, exported books, and RailJSON."""
+"""Backups, exported books, training reports, and RailJSON."""
 
 import hashlib
 import json
@@ -15,12 +15,13 @@ from hypothesis import strategies as st
 from bakter.backup import file
 from bakter.v1.backup_pb2 import BackupBlock
 from bakter_cli.commands import restore
+from bakter_gateway.training.reports import Reports
 from bakter_logbook.shelf.checking import check_export
 from bench import bundled, command
 from fuzzing import fuzzing, refused, spoilt_bytes, spoilt_data, spoilt_file
 from kept_samples import sample_of
 
-BOOK = sample_of("book").read_text("utf-8")
+BOOK, TABLE, REPORT = (sample_of(name).read_text("utf-8") for name in ("book", "book-table", "training"))
 
 
 @cache
@@ -39,6 +40,10 @@ def small_backup():
 def resealed(body):
     """With the checksum of what is now there, so that the damage gets past it."""
     return body + hashlib.sha256(body).digest()
+
+
+def spoilt_json(sound):
+    return spoilt_file(sound) | spoilt_data(json.loads(sound)).map(lambda data: json.dumps(data).encode())
 
 
 @fuzzing(25)
@@ -61,11 +66,19 @@ def test_a_backup(tmp_path, data):
 
 
 @fuzzing(25)
-@given(spoilt_file(BOOK) | spoilt_data(json.loads(BOOK)).map(lambda data: json.dumps(data).encode()))
+@given(spoilt_json(BOOK) | spoilt_file(TABLE))
 def test_an_exported_book(tmp_path, raw):
     (path := tmp_path / "book.json").write_bytes(raw)
     with refused:
         check_export(path)
+
+
+@fuzzing(25)
+@given(spoilt_json(REPORT))
+def test_a_training_report_is_read_or_left_out(tmp_path, raw):
+    key = json.loads(REPORT)["training"]["id"]
+    (tmp_path / f"{key}.json").write_bytes(raw)
+    assert set(Reports(tmp_path).summaries()) <= {key}
 
 
 def _port(track, endpoint):

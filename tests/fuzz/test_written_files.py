@@ -1,4 +1,4 @@
-"""Sites, timetables, drills and acts. Whatever is accepted is also used a little."""
+"""Sites, timetables, drills, exercises and acts. Whatever is accepted is also used a little."""
 
 import dataclasses
 from functools import cache
@@ -15,6 +15,7 @@ from bakter.drill.loading import DrillReader
 from bakter.site import loading, timetable
 from bakter.site.drawing import draw_svg
 from bakter.site.loading import BUNDLED, bundled_sites, load_site
+from bakter.training.catalogue import described
 from bakter_cli.wiring import SERVICES
 from bench import Bench, bundled
 from fuzzing import fuzzing, odd_words, refused, spoilt_data, spoilt_file, spoilt_text
@@ -22,7 +23,7 @@ from fuzzing import fuzzing, odd_words, refused, spoilt_data, spoilt_file, spoil
 SERVICE_NAMES = [service.name for service in SERVICES]
 sound = cache(read_document)
 sites = st.sampled_from(bundled_sites())
-drills = st.sampled_from(sorted(BUNDLED.glob("*/drills/*.yaml")))
+drills, exercises = (st.sampled_from(sorted(BUNDLED.glob(f"*/{kind}/*"))) for kind in ("drills", "exercises"))
 
 
 def spoilt_document(path):
@@ -62,12 +63,13 @@ def test_a_timetable(name, data):
             Bench(site, timetable=True).wait(120)
 
 
-@fuzzing(50)
-@given(drills, st.data())
+@fuzzing(60)
+@given(drills | exercises, st.data())
 def test_a_drill(path, data):
     document = data.draw(spoilt_document(path))
     with refused:
-        assert DrillReader(SERVICE_NAMES).read(document, bundled(path.parents[1].name)).steps
+        drill = DrillReader(SERVICE_NAMES).read(document, bundled(path.parents[1].name))
+        assert described(drill).title if drill.spec.exercise else drill.steps
 
 
 @pytest.fixture(scope="module")

@@ -10,7 +10,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from bakter.errors import BadFile, UserError
-from bakter.outside import EMIG, FUTAR, FeedSettings, is_loopback
+from bakter.outside import EMIG, FUTAR, FeedSettings, is_loopback, is_own_host
 from bakter.runtime.addresses import LOOPBACK, Address, parse_origin
 
 _MECHANISMS = ("SCRAM-SHA-512", "SCRAM-SHA-256", "PLAIN")
@@ -215,11 +215,9 @@ class Settings:
         ):
             raise UserError("BAKTER_SMTP must be a host and a port, such as mail.example.org:587")
         sender, authority = self._text("SMTP_FROM"), self._file("SMTP_CA")
-        user, password, is_local = (
-            self._text("SMTP_USER"),
-            self._secret("SMTP_PASSWORD"),
-            is_loopback(f"//{given}"),
-        )
+        user, password = self._text("SMTP_USER"), self._secret("SMTP_PASSWORD")
+        server = Address(match[1].strip("[]"), int(match[2]))
+        is_local = is_own_host(server.host.lower())
         starttls = self._switch("SMTP_STARTTLS", default=bool(authority) or not is_local)
         if not _MAIL_ADDRESS.fullmatch(sender):
             raise UserError("BAKTER_SMTP is set, so BAKTER_SMTP_FROM must be a mail address")
@@ -227,7 +225,6 @@ class Settings:
             raise UserError("BAKTER_SMTP_USER goes with a password, and both are ASCII")
         if password and not (starttls or is_local):
             raise UserError("BAKTER_SMTP_PASSWORD is set, so BAKTER_SMTP_STARTTLS must be on")
-        server = Address(match[1].strip("[]"), int(match[2]))
         return SmtpSettings(server, sender, starttls, authority, user, password)
 
     def _feed(self, feed: str, form: str) -> FeedSettings | None:
@@ -279,7 +276,8 @@ class Settings:
 
     def _file(self, name: str) -> Path | None:
         path = Path(text) if (text := self._text(name)) else None
-        if path and not (path.is_file() and os.access(path, os.R_OK)):
+        # Path.is_file raises for a name that is too long, and in a folder that may not be entered.
+        if path and not (os.path.isfile(path) and os.access(path, os.R_OK)):  # noqa: PTH113
             raise BadFile(path, None, f"BAKTER_{name} names no file that can be read")
         return path
 
