@@ -15,7 +15,8 @@ _OPENING = """\
 # The rules
 
 Refusals, alarms and drills cite these ids. Each rule is an outline: the detail is in its site's file and its
-[drills](drills.md), which `bakter drill SITE` plays.
+[drills](drills.md), which `bakter drill SITE` plays. Any railway's refusals cite the `SM-` ids, and any
+site's call-on and forced release cite SM-13 and SM-15.
 
 **Assumed** is what Bakter chooses where the operating instruction is silent. `bakter check SITE` lists
 every assumed setting with its value.

@@ -8,14 +8,16 @@ import pytest
 
 from bakter.acts.grammar import STOP_VERBS
 
-PAGE = (Path(__file__).parents[2] / "docs" / "limits.md").read_text("utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+PAGE = (DOCS / "limits.md").read_text("utf-8")
 ROWS = dict(re.findall(r"(?m)^\| (.+?) \| (.+) \|$", PAGE)[1:])
 UNITS = {"MB": 10**6, "GB": 10**9, "KiB": 1 << 10, "MiB": 1 << 20, "GiB": 1 << 30, "hours": 3600}
 
 _GTFS, _IMPORT, _GATEWAY = "bakter.site.timetabling.gtfs", "bakter.site.importing", "bakter_gateway"
 # A module, and then its constants, in the order of the row's figures.
 KEPT_IN = {
-    "Site, timetable or drill file": "bakter.yaml_limits: LARGEST_FILE MOST_VALUES DEEPEST LONGEST_VALUE",
+    "Site, timetable, drill or exercise file": "bakter.yaml_limits:"
+    " LARGEST_FILE MOST_VALUES DEEPEST LONGEST_VALUE",
     "Quantity in such a file": "bakter.document: MOST_DAYS bakter.site.spec: MOST_KILOMETRES",
     "Point in a site": "bakter.site.point_shapes: MOST_LEGS MOST_POSITIONS",
     "Routes of a site": "bakter.site.spec: MOST_PATHS_KEPT"
@@ -32,6 +34,8 @@ KEPT_IN = {
     "Book's export to verify": "bakter_logbook.shelf.checking: LARGEST_PIECE",
     "Book's export as PDF": "bakter_logbook.shelf.pages: MOST_ENTRIES",
     "Exports of books": "bakter_logbook.shelf.shelf: _EXPORTS_AT_ONCE",
+    "Search of a book": "bakter_logbook.shelf.words: _MOST_TERMS",
+    "Page of an answer": f"{_GATEWAY}.operations: _LARGEST_PAGE bakter_logbook.shelf.shelf: _LARGEST_PAGE",
     "Act": "bakter.acts.parsing: _LONGEST_ACT _LONGEST_PROSE",
     "Name or id in a request": f"{_GATEWAY}.api: _LONGEST_NAME",
     "Account": "bakter.accounts.checks: LONGEST_NAME bakter.accounts.passwords: LONGEST",
@@ -42,6 +46,8 @@ KEPT_IN = {
     "Message to passengers": "bakter_passenger_info.messages: _LONGEST _MOST_OPEN",
     "Open at a site": "bakter_procedures.permits: _MOST bakter_hotbox.possessions: _MOST",
     "Stretch of history": f"{_GATEWAY}.history.service: _LONGEST_DRILL _MOST_DRILL_EVENTS _LONGEST_GRAPH",
+    "Saving a stretch as a drill": "bakter_cli.rehearsing: _PATIENCE",
+    "Calls under way in a training copy": f"{_GATEWAY}.training.roster: _MOST_CALLS",
     "HTTP request": f"{_GATEWAY}.http_limits: LARGEST_HEAD {_GATEWAY}.http_api: _LARGEST_BODY"
     f" {_GATEWAY}.http_limits: ARRIVES_WITHIN",
     "gRPC request, or an adapter's message": "bakter.runtime.grpc_server: LARGEST_REQUEST",
@@ -49,6 +55,8 @@ KEPT_IN = {
     "Calls under way at a gateway": f"{_GATEWAY}.overload: SHED_AT",
     "Streams at a gateway": f"{_GATEWAY}.overload: MOST_STREAMS",
     "Adapter's stream": "bakter_simulator.external.door: _OPENS_WITHIN LEASE_SECONDS",
+    "Adapter's report": "bakter_simulator.external.elements: _MOST_WORDS _LONGEST_TEXT"
+    " bakter_simulator.external.positions: _LONGEST_ID _LONGEST_TRAIN",
     "Link between services": "bakter.runtime.streams: LARGEST_MESSAGE _BACKLOG",
     "Kafka record": "bakter.cluster.topics: LARGEST_ENTRY",
     "Answer of a live feed": f"{_GATEWAY}.feeds_in.fetching: MOST_BYTES"
@@ -76,5 +84,5 @@ def test_a_rows_figures_are_those_of_the_code(row):
 
 
 def test_the_stop_orders_are_listed():
-    listed = re.search(r"(?s)- the stop orders (.+?);", PAGE)[1]
+    listed = re.search(r"only restrict\s+These are ([^.]+)", (DOCS / "acts.md").read_text("utf-8"))[1]
     assert set(re.findall("`(.+?)`", listed)) == STOP_VERBS

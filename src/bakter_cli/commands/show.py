@@ -11,7 +11,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_client_options(parser)
     parser.add_argument("--site", default="", metavar="S", help="needed where more than one site fits")
     parser.add_argument("--place", default="", metavar="P", help="only this place")
-    kinds = "signal, point, track, crossing, indicator, equipment, setter, route, train or alarm"
+    kinds = "such as signal, point, track, line, route, train or alarm; by default all"
     parser.add_argument("kind", nargs="?", default="", metavar="KIND", help=kinds)
     parser.add_argument("name", nargs="?", default="", metavar="NAME")
 
