@@ -18,9 +18,12 @@ LARGEST_MESSAGE = ("grpc.max_receive_message_length", 64 << 20)
 """Between services."""
 LARGEST_REQUEST = 1 << 20
 """From a client of the API, or an adapter."""
-# From a thousand waiting calls on, gRPC would drop some at random, and a stop order might be among them.
-_NO_RANDOM_SHEDDING = [
-    (f"grpc.server.max_pending_requests{which}", 1_000_000) for which in ("", "_hard_limit")
+# gRPC would drop calls at random once a thousand wait, and any that has waited for 30 s.
+# A stop order might be among them.
+_NO_BLIND_SHEDDING = [
+    ("grpc.server.max_pending_requests", 1_000_000),
+    ("grpc.server.max_pending_requests_hard_limit", 1_000_000),
+    ("grpc.server_max_unrequested_time_in_server", 3600),
 ]
 _HEALTH_SECONDS, _SLOWEST_HEALTH = 0.25, 2.0
 
@@ -35,7 +38,7 @@ class GrpcServer:
         """`serves` has the full names of the gRPC services that the caller adds to `server`."""
         # With so_reuseport on, two systems would share a port without a word.
         self.server = grpc.aio.server(
-            options=[("grpc.so_reuseport", 0), (LARGEST_MESSAGE[0], largest), *_NO_RANDOM_SHEDDING]
+            options=[("grpc.so_reuseport", 0), (LARGEST_MESSAGE[0], largest), *_NO_BLIND_SHEDDING]
         )
         self._names = ("", *serves)
         self._health = health.aio.HealthServicer()
