@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from bakter.runtime.core import TRAFFIC, Refused, unknown_name
 from bakter.runtime.facts import from_fact, to_fact, with_prefix
+from bakter.site.graph import Step
 from bakter.v1.field_pb2 import Clearance, Duty, Report, Sighting
 from bakter_simulator.bearings import Bearings
 from bakter_simulator.driver import FACT, TIMER, Driver
@@ -155,31 +156,33 @@ class Fleet:
                 break
             line = world.site.line_of.get(duty.origin)
             accepted = line is None or lines.is_accepted(line.name, key)
-            if accepted and all(
-                self.driver.sight.is_free(piece, None) for piece in self._way_in(duty.origin)
-            ):
+            if accepted and all(self.driver.sight.is_free(piece, None) for piece in self._way_in(duty)):
                 self._enter(key, self._due.pop(key))
             elif line and (accepted or line.name not in offered):
                 offered[line.name] = key
         lines.offer(offered)
 
-    def _way_in(self, origin: str) -> list[str]:
-        """The track that must be free: on the open line, as far as the first signal."""
-        line, pieces = self._world.site.line_of.get(origin), []
-        for step in line.steps(line.inward) if line else ():
-            pieces.append(step.piece)
-            if self._world.site.ends_routes(step):
+    def _way_in(self, duty: Duty) -> list[str]:
+        """The track that must be free. A train, unlike a tram, trusts it as far as the first signal."""
+        site, step = self._world.site, self._first_step(duty)
+        pieces = [step.piece]
+        while (site.is_railway or step.piece in site.line_of) and not site.ends_routes(step):
+            ahead = site.graph.after(step)
+            if not ahead or (step := self._lineside.points.as_it_lies(ahead)).piece in pieces:
                 break
-        return pieces or [origin]
+            pieces.append(step.piece)
+        return pieces
+
+    def _first_step(self, duty: Duty) -> Step:
+        graph = self._world.graph
+        if duty.heading:
+            return graph.entering((duty.origin, duty.heading))[0].reversed()
+        return graph.step_in_from_end(duty.origin)
 
     def _enter(self, key: str, duty: Duty) -> None:
         world = self._world
         marks = [0.0, world.graph.pieces[duty.origin].length]
-        head = (
-            world.graph.entering((duty.origin, duty.heading))[0].reversed()
-            if duty.heading
-            else world.graph.step_in_from_end(duty.origin)
-        )
+        head = self._first_step(duty)
         train = new_train(key, duty.number, duty.vehicle, head, marks)
         train.duty, train.signal_passed, train.from_neighbour = duty, world.now, True
         train.cautious = train.station_distance = self._lineside.lines.has_failed_at(duty.origin)

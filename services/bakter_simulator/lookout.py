@@ -32,8 +32,11 @@ class Lookout:
 
     def stop_on(self, train: Train, step: Step, end: float) -> float:
         """Where the front stops before the step's end, leaving the tail on the piece if it can."""
-        spare = self._graph.pieces[step.piece].length - train.length
-        margin = self._able.margin if spare < 0 else min(self._able.margin, spare / 2)
+        length, margin = self._graph.pieces[step.piece].length, self._able.margin
+        if length >= train.length:
+            margin = min(margin, (length - train.length) / 2)
+        elif length <= margin and self._must_reach(step):
+            margin = length / 2
         return end - max(_LEAST_MARGIN, margin)
 
     def train_ahead(self, train: Train, step: Step, start: float) -> float | None:
@@ -97,6 +100,14 @@ class Lookout:
             pieces.add(step.piece)
             beyond -= self._graph.pieces[step.piece].length
         return pieces
+
+    def _must_reach(self, step: Step) -> bool:
+        """A route ends on it, so a train that stops short never arrives, unless that is at a platform."""
+        site, graph = self._site, self._graph
+        behind = (other.piece for other in graph.after(step.reversed()) if other.piece in site.tracks)
+        section = site.sections[graph.section_of(step.piece)]
+        at_platform = any(site.tracks[piece].platform and piece in section for piece in behind)
+        return not graph.after(step) or bool(site.ends_routes(step) and not at_platform)
 
     def _shows_proceed(self, train: Train, post: str) -> bool:
         train.watching.add(post)

@@ -11,7 +11,7 @@ from bakter.site.loading import load_site, locate_site
 from bakter.site.timetable import load_timetable
 from bakter_cli.wiring import SERVICES
 from bakter_traffic import core
-from bench import command
+from bench import Bench, command
 from layouts import build, write_site
 
 BUFFER, PLATFORM = {"end": "buffer"}, {"platform": True, "length": 300}
@@ -81,6 +81,32 @@ def test_trains_run_both_ways_call_at_the_platforms_and_are_said_to_be_made_up(t
     assert {(t["origin"], t["calls"][0]["track"], t["destination"]) for t in listed["trains"]} == {
         (one, track, other) for one, other in (("west", "east"), ("east", "west")) for track in ("I", "II")
     }
+
+
+def test_a_train_from_a_buffer_stop_waits_for_one_that_stands_before_its_first_signal(tmp_path):
+    site = build(tmp_path, "stop <C berth A> east", stop=BUFFER, east={"end": "out"})
+    bench = Bench(site, timetable=True, start="09:59")
+    bench.do("field train 7 --at A", "setter off")
+    bench.wait(400)
+    bench.expect("track stop", "clear")
+    bench.do("route set A east")
+    bench.until("track stop", "occupied", step=2)
+    assert bench.hazards() == []
+
+
+@pytest.mark.parametrize(
+    "runs",
+    [
+        ("west A> short B> east",),
+        ("west A> 1.toe", "1.straight <B short", "1.diverging east"),
+        ("west A> 1.toe", "1.straight east", "1.diverging 2.toe", "2.straight short B> 2.diverging"),
+    ],
+    ids=["between two signals", "too short to turn on", "on a loop"],
+)
+def test_a_track_that_is_shorter_than_any_train_stalls_none(tmp_path, runs):
+    end = BUFFER if "<B" in "".join(runs) else {}
+    outcome, _ = an_hour(build(tmp_path, *runs, short={"length": 4} | end), 900)
+    assert outcome.due and (outcome.unfinished, outcome.hazards) == ([], [])
 
 
 def test_no_train_starts_over_a_point_that_no_signal_guards(tmp_path):

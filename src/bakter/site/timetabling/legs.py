@@ -26,7 +26,7 @@ def legs_after(site: Site, start: Step) -> Iterator[Leg]:
                 yield path[1:]
             continue
         for step in graph.after(last):
-            if _may_take(site, step, signalled) and not _comes_round(site, path, step):
+            if _may_take(site, step, signalled) and not _comes_round(site, path[signalled:], step):
                 cost = turns + graph.diverges(step)
                 heapq.heappush(frontier, (cost, metres + graph.pieces[step.piece].length, (*path, step)))
 
@@ -47,8 +47,8 @@ def _may_take(site: Site, step: Step, signalled: bool) -> bool:
 
 
 def _comes_round(site: Site, path: Leg, step: Step) -> bool:
-    """No route leads back into a section that the train has been in."""
+    """No route leads back into a section that it has left."""
     section_of = site.graph.section_of
-    if section_of(path[-1].piece) == section_of(step.piece):
+    if path and section_of(path[-1].piece) == section_of(step.piece):
         return any(earlier.piece == step.piece for earlier in path)
     return any(section_of(earlier.piece) == section_of(step.piece) for earlier in path)

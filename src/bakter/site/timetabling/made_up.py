@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import cycle, islice
+from itertools import cycle, islice, pairwise
 
 from bakter.site.graph import Step
 from bakter.site.model import Site
@@ -35,7 +35,8 @@ class _Run:
 
 @lru_cache(maxsize=8)
 def made_up_trips(site: Site) -> tuple[Trip, ...]:
-    runs = [_timed(site, course) for course in islice(courses_over(site), _MOST_COURSES)]
+    courses = (course for course in courses_over(site) if _has_room(site, course))
+    runs = [_timed(site, course) for course in islice(courses, _MOST_COURSES)]
     entries = (entry for first, last in _SHIFTS for entry in _spaced(runs, first, last))
     return tuple(
         Trip(str(number), enters, run.pattern, course=run.course)
@@ -142,3 +143,27 @@ def _length(site: Site, course: Course) -> float:
             limits.append(max(_SHORTEST, room - spare))
             room = 0 if site.ends_routes(step) else room
     return min(limits)
+
+
+def _has_room(site: Site, course: Course) -> bool:
+    """No train turns with its tail beyond a signal, or waits at one on track that its next route needs."""
+    metres, section_of = _length(site, course) + _LENGTH[site.spec.kind][1] / 2, site.graph.section_of
+    halts = [i for i, step in enumerate(course) if site.ends_routes(step) or _stands_at(site, course, i)]
+    for here, there in pairwise(sorted({*halts, len(course) - 1})):
+        under = list(_under(site, course[: here + 1], metres))
+        if site.ends_routes(course[here]):
+            needed = {section_of(step.piece) for step in course[here + 1 : there + 1]}
+            is_signal = site.ends_routes(course[here]) in site.route_signals
+            if is_signal and any(section_of(step.piece) in needed for step in under):
+                return False
+        elif any(site.ends_routes(step.reversed()) in site.route_signals for step in under[:-1]):
+            return False
+    return True
+
+
+def _under(site: Site, run: Course, metres: float) -> Iterator[Step]:
+    """The last steps of a run, from the front backwards, that so many metres cover."""
+    for step in reversed(run):
+        yield step
+        if (metres := metres - site.graph.pieces[step.piece].length) <= 0:
+            return
