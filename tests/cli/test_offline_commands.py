@@ -102,7 +102,7 @@ def test_draw_writes_an_svg_that_names_the_elements(halt, tmp_path):
 def test_draw_says_when_it_cannot_write(halt, tmp_path):
     ran = command("draw", halt.site, "-o", tmp_path / "gone" / "halt.svg")
     assert ran.status == 2
-    assert "cannot write" in ran.err
+    assert "cannot be written" in ran.err
 
 
 def test_draw_never_writes_over_the_site_file(halt):

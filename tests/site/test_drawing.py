@@ -113,6 +113,10 @@ def test_pieces_that_are_joined_meet(site):
         assert legs[one][-1] == pytest.approx(legs[other][-1]), (one, other)
 
 
+def test_a_diamond_that_nobody_drew_is_named(tmp_path):
+    assert "x" in dict(labels(drawn(build(tmp_path, *RUNS["scissors"], x={"kind": "diamond"}))))
+
+
 def test_a_turning_loop_comes_back_on_a_row_of_its_own(tmp_path):
     geometry = Geometry(site_from(tmp_path, LOOP))
     assert geometry.middle("ring/out").imag != geometry.middle("ring/back").imag
@@ -236,4 +240,4 @@ def test_draw_writes_the_same_file_each_time(tmp_path):
 def test_draw_says_why_it_cannot_write(tmp_path):
     result = bakter("draw", "mester-utca", "-o", str(tmp_path / "missing" / "site.svg"))
     assert result.returncode == 2
-    assert "cannot write" in result.stderr and "Traceback" not in result.stderr
+    assert "cannot be written" in result.stderr and "Traceback" not in result.stderr

@@ -1,12 +1,12 @@
 """`bakter draw`: writes a site's track diagram as SVG."""
 
 import argparse
-import sys
 from pathlib import Path
 
 from bakter.errors import UserError
 from bakter.site.drawing import draw_svg
 from bakter.site.loading import load_site
+from bakter_cli.output import writer
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,14 +18,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     site = load_site(args.site)
-    svg = draw_svg(site).encode()
-    if args.output is None:
-        sys.stdout.buffer.write(svg)
-        return 0
-    if args.output.exists() and args.output.samefile(site.path):
+    if args.output and args.output.exists() and args.output.samefile(site.path):
         raise UserError(f"{args.output} is the site file itself; give the picture another name")
-    try:
-        args.output.write_bytes(svg)
-    except OSError as error:
-        raise UserError(f"cannot write {args.output}: {error.strerror}") from None
+    svg = draw_svg(site).encode()
+    with writer(args.output) as write:
+        write(svg)
     return 0

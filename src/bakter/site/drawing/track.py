@@ -119,6 +119,9 @@ def _draw_slip_curves(geometry: Geometry, group: Element, piece: Piece) -> None:
 def name_pieces(sheet: Sheet, site: Site, geometry: Geometry, groups: dict[str, Element]) -> None:
     for name in site.points:
         _name_point(sheet, geometry.middle(name), groups[name], short(name))
+    # Whoever draws a site knows its diamonds. Elsewhere the name tells one from a bridge.
+    for name in (name for name, diamond in site.diamonds.items() if not diamond.draw):
+        _name_diamond(sheet, geometry.middle(name), groups[name], short(name))
     for name, track in sorted(site.tracks.items(), key=lambda item: not item[1].platform):
         start, end = widest_stretch(geometry.longest_part(name))
         at_edge = track.end not in (None, "buffer")
@@ -154,6 +157,13 @@ def _name_point(sheet: Sheet, centre: complex, group: Element, name: str) -> Non
     add_box(group, "target", box.grown(3, 1), fill="none", rx=4)
     add_text(group, "name", name, box.centre - _PADLOCK / 2, 13, strong=True)
     add_anchor(group, "mark", complex(box.right - 4, box.centre.imag))
+
+
+def _name_diamond(sheet: Sheet, centre: complex, group: Element, name: str) -> None:
+    width = text_width(name, 13)
+    shifts = (0, -width / 2 - 6, width / 2 + 6, -width / 2 - 30, width / 2 + 30)
+    spots = [centre + side * away + shift for away in (15, 29) for shift in shifts for side in (UP, DOWN)]
+    add_text(group, "name", name, sheet.take_best(spots, width, 16).centre, 13, strong=True)
 
 
 def _draw_platform(sheet: Sheet, middle: complex, room: float, group: Element, sides: list[complex]) -> None:
