@@ -12,6 +12,8 @@ from pathlib import Path
 from generated_yard import count_paths, crossovers, railjson
 from proof import BAKTER, cold
 
+from bakter.site.loading import load_site
+
 # How many parallel lines, and how many crossovers lie between each row of signals and the next.
 LAYOUTS = {"double-line": (2, [12, 13, 12, 13]), "ten-lines": (10, [25, 25]), "one-throat": (14, [50])}
 
@@ -27,7 +29,8 @@ def measure(folder: Path, name: str) -> None:
     paths = write_layout(file, *LAYOUTS[name])
     imported, proved = cold("import", str(file), "-o", site, "--json"), cold("prove", site, "--json")
     report, proof = json.loads(imported.out), json.loads(proved.out)
-    sizes = f"{report['points']:7}{paths:8}{report['routes']:8}{proof['rules']:8}"
+    kept = load_site(site).spec.paths_kept
+    sizes = f"{report['points']:7}{paths:8}{kept:6}{report['routes']:8}{proof['rules']:8}"
     print(
         f"{name:12}{sizes}{imported.processor:8.1f}{proved.processor:7.1f}{proved.megabytes:9.0f}", flush=True
     )
@@ -51,7 +54,7 @@ def main() -> None:
     args = parser.parse_args()
     print(f"Python {sys.version.split()[0]}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
     print("Seconds of processor time. The proof's include deriving and compiling the routes.")
-    print(f"{'':12} points   paths  routes   rules  import  prove  peak MB")
+    print(f"{'':12} points   paths  kept  routes   rules  import  prove  peak MB")
     with tempfile.TemporaryDirectory() as folder:
         for name in args.layouts:
             measure(Path(folder), name)

@@ -112,6 +112,18 @@ def test_a_site_that_keeps_too_many_paths_is_refused_with_the_setting_to_lower(t
     assert ran.status == 2 and "lower `paths_kept`" in ran.err
 
 
+def test_an_edited_site_is_replaced_only_on_request(tmp_path):
+    imported(tmp_path, ladder(1))
+    imported(tmp_path, fork())
+    site = tmp_path / "site.yaml"
+    edited = site.read_text().replace("kind: railway", "kind: railway\ncountry: FR")
+    site.write_text(edited)
+    ran = run_import(tmp_path, fork())
+    assert ran.status == 2 and "--replace" in ran.err and site.read_text() == edited
+    imported(tmp_path, fork(), "--replace")
+    assert site.read_text() != edited
+
+
 def test_the_file_to_import_is_never_overwritten(tmp_path):
     (file := tmp_path / "layout.json").write_bytes(WHOLE)
     assert command("import", file, "-o", file).status == 2 and file.read_bytes() == WHOLE

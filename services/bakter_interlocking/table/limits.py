@@ -42,16 +42,40 @@ def all_paths(site: Site, kept: int, most_pairs: int = MOST_PAIRS) -> Paths:
     return found
 
 
-def affordable_paths(site: Site) -> tuple[int, list[str]]:
-    """A `paths_kept` that keeps every path, or else the proof short; and the signals that may lose some."""
-    usual = site.spec.paths_kept
+def affordable_paths(site: Site) -> int:
+    """A `paths_kept` that keeps every path, or else the proof short."""
+    usual, best = site.spec.paths_kept, 1
     # From few to many, so that a layout which is too large even for one path is refused at once.
-    best: tuple[int, list[str]] = 1, []
     with suppress(TooManyPaths):
         for kept in (1, 2, 3, 4, 6, 8, usual, MOST_PATHS_KEPT):
             found = all_paths(site, kept, _PAIRS_PROVED_IN_A_MINUTE if kept > 1 else MOST_PAIRS)
-            most = {entry: max(map(len, ends), default=0) for (entry, _), ends in found.items()}
-            if not (full := [entry for entry, count in most.items() if count == kept]):
-                return max([usual, *most.values()]), []
-            best = (kept, full) if kept <= usual else best
+            most = max((len(paths) for ends in found.values() for paths in ends), default=0)
+            if most < kept:
+                return max(usual, most)
+            best = kept if kept <= usual else best
     return best
+
+
+def signals_losing_paths(site: Site) -> list[str]:
+    """Those with more paths to some end than the site keeps."""
+    kept = site.spec.paths_kept
+
+    def loses(signal: str) -> bool:
+        try:
+            return any(len(paths) > kept for paths in paths_from(site, signal, kept=kept + 1).values())
+        except TooManyPaths:
+            return True
+
+    return [name for name, signal in site.route_signals.items() if signal.kind != "shunt" and loses(name)]
+
+
+def about_lost_paths(site: Site) -> str:
+    kept = site.spec.paths_kept
+    which = f"the {kept} straightest paths" if kept > 1 else "the straightest path"
+    return f"all but {which} between two ends: no other can be set, unless `paths_kept` is raised"
+
+
+def note_on_lost_paths(site: Site) -> str:
+    """Empty where every path is a route."""
+    count = len(signals_losing_paths(site))
+    return f"Left out, from {count} signal{'s' * (count > 1)}, are {about_lost_paths(site)}." if count else ""

@@ -13,6 +13,7 @@ from bakter.site.timetabling.made_up import about_made_up_trains
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_interlocking.table.cache import route_table
+from bakter_interlocking.table.limits import note_on_lost_paths, signals_losing_paths
 from bakter_passenger_info.texts import Texts
 
 
@@ -35,12 +36,18 @@ def run(args: argparse.Namespace) -> int:
     }
     assumed = [{"of": name, "key": key, "value": _plain(value)} for name, key, value in assumptions(site)]
     if args.json:
-        found = {"made_up": timetable.made_up, "assumed": assumed}
+        found = {
+            "made_up": timetable.made_up,
+            "assumed": assumed,
+            "paths_left_out": signals_losing_paths(site),
+        }
         sources = [_source_as_json(source) for source in timetable.sources]
         print_json({"site": site.id, "valid": True, **counts, **found, "sources": sources})
         return status.DONE
     amounts = (f"{count} {what[:-1] if count == 1 else what}" for what, count in counts.items())
     print(f"{site.id} is valid: {', '.join(amounts)}")
+    if note := note_on_lost_paths(site):
+        print(note)
     if not site.spec.timetable:
         print(about_made_up_trains(site))
     elif timetable.made_up:

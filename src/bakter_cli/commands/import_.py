@@ -13,14 +13,14 @@ from bakter.site.importing.cutting import Plan
 from bakter.site.importing.json_file import line_of, read_json
 from bakter.site.importing.railjson import read_railjson
 from bakter.site.importing.survey import Unreadable
-from bakter.site.importing.writing import site_text, with_setting
+from bakter.site.importing.writing import is_as_imported, site_text, with_heading, with_setting
 from bakter.site.loading import load_site
 from bakter.site.model import Site
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_cli.output import writer
 from bakter_interlocking.table.cache import route_table
-from bakter_interlocking.table.limits import affordable_paths
+from bakter_interlocking.table.limits import about_lost_paths, affordable_paths, signals_losing_paths
 from bakter_interlocking.table.table import RouteTable
 
 _MOST_NAMED = 6
@@ -37,6 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="nf",
         help='the signals at which routes end: those whose Nf is "true" (the default), or all',
     )
+    parser.add_argument("--replace", action="store_true", help="write over a file that has been edited")
     parser.add_argument("--json", action="store_true", help="print the whole report as one JSON value")
 
 
@@ -46,14 +47,25 @@ def run(args: argparse.Namespace) -> int:
     if output.exists() and output.samefile(args.file):
         raise UserError(f"{output} is the file to import; give the site another name")
     text, site, table = _try_out(plan, args.file)
+    if not args.replace and _holds_someones_work(output):
+        cause = "is there already, and is not as an import left it"
+        raise UserError(f"{output} {cause}; give another name, or --replace to write over it")
     with writer(output) as write:
-        write(text.encode())
+        write(with_heading(text).encode())
     report = _report(plan, site, table) | {"file": str(output)}
     if args.json:
         print_json(report)
     else:
         _print(report, site)
     return status.DONE
+
+
+def _holds_someones_work(path: Path) -> bool:
+    try:
+        text = path.read_text("utf-8", errors="replace") if path.is_file() else ""
+    except OSError:
+        return True
+    return bool(text) and not is_as_imported(text)
 
 
 def _plan(path: Path, all_end_routes: bool) -> Plan:
@@ -74,14 +86,13 @@ def _try_out(plan: Plan, source: Path) -> tuple[str, Site, RouteTable]:
         try:
             draft.write_text(text, "utf-8")
             site = load_site(draft)
-            kept, cut_short = affordable_paths(site)
-            if cut_short:
-                what = f"any path beyond the {kept} straightest between two ends: `paths_kept` changes that"
-                plan.survey.remarks.drop(what, *cut_short)
+            kept = affordable_paths(site)
             if kept != site.spec.paths_kept:
                 text = with_setting(text, "paths_kept", kept)
                 draft.write_text(text, "utf-8")
                 site = load_site(draft)
+            if signals := signals_losing_paths(site):
+                plan.survey.remarks.drop(about_lost_paths(site), *signals)
             return text, site, route_table(site)
         except BadFile as error:
             raise BadFile(source, None, error.cause) from None

@@ -14,9 +14,10 @@ from bakter.site.model import Site
 from bakter.spreadsheets import as_text
 from bakter_cli import status
 from bakter_cli.control_table.page import printable_page
-from bakter_cli.control_table.rows import COLUMNS, Row, in_words, rows_of, words
+from bakter_cli.control_table.rows import COLUMNS, in_words, rows_of, words
 from bakter_cli.output import writer
 from bakter_interlocking.table.cache import route_table
+from bakter_interlocking.table.limits import note_on_lost_paths
 
 _FORMS = ("json", "csv", "html")
 
@@ -39,7 +40,7 @@ def run(args: argparse.Namespace) -> int:
         raise UserError(f"{args.output} is the site file itself; give the table another name")
     by_name = args.output.suffix.lower().removeprefix(".") if args.output else ""
     form = next((form for form in _FORMS if getattr(args, form)), by_name)
-    text = _written(site, rows_of(route_table(site), args.all), form)
+    text = _written(site, args.all, form)
     if args.output:
         with writer(args.output) as write:
             write(text.encode())
@@ -53,15 +54,18 @@ def _cell(text: str) -> str:
     return as_text(text, typed=not re.fullmatch(r"[1-9]\d{0,9}", text))
 
 
-def _written(site: Site, rows: list[Row], form: str) -> str:
+def _written(site: Site, with_variants: bool, form: str) -> str:
+    table = route_table(site)
+    rows = rows_of(table, with_variants)
     match form:
         case "json":
             return json.dumps({"routes": rows}, ensure_ascii=False) + "\n"
         case "html":
-            return printable_page(site, rows)
+            return printable_page(site, rows, len(table.routes) - len(rows))
         case "csv":
             text = io.StringIO()
             cells = ([_cell(words(row[column])) for column in COLUMNS] for row in rows)
             csv.writer(text, delimiter=";").writerows([COLUMNS, *cells])
             return "\ufeff" + text.getvalue()
-    return "\n".join(map(in_words, rows)) + f"\n{len(rows)} routes\n"
+    count = f"{len(rows)} route{'s' * (len(rows) != 1)}"
+    return "\n".join(filter(None, (*map(in_words, rows), count, note_on_lost_paths(site)))) + "\n"

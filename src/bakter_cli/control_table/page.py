@@ -10,6 +10,7 @@ from bakter.names import place_of
 from bakter.site.drawing import draw_svg
 from bakter.site.model import Site
 from bakter_cli.control_table.rows import Row, phrases
+from bakter_interlocking.table.limits import note_on_lost_paths
 
 _KINDS = {"train": "Train routes", "shunt": "Shunting routes", "block": "Block routes"}
 _HEADINGS = {
@@ -46,12 +47,15 @@ tbody th { overflow-wrap: anywhere; min-width: 11em }
 """
 
 
-def printable_page(site: Site, rows: list[Row]) -> str:
+def printable_page(site: Site, rows: list[Row], unlisted: int) -> str:
     title = escape(f"{site.spec.name}: control table")
     note = (
         f"{len(rows)} route{'' if len(rows) == 1 else 's'}, derived by Bakter from {site.path.name} "
         f"(SHA-256 of its text: {site.digest[:12]}…). Bakter holds no safety certificate."
     )
+    if unlisted:
+        note += f" Routes that are not defaults are not listed: `--all` adds {unlisted}."
+    note = f"{note} {note_on_lost_paths(site)}".strip().replace("`", "")
     lines = [
         '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
         f"<title>{title}</title>\n<style>{_STYLE}</style>\n<h1>{title}</h1>\n<p>{escape(note)}</p>",

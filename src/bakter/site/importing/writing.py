@@ -1,5 +1,6 @@
 """Writes a plan as a site file that an engineer can read and go on editing."""
 
+import hashlib
 import json
 import math
 import re
@@ -31,8 +32,7 @@ def site_text(plan: Plan, title: str) -> str:
         "diamonds": _junctions(plan, diamonds=True),
         "signals": _signals(plan),
     }
-    lines = ["# Made by `bakter import`, whose report says what it guessed and dropped.", "version: 1"]
-    lines += [f"id: {_flow(site_id)}", f"name: {_flow(title)}", "kind: railway"]
+    lines = ["version: 1", f"id: {_flow(site_id)}", f"name: {_flow(title)}", "kind: railway"]
     lines += ["", "practice:", *(f"  {key}: {_flow(value)}" for key, value in practice.items())]
     lines += ["", "layout:", *(f"  - {_flow(run)}" for run in _runs(plan))]
     for key, table in tables.items():
@@ -43,6 +43,17 @@ def site_text(plan: Plan, title: str) -> str:
 
 def with_setting(text: str, key: str, value: object) -> str:
     return text.replace("\npractice:\n", f"\n{key}: {_flow(value)}\n\npractice:\n", 1)
+
+
+def with_heading(text: str) -> str:
+    checksum = hashlib.sha256(text.encode()).hexdigest()[:12]
+    return (
+        f"# Made by `bakter import`, which will not replace it once it is edited. Checksum {checksum}\n{text}"
+    )
+
+
+def is_as_imported(text: str) -> bool:
+    return text == with_heading(text.partition("\n")[2])
 
 
 def _speeds(plan: Plan) -> dict[str, float]:
