@@ -7,6 +7,7 @@ services come on top, and are not counted.
 import argparse
 import gc
 import itertools
+import math
 import multiprocessing
 import signal
 import sys
@@ -21,6 +22,7 @@ from bakter.runtime.core import LOGBOOK, PASSENGER_INFO, PROCEDURES, Service
 from bakter.site.calendar import parse_start
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site
+from bakter.site.timetable import load_timetable
 from bakter_cli.wiring import SERVICES
 
 # Seconds between steps, and hours. Dense faults meet each other, and sparse ones meet more trains.
@@ -53,12 +55,17 @@ class Run(NamedTuple):
         return f"bakter run {self.site} --faults --pace {self.pace} --seed {self.seed} {when}"
 
 
+def hours_of_a_trip(site: Site) -> int:
+    """A shorter run would see no train to its end."""
+    return math.ceil(min((trip.lasts for trip in load_timetable(site).trips), default=1) / 3600)
+
+
 def runs(site: str, steps: int, first_seed: int, all_services: bool) -> Iterator[Run]:
     """A run's steps are drawn, so a little more is planned than was asked for."""
-    planned = 0.0
+    planned, stretch = 0.0, hours_of_a_trip(_site(site))
     for seed in itertools.count(first_seed):
         pace, hours = _KINDS_OF_RUN[seed % len(_KINDS_OF_RUN)]
-        start = _STARTS[seed % len(_STARTS)]
+        start, hours = _STARTS[seed % len(_STARTS)], hours * stretch
         yield Run(site, seed, pace, hours, start, all_services or seed % _ALL_SERVICES_EVERY == 0)
         planned += hours * 3600 / pace
         if planned >= steps + 4 * steps**0.5:

@@ -1,16 +1,22 @@
 """A crossing that a route closes is closed sooner than its warning time is over.
 
-A standing train needs the rest of that time to get from its signal to the road. One that is still rolling
-up to the signal does not, so for it the crossing counts as closed only once the whole time has passed.
+A standing train needs the rest of that time to get from its signal to the road, unless that is very near.
+One that is still rolling up to the signal does not. For these two, the crossing counts as closed only once
+the whole time has passed.
 """
+
+from itertools import takewhile
 
 from bakter.runtime.core import Decision
 from bakter_interlocking import bits, triggers
 from bakter_interlocking.admission import Admission
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.outputs import Outputs
+from bakter_interlocking.table.route import Route
 
 TIMER = "rest of warning "
+_BRISKEST_START = 1.0
+"""In m/s²."""
 
 
 class WarningTime:
@@ -29,7 +35,7 @@ class WarningTime:
             return False
         if self._running.get(crossing) != self._serials.get(("crossing", crossing)):
             self.forget(crossing)
-        if crossing not in self._running and self._train_may_roll(crossing):
+        if crossing not in self._running and self._train_may_come(crossing, rest):
             self._running[crossing] = self._serials.get(("crossing", crossing))
             out.timers[TIMER + crossing] = rest
         return crossing in self._running
@@ -43,7 +49,15 @@ class WarningTime:
         if still_ordered and self._frame.has(bits.demanded, crossing):
             self._frame.machine.fire(triggers.crossing_protected(crossing))
 
-    def _train_may_roll(self, crossing: str) -> bool:
+    def _train_may_come(self, crossing: str, seconds: float) -> bool:
         standing = {train.signal for train in self._admission.trains.values() if train.standing}
-        signals = {route.entry for route in self._frame.table.claiming("crossing", crossing)} - standing
-        return not all(self._frame.has(bits.clear, self._site.graph.approach(signal)) for signal in signals)
+        reach = _BRISKEST_START * seconds**2 / 2
+        return any(
+            route.entry not in standing or self._metres_to(crossing, route) < reach
+            for route in self._frame.table.claiming("crossing", crossing)
+            if not self._frame.has(bits.clear, self._site.graph.approach(route.entry))
+        )
+
+    def _metres_to(self, crossing: str, route: Route) -> float:
+        before = takewhile(lambda step: step.piece not in self._site.crossings[crossing].over, route.steps)
+        return sum(self._site.graph.pieces[step.piece].length for step in before)

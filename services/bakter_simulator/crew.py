@@ -142,8 +142,10 @@ class Crew:
                 self._next(train, "barrier-failed", "flagging", _WALK_SECONDS)
             case "unlocking":
                 crossings.wind(name, down=True)
-                warning = max(self._site.closing_time(name) + 1, self._site.crossings[name].warning)
-                self._next(train, "barrier-unlocked", "lowering", warning)
+                self._next(train, "barrier-unlocked", "lowering", self._lowering_seconds(name))
+            case "lowering" if crossings.state(name) == "closing":
+                # It has stuck on its way down.
+                train.errand_until = self._world.now + self._lowering_seconds(name)
             case "lowering":
                 self._next(train, "barrier-lowered", "crossing")
             case "flagging":
@@ -159,6 +161,9 @@ class Crew:
                 self._next(train, "barrier-raised", "relocking", _WALK_SECONDS)
             case "relocking":
                 self._next(train, "barrier-relocked", "")
+
+    def _lowering_seconds(self, name: str) -> float:
+        return max(self._site.closing_time(name) + 1, self._site.crossings[name].warning)
 
     def _clear_of_the_road(self, train: Train) -> float:
         road = self._graph.pieces[self._site.crossings[train.errand].over[0]].length

@@ -106,12 +106,19 @@ class Crossings:
         crossing = self._crossings[name]
         if crossing.broken or crossing.dark:
             self._become(name, "failed")
-        elif crossing.flagged:
+        elif crossing.flagged or self._was_left_down(name):
             self._become(name, "closed")
         else:
             self._become(
                 name, ("closed" if crossing.state == "closed" else "closing") if crossing.wanted else "open"
             )
+
+    def _was_left_down(self, name: str) -> bool:
+        """Mending a barrier that a crew has wound down does not raise it."""
+        site, crossing = self._world.site, self._crossings[name]
+        is_mended = site.crossings[name].is_left_to_crews and crossing.state == "failed"
+        was_down = crossing.warning_since + site.closing_time(name) <= crossing.sound_since
+        return is_mended and crossing.wanted and was_down
 
     def _become(self, name: str, state: str) -> None:
         world, crossing = self._world, self._crossings[name]

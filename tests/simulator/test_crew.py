@@ -86,3 +86,30 @@ def test_an_undetected_vehicle_is_not_placed_with_its_tail_in_another_section():
     bench = Bench(SITE, "pecs-felso")
     assert "no room" in bench.refused("field train 800 --at K --light")
     bench.do("field train 800 --at K --light --length 20")
+
+
+@pytest.mark.parametrize("after", [20, 32], ids=["coming down", "down"])
+def test_a_barrier_that_fails_for_a_moment_is_still_down_when_the_train_comes(after):
+    bench = Bench(SITE)
+    bench.do("field train 801 --at stop-odd")
+    bench.until("crossing 126+19", "closing", within=300)
+    bench.wait(after)
+    bench.do("field fail crossing 126+19", "field repair crossing 126+19")
+    bench.wait(300)
+    assert ("801", "126+19", "barrier-raised") in told(bench)
+    assert bench.hazards() == []
+
+
+def test_a_train_that_has_crept_up_to_a_signal_right_at_the_road_waits_for_the_whole_warning():
+    bench = Bench(SITE, "pecs-felso")
+    bench.do("field train 800 --at A --length 50")
+    for _ in range(4):
+        bench.do("route set A II")
+        bench.until("signal A", "proceed", within=40, step=0.25)
+        bench.wait(2)
+        bench.do("crossing isolate SR2 --confirm", "crossing reset SR2")
+        bench.wait(5)
+    bench.do("route set A II")
+    bench.wait(240)
+    bench.expect("train 800", "at=pecs-felso/II")
+    assert bench.hazards() == []
