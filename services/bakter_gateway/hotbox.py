@@ -15,7 +15,7 @@ from bakter.v1.field_pb2 import DetectorReport, Report
 from bakter_gateway.api import Right, check_lengths, needs
 from bakter_gateway.choosing import candidates, only, own_sites, resolve
 from bakter_gateway.peers import Peers
-from bakter_gateway.printing import Printer, printed
+from bakter_gateway.printing import Press, Printer
 
 _MOST_AXLES = 2000
 
@@ -24,7 +24,7 @@ class Hotbox:
     SERVICE = pb.DESCRIPTOR.services_by_name["HotboxService"]
 
     def __init__(self, peers: Peers, printer: Printer) -> None:
-        self._peers, self._printer = peers, printer
+        self._peers, self._press = peers, Press("hotbox", printer)
 
     @needs(Right.REPORT)
     async def report_passage(
@@ -56,7 +56,7 @@ class Hotbox:
         self, request: pb.ExportSheetRequest, caller: Caller
     ) -> AsyncGenerator[pb.ExportSheetResponse, None]:
         own = own_sites(self._peers.sites, caller)
-        yield pb.ExportSheetResponse(**await printed("hotbox", request, own, self._printer))
+        yield pb.ExportSheetResponse(**await self._press.print(request, own))
 
     def _detector(self, caller: Caller, site: str, given: str) -> tuple[str, str]:
         check_lengths(given)

@@ -10,10 +10,12 @@ from bakter.site.model import Site
 from bakter.v1.events_pb2 import Event
 from bakter_gateway.api import check_lengths
 from bakter_gateway.choosing import Sites, candidates, only
+from bakter_gateway.waiting_line import WaitingLine
 
 Printer = Callable[[Site, Event, str], bytes]
 """Takes the thing's latest event, and the language."""
 
+_MOST_WAITING = 50
 _CALLED = {"hotbox": ("hot-box sheet", "adatlap"), "order": ("written order", "rendelkezés")}
 
 
@@ -23,19 +25,24 @@ class _Request(Protocol):
     language: str
 
 
-async def printed(kind: str, request: _Request, own: Sites, printer: Printer) -> dict[str, Any]:
-    """The fields of the response."""
-    check_lengths(request.id, request.language)
-    language, key = find("language", request.language or "hu", ("hu", "en")), request.id.upper()
-    found = {
-        site: event
-        for site, live in candidates(own, request.site).items()
-        for event in live.view.of_kind(kind)
-        if (event.hotbox.id or event.matter.id) == key
-    }
-    if not found:
-        en, hu = _CALLED[kind]
-        raise NotFound(f"no {en} '{request.id}' is at hand", f"nincs ilyen {hu}: „{request.id}”")
-    site, event = only(found)
-    data = await asyncio.to_thread(printer, own[site].site, event, language)
-    return {"data": data, "file_name": f"{site}-{key}.pdf", "content_type": "application/pdf"}
+class Press:
+    def __init__(self, kind: str, printer: Printer) -> None:
+        self._kind, self._printer, self._line = kind, printer, WaitingLine(_MOST_WAITING)
+
+    async def print(self, request: _Request, own: Sites) -> dict[str, Any]:
+        """The fields of the response."""
+        check_lengths(request.id, request.language)
+        language, key = find("language", request.language or "hu", ("hu", "en")), request.id.upper()
+        found = {
+            site: event
+            for site, live in candidates(own, request.site).items()
+            for event in live.view.of_kind(self._kind)
+            if (event.hotbox.id or event.matter.id) == key
+        }
+        if not found:
+            en, hu = _CALLED[self._kind]
+            raise NotFound(f"no {en} '{request.id}' is at hand", f"nincs ilyen {hu}: „{request.id}”")
+        site, event = only(found)
+        async with self._line.turn():
+            data = await asyncio.to_thread(self._printer, own[site].site, event, language)
+        return {"data": data, "file_name": f"{site}-{key}.pdf", "content_type": "application/pdf"}

@@ -10,21 +10,21 @@ from bakter.v1.text_pb2 import Text
 from bakter_gateway.api import Right, needs
 from bakter_gateway.choosing import own_sites
 from bakter_gateway.peers import Peers
-from bakter_gateway.printing import Printer, printed
+from bakter_gateway.printing import Press, Printer
 
 
 class Procedures:
     SERVICE = pb.DESCRIPTOR.services_by_name["ProceduresService"]
 
     def __init__(self, peers: Peers, printer: Printer) -> None:
-        self._peers, self._printer = peers, printer
+        self._peers, self._press = peers, Press("order", printer)
 
     @needs(Right.READ, get=True)
     async def export_order(
         self, request: pb.ExportOrderRequest, caller: Caller
     ) -> AsyncGenerator[pb.ExportOrderResponse, None]:
         own = own_sites(self._peers.sites, caller)
-        yield pb.ExportOrderResponse(**await printed("order", request, own, self._printer))
+        yield pb.ExportOrderResponse(**await self._press.print(request, own))
 
 
 def choices_at(site: Site) -> pb.ProcedureChoices | None:

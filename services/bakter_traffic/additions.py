@@ -16,6 +16,7 @@ from bakter_traffic.working import Call, Working, new_working
 
 _TO_EACH_CALL = 60.0
 _HALF_A_DAY = 43200.0
+_MOST_PLANNED = 2000
 
 
 def refusal(element: str, en: str, hu: str, *rules: str) -> Refused:
@@ -74,6 +75,9 @@ class Additions:
     def _new(self, args: Mapping[str, str], out: Decision) -> Working:
         number = args["train"]
         self.check_unused(number)
+        if len(self._plan.workings) >= _MOST_PLANNED:
+            en = f"The plan is full, with {_MOST_PLANNED} trains: cancel some first"
+            raise refusal(number, en, f"A terv {_MOST_PLANNED} vonattal megtelt: előbb töröljön közülük")
         key = f"{number}+{out.now:.0f}"
         while key in self._plan.workings:
             key += "+"

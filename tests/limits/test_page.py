@@ -46,7 +46,10 @@ KEPT_IN = {
     "Message to passengers": "bakter_passenger_info.messages: _LONGEST _MOST_OPEN",
     "Open at a site": "bakter_procedures.permits: _MOST bakter_hotbox.possessions: _MOST",
     "Stretch of history": f"{_GATEWAY}.history.service: _LONGEST_DRILL _MOST_DRILL_EVENTS _LONGEST_GRAPH",
-    "Saving a stretch as a drill": "bakter_cli.rehearsing: _PATIENCE",
+    "Trains in a site's running plan": "bakter_traffic.additions: _MOST_PLANNED",
+    "Saving a stretch as a drill": "bakter_cli.rehearsing: _PATIENCE"
+    f" {_GATEWAY}.history.service: _MOST_DRILLS_WAITING",
+    "Printing a hot-box sheet or a written order": f"{_GATEWAY}.printing: _MOST_WAITING",
     "Calls under way in a training copy": f"{_GATEWAY}.training.roster: _MOST_CALLS",
     "HTTP request": f"{_GATEWAY}.http_limits: LARGEST_HEAD {_GATEWAY}.http_api: _LARGEST_BODY"
     f" {_GATEWAY}.http_limits: ARRIVES_WITHIN",

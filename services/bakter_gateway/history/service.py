@@ -18,6 +18,7 @@ from bakter_gateway.history.past import Past, check_times
 from bakter_gateway.live import LiveSite
 from bakter_gateway.operations import is_at
 from bakter_gateway.train_graph.graph import TrainGraph
+from bakter_gateway.waiting_line import WaitingLine
 
 Rehearse = Callable[[Site, pb.MakeDrillRequest, pb.Stretch], Awaitable[pb.MakeDrillResponse]]
 """Makes a drill of the request's stretch. The stretch that it is given begins earlier, with the lead-in."""
@@ -26,6 +27,7 @@ _HOUR = 3600.0
 _PAGE = 2000
 _LONGEST_DRILL, _LONGEST_LEAD_IN, _MOST_DRILL_EVENTS = 3 * _HOUR, 4 * _HOUR, 200_000
 _LONGEST_GRAPH = 12 * _HOUR
+_MOST_DRILLS_WAITING = 4
 
 
 class History:
@@ -48,7 +50,7 @@ class History:
             patience,
         )
         self._graphs: dict[str, TrainGraph] = {}
-        self._one_drill_at_a_time = asyncio.Lock()
+        self._drills = WaitingLine(_MOST_DRILLS_WAITING)
 
     @needs(Right.READ, get=True)
     async def list_periods(self, request: pb.ListPeriodsRequest, caller: Caller) -> pb.ListPeriodsResponse:
@@ -91,7 +93,7 @@ class History:
     @needs(Right.READ, get=True)
     async def make_drill(self, request: pb.MakeDrillRequest, caller: Caller) -> pb.MakeDrillResponse:
         check_lengths(request.title)
-        async with self._one_drill_at_a_time:
+        async with self._drills.turn():
             past = await self._past(request.site, caller)
             period = past.period_at(request.period, request.start)
             request.until = min(request.until, period.until)
