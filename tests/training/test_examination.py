@@ -154,6 +154,14 @@ def test_a_task_on_cue_does_not_count_before_its_cue(sitting):
     assert sitting.report.total.needless == 1
 
 
+def test_a_train_let_go_before_its_driver_knows_of_the_failed_crossing_is_no_clean_report():
+    sitting = Sitting(bundled(*next(each for each in FILES if each[1].stem == "failed-crossing")))
+    *tellings, departure = (step.act for step in sitting.drill.steps if step.task)
+    assert all(sitting.do(act) for act in (departure, *tellings))
+    assert not sitting.finish().clean
+    assert sitting.results() == ["done"] * len(tellings) + ["missed"]
+
+
 def test_another_route_is_no_answer(sitting):
     assert sitting.do("route set A II")
     assert (sitting.results()[0], sitting.kinds()) == ("due", ["needless"])
