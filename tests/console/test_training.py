@@ -74,14 +74,20 @@ def test_a_trainee_is_examined_while_the_instructor_watches_and_interferes(up, v
     assert accessibility_faults(instructor.page) == []
     instructor.press("Cause it")
     trainee.shows("point", "V8", "lost")
-    trainee.set_route("L", "ady-endre")
+    trainee.page.fill("#command", "route set ferde-utca/L ady-endre")
+    trainee.page.keyboard.press("Enter")
     expect(trainee.answer).to_contain_text("Refused")
+    trainee.choose("signal", "L", "Why at stop?")
+    expect(trainee.page.locator("#why")).to_contain_text("V8")
     assert faults_of(trainee.page) == []
     instructor.press("Fault…")
     instructor.page.get_by_role("dialog").get_by_label("Element").select_option("ferde-utca/V8")
     instructor.press("Repair it")
     instructor.page.select_option("#speed", "30")
-    instructor.press("Resume")
+    expect(trainee.page.locator("#speed")).to_have_value("30")
+    # With Resume, a slow machine would let the exercise run on past the next step.
+    key = call(up, "ListTrainings")["trainings"][0]["id"]
+    call(up, f"training/{key}/ControlSimulation", runFor=50)
     expect(strip).to_contain_text("with 54 m")
 
     instructor.press("End…")
