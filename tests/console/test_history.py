@@ -104,7 +104,7 @@ def test_an_earlier_period_is_kept_and_a_time_that_is_not_held_is_said_to_be_so(
     page.evaluate(f"location.hash = '#{SITE}/replay'")
     page.get_by_label("Period between resets").select_option("1")
     expect(signal(page, "C")).to_have_attribute("data-state", re.compile("held"))
-    go_to(page, "2026-03-03T09:00")
+    go_to(page, "2026-03-03 09:00")
     expect(page.locator(".replay-problem")).to_contain_text("Nothing was recorded at 2026-03-03 09:00:00")
     expect(signal(page, "C")).to_be_hidden()
 

@@ -2,16 +2,16 @@
 
 import { call } from "../api.js";
 import { html } from "../dom.js";
-import { ask, buttons, closeButton, field, input, openDialog } from "../frame/forms.js";
+import { ask, buttons, closeButton, field, openDialog } from "../frame/forms.js";
 import { said, t } from "../language.js";
-import { fromLocal, toLocal } from "./local-time.js";
+import { fromLocal, momentInput, toLocal } from "./local-time.js";
 
 const USUAL_SECONDS = 300;
 const PATIENCE_MS = 300_000;
 
 export function askForDrill({ period, time }, { id, timezone }) {
   const [earliest, latest] = [Math.max(period.start, time - USUAL_SECONDS), Math.min(period.until, time)];
-  const moment = (name, value) => input(name, { type: "datetime-local", step: 1, value: toLocal(value, timezone) });
+  const moment = (name, value) => momentInput({ name, value: toLocal(value, timezone) });
   ask({
     title: t("replay.drill"),
     fields: [

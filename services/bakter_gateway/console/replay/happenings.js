@@ -32,6 +32,13 @@ function describe({ time, act, alarm, hazard, notice, trainTime, element, route 
   return drawn ? ["change", () => `${plan.title(drawn)}: ${inWords(element.kind, element.words)}`] : [];
 }
 
+/** The log names a post that the simulation plays by its id. */
+function nameOf(who, posts) {
+  const [, post] = who.match(/^simulated (.+)/) ?? [];
+  if (post) return `${t("replay.simulated")} ${said(posts.find(({ id }) => id === post)?.title) || post}`;
+  return who === SETTER ? t("replay.setter") : who;
+}
+
 function rowsOf(tape, plan) {
   const rows = tape.events.map((event, index) => {
     const [kind, words] = describe(event, plan);
@@ -70,7 +77,7 @@ export class Happenings {
     player.seek(row?.time ?? (direction > 0 ? player.tape.until + 0.001 : player.tape.start - 0.001));
   }
 
-  render(player, plan, state) {
+  render(player, plan, state, posts) {
     this.#player = player;
     const tape = player.error ? null : player.tape;
     const [filter, language] = [this.#filter.value, document.documentElement.lang];
@@ -78,29 +85,30 @@ export class Happenings {
     if (tape !== this.#shown.tape || filter !== this.#shown.filter || language !== this.#shown.language) {
       this.#rows = tape ? rowsOf(tape, plan).filter(FILTERS[filter]) : [];
       const none = tape && !this.#rows.length ? [html("li", { class: "empty" }, t("replay.no-events"))] : [];
-      this.#list.replaceChildren(...this.#rows.map((row) => this.#item(row, plan)), ...none);
+      this.#list.replaceChildren(...this.#rows.map((row) => this.#item(row, plan, posts)), ...none);
       this.#shown = { tape, filter, language };
     }
-    this.#markCurrent(player.time, hadFocus);
     const open = state?.all("alarm") ?? [];
     this.#alarms.hidden = !open.length;
     refill(this.#alarms, open, () => open.map((alarm) => html("li", {}, html("strong", {}, t("replay.open-alarm")), said(alarm.text))));
+    this.#markCurrent(player.time, hadFocus, open.length);
   }
 
-  #item({ kind, time, who, words }, plan) {
+  #item({ kind, time, who, words }, plan, posts) {
     const choose = () => {
       this.#player.pause();
       this.#player.seek(time);
     };
-    const by = who && html("strong", {}, who === SETTER ? t("replay.setter") : who.replace(/^simulated(?= )/, t("replay.simulated")));
+    const by = who && html("strong", {}, nameOf(who, posts));
     const button = html("button", { tabindex: -1, onclick: choose }, html("time", {}, plan.time(time)), html("span", {}, by, words()));
     return html("li", { "data-kind": who === SETTER ? "setter" : kind }, button);
   }
 
-  #markCurrent(time, hadFocus) {
+  /** The open alarms take their room from the list, and could cover its current row. */
+  #markCurrent(time, hadFocus, alarms) {
     const current = this.#rows.findLastIndex((row) => row.time <= time);
-    if (current === this.#shown.current) return;
-    this.#shown.current = current;
+    if (current === this.#shown.current && alarms === this.#shown.alarms) return;
+    Object.assign(this.#shown, { current, alarms });
     const buttons = $$("button", this.#list);
     buttons.forEach((button, index) => {
       setAttribute(button, "aria-current", String(index === current));

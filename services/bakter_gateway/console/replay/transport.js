@@ -2,7 +2,7 @@
 
 import { html, setAttribute, setText } from "../dom.js";
 import { t } from "../language.js";
-import { fromLocal, toLocal } from "./local-time.js";
+import { fromLocal, momentInput, toLocal } from "./local-time.js";
 
 const SPEEDS = [1, 2, 5, 10, 30, 60];
 const JUMP_SECONDS = 10;
@@ -13,7 +13,7 @@ export class Transport {
   #slider = html("input", { type: "range", step: 1, "data-label": "replay.slider", oninput: () => this.#player.seek(Number(this.#slider.value)) });
   #ends = [html("time", {}), html("time", {})];
   #play = html("button", { class: "replay-play", onclick: () => (this.#player.isPlaying ? this.#player.pause() : this.#player.play()) });
-  #moment = html("input", { type: "datetime-local", step: 1, required: "", "data-label": "replay.moment" });
+  #moment = momentInput({ "data-label": "replay.moment" });
 
   /** `step` goes to the next event, that way. */
   constructor(step, saveDrill) {
@@ -54,7 +54,7 @@ export class Transport {
     if (!period) return;
     const local = (moment) => toLocal(moment, this.#zone);
     const isOneDay = local(period.start).slice(0, 10) === local(period.until).slice(0, 10);
-    [period.start, period.until].forEach((end, index) => setText(this.#ends[index], local(end).slice(isOneDay ? 11 : 0).replace("T", " ")));
+    [period.start, period.until].forEach((end, index) => setText(this.#ends[index], local(end).slice(isOneDay ? 11 : 0)));
     setAttribute(this.#slider, "min", String(Math.floor(period.start)));
     setAttribute(this.#slider, "max", String(Math.ceil(period.until)));
     setAttribute(this.#slider, "aria-valuetext", plan.time(time));

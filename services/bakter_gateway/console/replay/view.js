@@ -91,7 +91,7 @@ export class ReplayView {
   render() {
     const player = this.#player;
     const { period, time, tape, error } = player;
-    const local = (moment) => toLocal(moment, this.#livePlan.site.timezone).replace("T", " ");
+    const local = (moment) => toLocal(moment, this.#livePlan.site.timezone);
     const isShown = Boolean(this.#plan && player.isLoaded && !error);
     setText(this.#when, period ? local(time) : "");
     setText(this.#problem, error ? explain(error) : "");
@@ -100,7 +100,7 @@ export class ReplayView {
     this.#frame.ariaBusy = String(!isShown);
     this.#renderPeriods(local);
     if (isShown) this.#renderDiagram();
-    this.#happenings.render(player, this.#plan ?? this.#livePlan, isShown ? this.#drawn.state : null);
+    this.#happenings.render(player, this.#plan ?? this.#livePlan, isShown ? this.#drawn.state : null, this.#desk.state.all("shift"));
     this.#transport.render(player, this.#livePlan);
     if (period && time !== this.#drawn.address) this.#keepInAddress(period.number, time);
   }
