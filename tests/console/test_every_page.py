@@ -21,6 +21,7 @@ PAGES = [
 LAPTOP, WALL = {"width": 1366, "height": 768}, {"width": 1920, "height": 1080}
 ADDRESSES = {page: f"{DETECTED if page == 'hotbox' else LINE}/{page}" for page in PAGES} | {
     "a terminus's panel": f"{TERMINUS}/panel",
+    "a panel with many stations": f"{DETECTED}/panel",
     "a terminus's passengers": f"{TERMINUS}/passengers",
     "permits": f"{LINE}/procedures/permits",
     "shifts": f"{LINE}/procedures/shifts",
@@ -37,7 +38,8 @@ def page(browser, system):
     """Some minutes into a bad morning, and paused there."""
     for act in ("field train 45122 --at soltvadkert/V1 --length 450", "field hotbox 45122 23 112"):
         do(system, act, DETECTED)
-    do(system, "route set soltvadkert/V1 1090", DETECTED)
+    for act in ("route set soltvadkert/V1 1090", "attendant pirto on relief", "visibility poor"):
+        do(system, act, DETECTED)
     for act in ("permit ask point-maintenance 14 10:00 10:30", "field fail signal tiszatenyo/B"):
         do(system, act, LINE)
     call(system, "ControlSimulation", speed=200)

@@ -27,7 +27,7 @@ export default {
   "silent.log": "A napló nem írható, ezért a kép elavult. Csak a tiltó kezelések működnek.",
   "silent": "Nem válaszol: {services}. Az innen származó állapotok ismeretlenek.",
 
-  "prompt.entry": "Vágányút beállításához kattintson a kezdő jelzőre. Jobb kattintás: menü.",
+  "prompt.entry": "Vágányúthoz kattintson a kezdő jelzőre. Jobb kattintás: menü.",
   "prompt.watch": "Ebben a szerepkörben nem állítható vágányút. Jobb kattintás: az elem állapota.",
   "prompt.exit": "Vágányút innen: {entry}. Kattintson egy kiemelt célra.",
   "prompt.exit.store": "Tárolt vágányút innen: {entry}. Kattintson egy kiemelt célra.",

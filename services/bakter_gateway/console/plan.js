@@ -83,8 +83,8 @@ export class Plan {
   /** The name by which a person would know the route's end. */
   exitName(route) {
     const signal = this.find(route.endSignal, "signal");
-    const atPlatform = $(".platform", this.find(route.destination, "track") ?? this.drawing);
-    return signal && !atPlatform ? short(route.endSignal) : this.label(route.destination, "track");
+    const isNamed = $(".name, .platform", this.find(route.destination, "track") ?? this.drawing);
+    return signal && !isNamed ? short(route.endSignal) : this.label(route.destination, "track");
   }
 
   /** HH:MM:SS in the site's own time zone. */

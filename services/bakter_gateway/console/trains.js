@@ -25,7 +25,7 @@ function cells(train, plan) {
   return {
     line: train.line || "–",
     type: stateWord("type", train.line || "–"),
-    journey: `${track(train.origin)} → ${track(train.destination)}`,
+    journey: train.origin || train.destination ? `${track(train.origin)} → ${track(train.destination)}` : "–",
     call: track(train.track),
     number: train.number,
     arrives: time(train.arrival),

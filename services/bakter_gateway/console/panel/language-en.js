@@ -96,7 +96,7 @@ export default {
   "why.title": "Why at stop: {signal}",
   "why.clear": "The signal is not at stop.",
   "why.free": "Can be set",
-  "why.shunt": "{exit} (shunting)",
+  "why.shunt": "shunting: {exits}",
 
   "alarms.open": "{count} open",
   "alarms.tall": "Taller list of alarms",

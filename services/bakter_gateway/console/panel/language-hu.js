@@ -96,7 +96,7 @@ export default {
   "why.title": "Miért Megállj: {signal}",
   "why.clear": "A jelző nem Megállj állású.",
   "why.free": "Beállítható",
-  "why.shunt": "{exit} (tolatás)",
+  "why.shunt": "tolatás: {exits}",
 
   "alarms.open": "{count} nyitott",
   "alarms.tall": "Magasabb riasztási lista",

@@ -59,9 +59,10 @@ export class Why {
   /** Routes with the same obstacles share a row, and those with none come first. */
   #prospects({ prospects, allBarred }) {
     const { plan } = this.#desk;
-    const end = ({ route: id }) => {
-      const route = plan.routes.get(id);
-      return route.kind === "shunt" ? t("why.shunt", { exit: plan.exitName(route) }) : plan.exitName(route);
+    const ends = (group) => {
+      const { trains, shunts } = Object.groupBy(group.map(({ route }) => plan.routes.get(route)), ({ kind }) => (kind === "shunt" ? "shunts" : "trains"));
+      const names = (routes) => [...new Set(routes.map((route) => plan.exitName(route)))].sort().join(", ");
+      return [trains && names(trains), shunts && t("why.shunt", { exits: names(shunts) })].filter(Boolean).join("; ");
     };
     const groups = [...Map.groupBy(prospects, ({ reasons }) => JSON.stringify(reasons)).values()];
     const row = (group, [{ reasons }] = group) =>
@@ -69,7 +70,7 @@ export class Why {
       html(
         "li",
         { class: "prospect" },
-        html("strong", {}, `→ ${[...new Set(group.map(end))].join(", ")}`),
+        html("strong", {}, `→ ${ends(group)}`),
         html("div", {}, ...(reasons.length ? reasons.map(explained) : [html("p", { class: "free" }, t("why.free"))])),
       );
     return groups.sort(([a], [b]) => a.reasons.length - b.reasons.length).map((group) => row(group));
