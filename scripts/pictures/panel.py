@@ -21,11 +21,10 @@ def terminus(page: Page) -> None:
     page.wait_for_selector(f'{element("signal", "K")}[data-state~="proceed"]')
 
 
-@picture("console-line.png")
+@picture("console-line.png", "szajol-mezotur", "--start", "2026-03-04 10:00")
 def line(page: Page) -> None:
     """A train is let in to Tiszatenyő, while others are out on the line."""
     page.click("#guide button")
-    page.click('#sites a[href="#szajol-mezotur"]')
     page.select_option("#speed", "10")
     page.wait_for_selector('#frame [data-name^="tiszatenyo/"][data-state~="speed-40"]')
     page.wait_for_selector('#frame [data-look="overlap"]', state="attached")

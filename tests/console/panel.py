@@ -7,6 +7,10 @@ from playwright.sync_api import expect
 from running import PATIENCE
 
 expect.set_options(timeout=PATIENCE * 1000)
+HEARING = """window.tones = 0;
+    const start = OscillatorNode.prototype.start;
+    OscillatorNode.prototype.start = function (...given) { window.tones++; start.apply(this, given) };
+    null"""
 
 
 class Panel:

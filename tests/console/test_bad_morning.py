@@ -63,7 +63,12 @@ def test_four_faults_are_worked_through_a_handover_and_back_to_normal(day, visit
     ):
         do(up, act, SITE)
     run_for(up, seconds=10)
+    day.go("Panel")
+    waiting = day.page.locator('#navigation a[href$="/procedures"] b')
+    expect(waiting).to_have_text("1")
+    day.go("Procedures")
     day.do("message offer 702 tiszatenyo", "yours")
+    expect(waiting).to_be_hidden()
     run_for(up, minutes=6)
     day.do("message depart 702", "yours")
     day.go("Panel")

@@ -9,16 +9,12 @@ from bakter.acts.grammar import FORMS, HOTBOX, RUNNER
 from bakter.acts.permissions import ROLES
 from console.audit import faults
 from console.calls import call, do
-from console.panel import Panel
+from console.panel import HEARING, Panel
 from running import PATIENCE
 
 LINE, TERMINUS = "szajol-mezotur", "hatar-ut"
 UP = (TERMINUS, LINE, "--no-traffic", "--speed", "10")
 PASSWORD = "a long enough one"
-HEARING = """window.tones = 0;
-    const start = OscillatorNode.prototype.start;
-    OscillatorNode.prototype.start = function (...given) { window.tones++; start.apply(this, given) };
-    null"""
 # Everything that tells two of the legend's symbols apart but colour.
 SHAPES = """(entries) => entries.map((entry) => [...entry.querySelectorAll("svg *")].map((part) => {
     const { strokeWidth, strokeDasharray, stroke, fill, transform } = getComputedStyle(part);

@@ -85,6 +85,7 @@ def test_the_wall_shows_a_viewers_own_sites_as_things_happen(up, visit):
     expect(terminus).to_contain_text("New alarm")
     alarm = page.locator(".overview-alarms li", has_text="V3").first
     expect(alarm).to_contain_text("Mester utca")
+    expect(alarm).to_contain_text("2 Fault")
     assert faults(page) == []
 
     page.route("**/GetOverview", lambda route: route.abort())
@@ -172,7 +173,11 @@ def test_a_listed_origin_only_reads_and_an_unlisted_one_does_nothing(system, bro
     headers = {"Authorization": f"Bearer {viewer}", "Origin": origins.unlisted}
     refused = httpx.get(f"{system.url}/api/v1/ListSites", headers=headers, trust_env=False, timeout=PATIENCE)
     assert refused.status_code == 403
-    assert "script-src 'self';" in refused.headers["content-security-policy"]
+    policy = httpx.get(system.url, trust_env=False, timeout=PATIENCE).headers["content-security-policy"]
+    sources = {name: allowed for name, *allowed in map(str.split, policy.split(";"))}
+    assert [sources[name] for name in ("default-src", "base-uri", "frame-ancestors")] == [["'none'"]] * 3
+    assert sources.pop("img-src") == ["'self'", "data:"]
+    assert {source for allowed in sources.values() for source in allowed} == {"'none'", "'self'"}
 
 
 def test_origins_are_read_as_a_browser_writes_them():

@@ -1,8 +1,11 @@
 """Working the panel in a real Chromium, on sites with no traffic of their own."""
 
+import re
 import signal
 
 from playwright.sync_api import expect
+
+from console.panel import HEARING
 
 UP = ("hatar-ut", "mester-utca", "--no-traffic")
 CLOCK = {"paused": False, "speed": 5}
@@ -73,7 +76,16 @@ def test_an_alarm_is_listed_until_acknowledged_and_mended(panel, up):
     do(up, "field fail point V8")
     panel.shows("point", "V8", "lost")
     alarm = panel.alarms.filter(has_text="V8 has lost its end position")
-    alarm.get_by_role("button", name="Acknowledge").click()
+    # Playwright's own scripts count as a click.
+    panel.page.evaluate(
+        "Object.defineProperty(navigator, 'userActivation', { value: { hasBeenActive: false } })"
+    )
+    expect(panel.page.get_by_text("No alarm can sound")).to_be_visible()
+    alarm.get_by_role("button", name="Acknowledge").focus()
+    # A newer alarm takes its place at the top, but not the key that was meant for it.
+    do(up, "field fail signal M")
+    expect(panel.alarms).to_contain_text(["M is dark", "V8"])
+    panel.page.keyboard.press("Enter")
     expect(alarm).to_contain_text("Acknowledged")
     do(up, "field repair point V8")
     expect(alarm).to_have_count(0)
@@ -166,13 +178,17 @@ def test_a_picture_that_waits_for_the_log_is_grey_but_still_in_reach(panel):
     expect(panel.answer).to_contain_text("Done")
 
 
-def test_a_server_that_hangs_greys_the_panel_out(panel, up):
+def test_a_server_that_hangs_is_seen_and_heard(panel, up):
+    panel.page.evaluate(HEARING)
     up.process.send_signal(signal.SIGSTOP)
     try:
         panel.link_is("lost")
+        assert panel.page.title().startswith("Connection lost")
+        assert panel.page.evaluate("tones") > 0
     finally:
         up.process.send_signal(signal.SIGCONT)
     panel.link_is("live")
+    expect(panel.page).not_to_have_title(re.compile("Connection lost"))
 
 
 def test_a_lost_connection_greys_the_panel_out_until_the_true_state_is_back(panel, up):

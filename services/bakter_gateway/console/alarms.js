@@ -7,7 +7,7 @@ import { $, html, refill, setAttribute, setText } from "./dom.js";
 import { SHEET_ALARMS } from "./hotbox/words.js";
 import { said, t } from "./language.js";
 import { act, placeOf } from "./names.js";
-import { Chime } from "./panel/chime.js";
+import { Chime, isSoundBlocked } from "./panel/chime.js";
 import { addressOfSubject } from "./panel/reveal.js";
 
 const POLL_MS = 1500;
@@ -49,6 +49,17 @@ export class Alarms {
     this.#chime.follow(waiting.filter(({ kind }) => !SHEET_ALARMS.includes(kind)), user.mayDo("alarm acknowledge"));
     document.title = `${waiting.length ? `(${waiting.length}) ` : ""}${plan.site.name} – Bakter`;
     if (sites.length > 1 && performance.now() >= this.#nextPoll) this.#poll();
+  }
+
+  /** No alarm can arrive now, and someone who is not looking would take that for calm. */
+  announceLostLink() {
+    this.#chime.fallSilent();
+    document.title = `${t("link.lost")} – ${this.#desk.plan.site.name} – Bakter`;
+  }
+
+  /** An alarm waits, and the browser will not let it sound. */
+  get isMuted() {
+    return isSoundBlocked() && this.waiting().length > 0;
   }
 
   async #poll() {
@@ -99,9 +110,9 @@ export class Alarms {
         html("strong", { class: "priority" }, `${priority} ${t(`alarm.priority.${priority}`)}`),
         html("time", {}, new Date(alarm.raised * 1000).toLocaleTimeString("en-GB", { timeZone: timezone })),
         html("span", { class: "what", title: where }, where),
-        address && html("a", { href: address }, t("alarm.show")),
+        address && html("a", { href: address, "data-subject": `show ${site} ${alarm.id}` }, t("alarm.show")),
         !acknowledged && user.mayDo("alarm acknowledge")
-          ? html("button", { onclick: acknowledge, onkeydown }, t("act.acknowledge"))
+          ? html("button", { onclick: acknowledge, onkeydown, "data-subject": `acknowledge ${site} ${alarm.id}` }, t("act.acknowledge"))
           : html("span", { class: "status" }, t(acknowledged ? "alarm.acknowledged" : "alarm.new")),
       ),
       explained(alarm),

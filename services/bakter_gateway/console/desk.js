@@ -69,6 +69,7 @@ export class Desk {
   }
 
   setLink(link) {
+    if (this.link === "live" && link === "lost") this.alarms.announceLostLink();
     this.link = link;
     if (link !== "live") this.leavePanel();
     this.changed();

@@ -30,12 +30,17 @@ export function setAttribute(element, name, value) {
 
 const shown = new WeakMap();
 
-/** Rebuilds the children only when `model` has changed, so that a click or the focus is not lost. */
+/**
+ * Rebuilds the children only when `model` has changed, so that a click is not lost. The focus stays with
+ * the control of the same `data-subject`, or else at the same position.
+ */
 export function refill(element, model, build) {
   const key = JSON.stringify([document.documentElement.lang, model]);
   if (shown.get(element) === key) return;
   shown.set(element, key);
   const focused = $$("button, a", element).indexOf(document.activeElement);
+  const subject = focused >= 0 && document.activeElement.dataset.subject;
   element.replaceChildren(...build().filter(Boolean));
-  $$("button, a", element)[focused]?.focus();
+  const controls = $$("button, a", element);
+  (controls.find(({ dataset }) => dataset.subject === subject) ?? controls[focused])?.focus();
 }

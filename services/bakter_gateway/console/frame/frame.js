@@ -1,6 +1,6 @@
 // What is round every page: the navigation, the language, and the choice of the page that is shown.
 
-import { $, $$, html, refill, svg } from "../dom.js";
+import { $, $$, html, refill, setText, svg } from "../dom.js";
 import { addTexts, chooseLanguage, t, translatePage } from "../language.js";
 import { addressOf, readAddress } from "./address.js";
 import en from "./language-en.js";
@@ -79,7 +79,9 @@ export class Frame {
     if (this.#current.showsEverySite) renderSites(sites, "", (site) => addressOf(site.id));
     else renderSites(sites, plan.site.id, (site) => address(site, this.#current));
     refill($("#navigation"), [plan.site.id, pages.map(({ id }) => id), this.#current.id], () =>
-      pages.map((page) => link(page, icon(page.icon), t(`page.${page.id}`))),
+      pages.map((page) => link(page, icon(page.icon), t(`page.${page.id}`), html("b", { title: t("page-due") }))),
     );
+    // Apart from the links, so that a new count takes none from under a click.
+    $$("#navigation b").forEach((badge, index) => setText(badge, String(pages[index].due?.(this.#desk) || "")));
   }
 }

@@ -1,4 +1,5 @@
 export default {
+  "page-due": "Steps that wait for you",
   "pages": "Pages",
   "page.panel": "Panel",
   "theme.dark": "Dark theme",
@@ -6,6 +7,7 @@ export default {
   "cancel": "Cancel",
   "error.unanswered": "Bakter did not answer. Try again.",
   "notice.alarms": "New alarms: {count}",
+  "notice.sound-blocked": "No alarm can sound until you click anywhere.",
   "notice.show": "Go to the panel",
 
   "login": "Log in",

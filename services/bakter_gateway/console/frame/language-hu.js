@@ -1,4 +1,5 @@
 export default {
+  "page-due": "Önre váró teendők",
   "pages": "Oldalak",
   "page.panel": "Vágánykép",
   "theme.dark": "Sötét téma",
@@ -6,6 +7,7 @@ export default {
   "cancel": "Mégsem",
   "error.unanswered": "A Bakter nem válaszolt. Próbálja újra.",
   "notice.alarms": "Új riasztás: {count}",
+  "notice.sound-blocked": "A riasztások némák, amíg nem kattint valahová.",
   "notice.show": "Ugrás a vágányképre",
 
   "login": "Bejelentkezés",

@@ -10,6 +10,7 @@ export function renderNotices(desk) {
   renderSilence(desk);
   desk.banner.render();
   renderAlarms(desk);
+  $("#sound-blocked").hidden = !(desk.lookout.siren?.isBlocked || desk.alarms.isMuted);
 }
 
 function renderLink({ link }) {

@@ -28,7 +28,6 @@ export class Banner {
     $("#hotbox-banner").hidden = !alarms.length;
     refill($("#hotbox-banner ul"), [alarms, user.role], () => alarms.map((alarm) => this.#row(alarm)));
     $("#hotbox-blind").hidden = !lookout.isBlind || link !== "live";
-    $("#hotbox-blocked").hidden = !lookout.siren?.isBlocked;
   }
 
   #row(alarm) {

@@ -3,7 +3,6 @@ export default {
   "hotbox.sounding": "HOT BOX {id}",
   "hotbox.open": "Hot-box alarm {id}",
   "hotbox.show": "Go to the sheet",
-  "hotbox.blocked": "Sound is blocked: a hot-box alarm cannot be heard. Click anywhere to allow it.",
   "hotbox.blind": "The hot-box alarms of your other sites are not getting through.",
   "hotbox.hold.possession": "possession until {until}",
   "hotbox.hold.restart": "after a restart, until the hot-box service has answered",

@@ -3,7 +3,6 @@ export default {
   "hotbox.sounding": "HŐNFUTÁS {id}",
   "hotbox.open": "{id} hőnfutási riasztás",
   "hotbox.show": "Ugrás az adatlapra",
-  "hotbox.blocked": "A hang le van tiltva: a hőnfutási riasztás nem hallható. Kattintson bárhová.",
   "hotbox.blind": "A többi helyszín hőnfutási riasztásai nem érkeznek meg.",
   "hotbox.hold.possession": "vége: {until}",
   "hotbox.hold.restart": "újraindítás után, amíg a hőnfutásfigyelés nem válaszol",

@@ -15,7 +15,7 @@ export default {
   "overview.standing.open": "Nyitott riasztás",
   "overview.standing.silent": "Kiesés",
   "overview.standing.new": "Új riasztás",
-  "overview.services": "Mind a(z) {count} szolgáltatás válaszol",
+  "overview.services": "Minden szolgáltatás válaszol ({count})",
   "overview.silent": "Nem válaszol: {services}",
   "overview.log": "a napló",
   "overview.on-time": "pontos",

@@ -134,7 +134,7 @@ export class OverviewView {
     ]);
   }
 
-  #alarmRow(site, { acknowledged, request, raised, text }) {
+  #alarmRow(site, { acknowledged, request, priority, raised, text }) {
     const status = acknowledged ? "acknowledged" : request ? "request" : "new";
     const summary = html(
       "div",
@@ -143,6 +143,6 @@ export class OverviewView {
       html("a", { class: "what", href: addressOf(site.id) }, site.name),
       html("strong", {}, t(`overview.alarm.${status}`)),
     );
-    return html("li", { "data-status": status }, summary, html("p", {}, said(text)));
+    return html("li", { "data-status": status }, summary, html("p", {}, priority && html("b", {}, `${priority} ${t(`alarm.priority.${priority}`)}: `), said(text)));
   }
 }

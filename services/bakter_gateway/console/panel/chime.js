@@ -9,6 +9,10 @@ const SOUNDS = {
   3: { tones: [660, 880], everySeconds: Infinity },
   4: { tones: [660], everySeconds: Infinity },
 };
+const FALLING_TONES = [784, 587, 440, 330];
+
+/** Browsers allow no sound before the first click or key. */
+export const isSoundBlocked = () => navigator.userActivation?.hasBeenActive === false;
 
 const soundOf = (alarms) => SOUNDS[Math.min(...alarms.map(({ priority }) => priority))] ?? SOUNDS[2];
 
@@ -19,14 +23,18 @@ export class Chime {
 
   /** Takes the alarms that nobody has acknowledged. Nobody is reminded who could not make it stop. */
   follow(waiting, mayAcknowledge) {
-    // Browsers allow no sound before the first click or key, so until then nothing counts as heard.
-    if (!navigator.userActivation?.hasBeenActive) return;
+    // What could not sound does not count as heard.
+    if (isSoundBlocked()) return;
     const key = ({ site, id, raised }) => `${site} ${id} ${raised}`;
     const fresh = waiting.filter((alarm) => !this.#heard.has(key(alarm)));
     const isDue = waiting.length > 0 && Date.now() - this.#soundedAt >= soundOf(waiting).everySeconds * 1000;
     this.#heard = new Set(waiting.map(key));
     if (isDue && mayAcknowledge) this.#play(soundOf(waiting).tones);
     else if (fresh.length) this.#play(soundOf(fresh).tones);
+  }
+
+  fallSilent() {
+    if (!isSoundBlocked()) this.#play(FALLING_TONES);
   }
 
   #play(tones) {

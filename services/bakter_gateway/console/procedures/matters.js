@@ -35,3 +35,9 @@ export function dueSteps(desk) {
 }
 
 export const isReady = (step) => step.waitsFor.length === 0;
+
+/** How many of the due steps the person can do now, at the posts that they hold. */
+export function ownStepCount(desk) {
+  const posts = heldPosts(desk).map(({ id }) => id);
+  return posts.length && dueSteps(desk).filter(({ step }) => posts.includes(step.post) && isReady(step)).length;
+}

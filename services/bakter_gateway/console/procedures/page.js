@@ -1,5 +1,6 @@
 import en from "./language-en.js";
 import hu from "./language-hu.js";
+import { ownStepCount } from "./matters.js";
 import { ProceduresView } from "./view.js";
 
 export default {
@@ -8,5 +9,6 @@ export default {
   texts: { en, hu },
   styles: new URL("procedures.css", import.meta.url),
   isOffered: (user, site) => Boolean(site.procedures),
+  due: ownStepCount,
   create: (root, desk) => new ProceduresView(root, desk),
 };
