@@ -89,7 +89,7 @@
     const isControl = (element) => element.matches("a[href], button, input, select, textarea") || (points(element) && !points(element.parentElement));
     const holdsStop = (element) => [...reached].some((stop) => element?.contains(stop));
     // Arrow keys move on from a group's one Tab stop.
-    const groupOf = (element) => element.matches('[tabindex="-1"], [type="radio"]') && element.closest("table, ul, ol, svg, fieldset, [role=tablist]");
+    const groupOf = (element) => element.matches('[tabindex="-1"], [type="radio"], tr:has([tabindex="-1"])') && element.closest("table, ul, ol, svg, fieldset, [role=tablist]");
     return [...scope().querySelectorAll("*")]
       .filter((element) => isSeen(element) && isControl(element) && !element.closest(":disabled, [inert], [data-mouse-only]"))
       .filter((element) => !holdsStop(element) && !holdsStop(groupOf(element) || null))

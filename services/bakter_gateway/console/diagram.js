@@ -149,7 +149,8 @@ function renderTrains(plan, state) {
         svg(
           "g",
           {
-            ...(index < numbers.length ? { class: "train", "data-kind": "train", "data-name": text } : { class: "query" }),
+            // The keyboard has the same menu in the list of trains.
+            ...(index < numbers.length ? { class: "train", "data-kind": "train", "data-name": text, "data-mouse-only": "" } : { class: "query" }),
             transform: `translate(${(index - (texts.length - 1) / 2) * (width + 4)} 0)`,
           },
           svg("rect", { x: -width / 2, y: -9, width, height: 18, rx: 4 }),
