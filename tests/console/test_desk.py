@@ -209,7 +209,7 @@ def test_an_instructor_stands_a_train_at_a_dark_signal_and_it_is_authorised_past
 
     page.locator("#trains tbody").get_by_role("button", name="702").press("Enter")
     line.pick("Give it a new number…")
-    page.get_by_label("New number").fill("704")
+    page.get_by_label("New number", exact=True).fill("704")
     line.press("Send")
     line.set_route("B", "IV")
     line.shows("track", "IV", "locked")
