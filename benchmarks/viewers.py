@@ -53,7 +53,7 @@ def _connect(up: Up, narrow: bool) -> socket.socket:
 
 
 async def _crowd(up: Up, reading: int, stalled: int, parent: Connection) -> None:
-    """Tells the most frames that a viewer got in a second, and how many a stalled one had been sent."""
+    """Tells the busiest viewer's mean frames a second, and how many frames a stalled one skipped."""
     loop, frames = asyncio.get_running_loop(), dict[socket.socket, int]()
 
     def read(viewer: socket.socket) -> None:
