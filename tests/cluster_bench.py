@@ -1,11 +1,10 @@
 """A real cluster under traffic, with a clerk who keeps sending acts, and an audit of what came of them.
 
-Trams run at the two bundled termini. Tests work QUIET, a copy of Határ út with no timetable, which
+Trams run at the two bundled termini. Tests work QUIET, a copy of Határ út with no trains, which
 shares its partition and so its owners with the original.
 """
 
 import json
-import re
 import threading
 import time
 import uuid
@@ -29,7 +28,8 @@ _CLERKS_ACT = "signal stop ferde-utca/S"
 def quiet_site(folder, change=lambda text: text):
     text = bundled("hatar-ut").path.read_text("utf-8").replace("id: hatar-ut", f"id: {QUIET}")
     folder.mkdir(exist_ok=True)
-    (folder / "site.yaml").write_text(change(re.sub(r"(?m)^timetable:.*\n", "", text)), "utf-8")
+    (folder / "site.yaml").write_text(change(text), "utf-8")
+    (folder / "timetable.yaml").write_text("version: 1\ntrains: []\n", "utf-8")
     return folder / "site.yaml"
 
 
