@@ -36,8 +36,9 @@ class Recorded(VirtualSystem):
         self.open_history()
         self.start_all()
 
-    def open_history(self):
-        files, summaries = {self.site.id: self.site.path}, partial(read_summaries, self.folder / "log.sqlite")
+    def open_history(self, summaries=None):
+        files = {self.site.id: self.site.path}
+        summaries = summaries or partial(read_summaries, self.folder / "log.sqlite")
         self.indexed = IndexedLog(self.folder / "history.sqlite", self, files, summaries)
         self.history = History(self.indexed, {self.site.id: self.live}, lambda: self.now, rehearse, None)
 

@@ -140,6 +140,7 @@ def test_a_clusters_gateway_reads_its_own_index_and_remembers_who_was_silent(tmp
         EventIndex(tmp_path / "events.sqlite", Settings().kafka),
     )
     system.events = events.events
+    system.open_history(summaries=list)
     peers = SimpleNamespace(sites={"mester-utca": system.live}, services=["interlocking"])
     watch = SilenceWatch(system.indexed, peers, SimpleNamespace(now=lambda: system.now))
     system.act("route set A I")
