@@ -50,6 +50,16 @@ def test_a_site_that_fails_its_proof_is_not_run(bakter, tmp_path, words):
     assert {path.name for path in tmp_path.iterdir()} == {"broken", "cache"}
 
 
+@pytest.mark.parametrize("service", ["interlocking", "gateway"])
+def test_nor_is_it_served_live_or_to_trainees(bakter, monkeypatch, service):
+    # The proof comes before any connection, so no server is needed.
+    monkeypatch.setenv("BAKTER_KAFKA", "127.0.0.1:1")
+    monkeypatch.setenv("BAKTER_REDIS", "redis://127.0.0.1:1")
+    monkeypatch.setenv("BAKTER_SITES", "mester-utca")
+    ran = bakter("serve", service)
+    assert (ran.returncode, "fails its proof" in ran.stderr) == (1, True)
+
+
 def test_a_failed_proof_is_worded_and_prints_a_drill_that_can_be_played(bakter, tmp_path):
     ran = bakter("prove", "mester-utca")
     assert ran.returncode == 1

@@ -39,7 +39,8 @@ def start(services: list[str]) -> int:
         raise UserError(f"{both[0]} is in both BAKTER_EXTERNAL and BAKTER_OBSERVED")
     if (external or observed) and settings.clock_offset:
         raise UserError("a real field runs on real time, so BAKTER_CLOCK_OFFSET must not be set")
-    if INTERLOCKING in names:
+    # The gateway runs the trainees' copies.
+    if INTERLOCKING in names or GATEWAY in names:
         require_proved(sites)
     log_as_json()
     options = Options(traffic=settings.traffic, external=external, observed=observed)
