@@ -11,7 +11,7 @@ _REASONS: dict[str, list[tuple[str, str, str]]] = {
     "It withholds a permission, so less can happen": [
         (ANY, "sets", "asked, working, powered, sound, whole, driving, overriding, looked, calling"),
         (ANY, "sets", "cancelling, forcing, forced, overlap running, warning lapsing, call-on running"),
-        (ANY, "sets", "accepted, direction, clamped, reached, passed, by call-on, keys in"),
+        (ANY, "sets", "accepted, direction, reached, passed, by call-on, keys in"),
     ],
     "A restriction outlasts its cause, so less can happen": [
         (ANY, "clears", "lock *, held *, entered, doubted, shown, faulty, due back, put back, awaiting"),
@@ -146,7 +146,7 @@ def why_harmless(kind: Kind) -> str | None:
         for rule, part, names in covered:
             if part == kind.part and rule in (ANY, kind.rule) and _is_among(kind.bit, names):
                 return reason
-    if kind.role and (kind.bit == "calling" or kind.rule.startswith("call on")):
+    if kind.role not in ("", "before") and (kind.bit == "calling" or kind.rule.startswith("call on")):
         return "A train that is called on goes on sight, and needs neither flank nor overlap"
     if kind.role == "flank" and kind.bit in ("at", "cleared", "shunting", "lock point"):
         return "The flank has another protection behind this point, which the proof has found"

@@ -22,7 +22,10 @@ class Kind(NamedTuple):
     part: str
     bit: str
     role: str
-    """`flank` or `overlap`, if it is about a point that the route in question has as such."""
+    """`flank`, `overlap` or `derailer`, if it is about a point that the route in question has as such.
+
+    `before`, if it is about the train on another route than the rule's own.
+    """
 
 
 class Mutant(NamedTuple):
@@ -41,6 +44,10 @@ class Mutator:
             for role in ("flank", "overlap")
             for claim in route.claimed("point", role)
         }
+        for route in table:
+            path = {step.piece for step in route.steps}
+            beside = {derailer for piece in path for derailer in site.dependents_of(piece)} - path
+            self._roles |= {(route.id, derailer): "derailer" for derailer in beside}
         self._possible = self.rules.possible_bits
         positions = {position for piece in site.graph.pieces.values() for position in piece.positions}
         names = {*table.routes, *site.graph.pieces, *site.sections, *site.signals, *site.crossings}
@@ -61,7 +68,9 @@ class Mutator:
                 for name in sorted(getattr(rule, part)):
                     names = about.union(bits.parts(name))
                     roles = (self._roles.get((route, point), "") for route in names for point in names)
-                    yield Kind(title, part, _kind_of(name), max(roles)), Mutant(index, part, name)
+                    is_before = _kind_of(name) == "entered" and bits.parts(name)[1] not in about
+                    role = "before" if is_before else max(roles)
+                    yield Kind(title, part, _kind_of(name), role), Mutant(index, part, name)
 
     def apply(self, mutant: Mutant) -> RuleSet:
         rules, (index, part, name) = list(self.rules.rules), mutant

@@ -53,6 +53,14 @@ UNSEEN_MISTAKES = {
     "ignores an overrun": (HATAR, "ferde-utca/K is passed at stop", {"clears": "cleared"}, "OVERRUN"),
     "trusts an old report": (MESTER, "open mester-utca/angyal", {"clears": "protected"}, "VOIDED"),
     "trusts a clamp that is off": (MESTER, "unclamp", {"clears": "clamped"}, "CLAMPED"),
+    "forgets which way a clamp holds": (HATAR, "clamp ferde-utca/V5", {"sets": "clamped"}, "CLAMPED"),
+    "cancels before a through train": (
+        KEYS,
+        "cancel pecs-kulvaros/K1>pecs: release at",
+        {"off": "entered pecs-kulvaros/B"},
+        "KEPT",
+    ),
+    "clears past a derailer": (KEYS, "clear pecs-felso/A>II", {"on": "at pecs-felso/VS2"}, "FLANK"),
     "calls on for ever": (HATAR, "the call-on over", {"clears": "calling"}, "TIMED"),
     "accepts a train into another": (LINE, "accept a train", {"on": "clear"}, "ACCEPTED"),
     "shunts in an overlap": (

@@ -131,6 +131,10 @@ class Aspect:
             state = f"lets a move onto the side of {step.piece}"
             bad = [flank.missed] if flank.missed else [on(a) for a in self._bits.aspects(flank.threat)[:1]]
             yield self._finding(must.FLANK, not flank.threat, flank.threat or step.piece, state, *bad)
+        path = [step.piece for step in self._walk.path] if self._proceed else []
+        for derailer in (name for piece in path for name in self._site.dependents_of(piece)):
+            if derailer not in path:
+                yield self._needs(must.FLANK, derailer, "is not on", on(bits.at(derailer, "on")))
         for point, position in spec.flank.items() if self._proceed else ():
             yield from self._set_and_locked(must.FLANK, point, position)
         for signal in spec.excludes:

@@ -68,6 +68,9 @@ class Movements:
                 expect = (f"crossing {crossing}", "not open")
                 yield from _check(guards, must.OPENED, "opened", self._to_open(crossing), expect)
                 yield self._voids(guards, crossing, bits.protected(crossing))
+            for point in sorted(clamps[name] for name in rule.sets & clamps.keys()):
+                holds = not rule.sets.isdisjoint(self._bits.all("clamped", point))
+                yield Finding(must.CLAMPED, holds, f"{point} can be clamped in no known position", (point,))
             for point in sorted(clamps[name] for name in rule.clears & clamps.keys()):
                 holds = all(map(guards.end, self._bits.all("clamped", point)))
                 yield Finding(must.CLAMPED, holds, f"{point} can count as clamped once unclamped", (point,))

@@ -5,7 +5,8 @@ below; all that protects the section stays as long as that lock does; and the ma
 progress, on which the causes rest, are set and cleared only as the occupations warrant.
 """
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from bakter.site.model import Site
 from bakter_interlocking import bits, triggers
@@ -25,10 +26,14 @@ def of_releases(
     oracle: Oracle,
     settled: Oracle,
     rule_set: RuleSet,
-    walks: Iterable[Walk],
+    walks: Sequence[Walk],
 ) -> Iterator[Finding]:
+    leading_to: dict[str | None, list[str]] = defaultdict(list)
+    for walk in walks:
+        if site.is_railway and walk.kind == "cleared" and not walk.is_block:
+            leading_to[site.ends_routes(walk.path[-1])].append(walk.route)
     routes = {
-        walk.route: _Release(site, vocabulary, walk)
+        walk.route: _Release(site, vocabulary, walk, leading_to[walk.signal])
         for walk in walks
         if walk.kind != "calling" and not walk.is_block
     }
@@ -67,7 +72,7 @@ def _doubted_by(rule: Rule, vocabulary: Vocabulary) -> set[str]:
 
 
 class _Release:
-    def __init__(self, site: Site, vocabulary: Vocabulary, walk: Walk) -> None:
+    def __init__(self, site: Site, vocabulary: Vocabulary, walk: Walk, routes_before: list[str]) -> None:
         self._site, self._bits, self._walk = site, vocabulary, walk
         self._name, self._sections = walk.route, walk.sections
         self._locks = [bits.lock("section", section, "", walk.route) for section in walk.sections]
@@ -75,6 +80,8 @@ class _Release:
         self._empty = [on(bits.clear(walk.sections[0])), off(bits.held("unproven", walk.sections[0]))]
         self._approach = [*(on(bits.clear(s)) for s in site.approach_sections(walk.signal)), *self._empty]
         self._approach.append(off(bits.held("unproven", site.graph.approach(walk.signal))))
+        # A train that runs through has had this signal announced by the one before.
+        self._approach += (off(bits.entered(route)) for route in routes_before)
 
     def of_states(self, settled: Oracle, timers: dict[str, float]) -> Iterator[Finding]:
         name, first, practice = self._name, self._sections[0], self._site.practice
