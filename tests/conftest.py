@@ -1,3 +1,4 @@
+import gc
 import os
 from collections import Counter
 from pathlib import Path
@@ -35,6 +36,8 @@ def pytest_configure(config):
     config.option.loadscopereorder = False
     # Hundreds of processes are started, and each would compile all of Bakter again.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    # Or the collector would walk the compiled rules again and again.
+    gc.set_threshold(50_000, 20, 100)
 
 
 class _OneClusterAtATime(LoadFileScheduling):

@@ -8,7 +8,8 @@ from console.calls import call
 from console.panel import Panel
 from running import PATIENCE, Running
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# The headless shell builds no window round each page, and so takes a third less time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 
 
 # Playwright keeps an event loop running in this thread, so it must end before other modules' tests.

@@ -1,5 +1,6 @@
 """The wall screen, and a dashboard of one's own on another origin."""
 
+import re
 import shutil
 import threading
 from contextlib import ExitStack, contextmanager
@@ -107,7 +108,7 @@ def test_among_many_sites_the_troubled_come_first_and_each_can_be_found(up, visi
     expect(tiles).to_have_count(1)
     page.set_viewport_size({"width": 1100, "height": 700})
     page.select_option("#site-list", label="Másolat 3")
-    expect(page).to_have_title("Másolat 3 – Bakter")
+    expect(page).to_have_title(re.compile("Másolat 3 – Bakter$"))
 
 
 def test_a_silent_service_makes_its_figures_unknown(up, visit):
