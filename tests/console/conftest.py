@@ -45,8 +45,8 @@ def visit(browser, up):
     contexts, faults = [], []
 
     def visit(address=up.link, locale="en-GB"):
-        viewport = {"width": 1366, "height": 700}
-        contexts.append(browser.new_context(locale=locale, viewport=viewport, color_scheme="dark"))
+        viewport, look = {"width": 1366, "height": 700}, {"color_scheme": "dark", "reduced_motion": "reduce"}
+        contexts.append(browser.new_context(locale=locale, viewport=viewport, **look))
         page = contexts[-1].new_page()
         page.set_default_timeout(PATIENCE * 1000)
         page.on("pageerror", faults.append)
