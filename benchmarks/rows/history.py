@@ -6,7 +6,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
@@ -18,6 +18,7 @@ from bakter.site.calendar import parse_start
 from bakter.site.loading import load_site
 from bakter.v1.log_pb2 import Record
 from bakter_cli.client import Client
+from bakter_cli.status import NoAnswer
 from bakter_cli.wiring import SERVICES
 from rows import Row
 from rows.processes import Up, bakter_up, peak_megabytes
@@ -71,10 +72,15 @@ def wait_for_indexes(up: Up, folder: Path) -> None:
             ]
         return not all(line.endswith(" 0.0") for line in lags)
 
+    def is_indexing() -> bool:
+        with suppress(NoAnswer):
+            Client(folder).call("ListPeriods", site=_SITE)
+            return False
+        return True
+
     time.sleep(1)
-    while is_behind():
+    while is_behind() or is_indexing():
         time.sleep(0.5)
-    Client(folder).call("ListPeriods", site=_SITE)
 
 
 def restart(folder: Path) -> tuple[float, float]:
