@@ -179,8 +179,8 @@ class Host:
             self._proceeding[peer] = [order.element for order in orders if lets_pass(order)]
         return self._proceeding[peer]
 
-    def lease_lapsed(self, peer: str, renewed: Collection[str] = ()) -> None:
-        """Ends the peer's proceed orders, but for the renewed ones."""
+    def lease_lapsed(self, peer: str, renewed: Collection[str] = ()) -> list[str]:
+        """Ends the peer's proceed orders, but for the renewed ones, and gives their signals."""
         lapsed = [signal for signal, by in self._leased.items() if by == peer and signal not in renewed]
         if lapsed:
             for signal in lapsed:
@@ -188,6 +188,7 @@ class Host:
             out = self._begin()
             self._core.on_lease_lapsed(lapsed, out)
             self._finish(out)
+        return lapsed
 
     def committed(self, sequence: int) -> None:
         """Every record up to this one is durable."""

@@ -10,9 +10,11 @@ from collections.abc import Callable
 from bakter.runtime import metrics
 from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, SIGNALS
 from bakter.runtime.host import Host
+from bakter.runtime.orders import lets_pass
 from bakter.v1.link_pb2 import Frame, LeaseRenewal
 
 TOKEN_SECONDS = 0.25
+_PROMPT_SECONDS = LEASE_SECONDS / 2
 GRANTOR_OF = {SIGNALS: INTERLOCKING, FIELD: SIGNALS}
 
 
@@ -26,6 +28,9 @@ class Leases:
         self._token = host.epoch << 32
         self._issued: dict[int, float] = {}
         self._expires: float | None = None
+        self._fallen: set[str] = set()
+        """The signals that have lapsed since the last prompt renewal. Each is at stop."""
+        self._waiting: dict[str, Frame] = {}
 
     def tick(self) -> None:
         """Call it or `check` every TOKEN_SECONDS."""
@@ -41,6 +46,7 @@ class Leases:
     def connected(self, peer: str) -> None:
         """A token goes first, so that a proceed which answers the restated reports finds a lease in force."""
         if peer == self._grantor:
+            self._fallen, self._waiting = set(), {}
             self._issue(peer)
         self._host.connected(peer)
 
@@ -63,11 +69,25 @@ class Leases:
             if body == "lease_renewal":
                 self._renew(peer, frame.lease_renewal)
                 return
+            if frame.order.HasField("signal") and self._keeps_back(frame):
+                return
             self._host.receive(frame)
             if body == "hello":
                 self._issue(peer)
             # A proceed that comes with no lease in force ends at once.
             self._enforce(peer)
+
+    def _keeps_back(self, frame: Frame) -> bool:
+        """A lapsed signal's next proceed waits until renewals come promptly again.
+
+        An automatic signal is ordered again after each lapse. With hundreds of sites, those orders and their
+        lapses would fill the link, and keep the renewals late for good.
+        """
+        signal = frame.order.element
+        self._waiting.pop(signal, None)
+        if signal in self._fallen and lets_pass(frame.order):
+            self._waiting[signal] = frame
+        return signal in self._waiting
 
     def _renew(self, grantor: str, renewal: LeaseRenewal) -> None:
         # A renewal that comes after the expiry must not hide the lapse.
@@ -75,14 +95,19 @@ class Leases:
         issued = self._issued.pop(renewal.token, None)
         if issued is not None and self._now() < issued + LEASE_SECONDS:
             self._expires = issued + LEASE_SECONDS
-            self._host.lease_lapsed(grantor, renewed=set(renewal.signals[:]))
+            renewed = set(renewal.signals[:])
+            self._host.lease_lapsed(grantor, renewed)
+            if self._fallen and self._now() < issued + _PROMPT_SECONDS:
+                waiting, self._waiting, self._fallen = self._waiting, {}, set()
+                for signal in sorted(renewed & waiting.keys()):
+                    self._host.receive(waiting[signal])
 
     def _enforce(self, grantor: str) -> None:
         if self._expires is not None and self._now() >= self._expires:
             self._expires = None
             metrics.LEASE_LAPSES.labels(self._host.site, self._host.service).inc()
         if self._expires is None:
-            self._host.lease_lapsed(grantor)
+            self._fallen.update(self._host.lease_lapsed(grantor))
 
     def _issue(self, grantor: str) -> None:
         now = self._now()

@@ -3,7 +3,7 @@
 import asyncio
 import itertools
 import time
-from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import AsyncIterator, Awaitable, Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any, Protocol
@@ -12,7 +12,7 @@ import grpc
 import structlog
 
 from bakter.runtime.addresses import Address
-from bakter.runtime.core import LEASE_SECONDS
+from bakter.runtime.core import LEASE_SECONDS, SIGNALS
 from bakter.runtime.grpc_server import LARGEST_MESSAGE, Context, GrpcServer
 from bakter.runtime.supervisor import Supervisor
 from bakter.runtime.turns import TURN_SECONDS
@@ -21,6 +21,7 @@ from bakter.v1.link_pb2 import DESCRIPTOR, Frame, PackedFrames
 _SERVICE = DESCRIPTOR.services_by_name["LinkService"].full_name
 _BATCH = 500
 _BACKLOG = 200_000
+_BEHIND_AT, _CATCHING_UP_SECONDS = 200, 0.05
 _FIRST_RETRY_SECONDS, _LAST_RETRY_SECONDS = 0.02, 1.0
 _BEAT_SECONDS, _OPENS_WITHIN = 0.25, 5.0
 _CHANNEL_OPTIONS = [
@@ -123,7 +124,7 @@ class Streams:
     async def carry(
         self,
         peer: str,
-        batches: AsyncIterator[Iterable[Frame]],
+        batches: AsyncIterator[Collection[Frame]],
         write: Callable[[list[Frame]], Awaitable[None]],
     ) -> None:
         """Returns when the stream has ended."""
@@ -185,7 +186,7 @@ class Streams:
         # The link counts as open only once the peer has accepted the credential and spoken.
         first = await asyncio.wait_for(call.read(), _OPENS_WITHIN)
 
-        async def batches() -> AsyncIterator[Iterable[Frame]]:
+        async def batches() -> AsyncIterator[Collection[Frame]]:
             frames = first
             while isinstance(frames, list):
                 yield frames
@@ -194,24 +195,29 @@ class Streams:
         if isinstance(first, list):
             await self.carry(peer, batches(), call.write)
 
-    async def _read(self, stream: Stream, batches: AsyncIterator[Iterable[Frame]]) -> None:
+    async def _read(self, stream: Stream, batches: AsyncIterator[Collection[Frame]]) -> None:
         with suppress(*_BROKEN):
             async for frames in batches:
-                waiting = iter(frames)
+                waiting, turn = iter(frames), self._turn_for(stream, frames)
                 while True:
                     # What has lain in a buffer while this process stood still is too old to act on.
                     if (now := self._now()) - stream.heard_at > LEASE_SECONDS:
                         return
                     stream.heard_at = now
                     if not self._supervisor.call(
-                        partial(self._hand_on, stream, waiting), service=self._service
+                        partial(self._hand_on, stream, waiting, turn), service=self._service
                     ):
                         break
                     await asyncio.sleep(0)
 
-    def _hand_on(self, stream: Stream, frames: Iterator[Frame]) -> bool:
+    def _turn_for(self, stream: Stream, frames: Collection[Frame]) -> float:
+        """Every lease passes the signals service. In a busy process, equal turns would let them all lapse."""
+        is_behind = len(frames) >= _BEHIND_AT and SIGNALS in (self._service, stream.peer)
+        return _CATCHING_UP_SECONDS if is_behind else TURN_SECONDS
+
+    def _hand_on(self, stream: Stream, frames: Iterator[Frame], turn: float) -> bool:
         """True if its turn was over before the frames were."""
-        ends = time.perf_counter() + TURN_SECONDS
+        ends = time.perf_counter() + turn
         for frame in frames:
             stream.received += 1
             # A peer speaks only for itself.
