@@ -54,9 +54,9 @@ class Detectors:
     def report(self, name: str) -> None:
         out, silent = self._world.out, not self._faults.isdisjoint({(DEAD, name), (CUT_OFF, name)})
         out.timers[TIMER + name] = None if silent else self._specs[name].heartbeat
-        if not silent:
-            found = DetectorReport(passages=self._unrecorded[name].values())
-            out.reports.append((HOTBOX, Report(element=name, detector=found)))
+        found = DetectorReport(passages=self._unrecorded[name].values())
+        # An old heartbeat would tell a restarted service that no passage is outstanding.
+        (out.withdrawn if silent else out.reports).append((HOTBOX, Report(element=name, detector=found)))
 
     def _measure(self, name: str, step: Step, train: Train) -> Passage:
         world = self._world

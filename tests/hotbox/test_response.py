@@ -131,3 +131,18 @@ def test_a_week_of_healthy_trains_raises_nothing(three_detectors):
     assert len(passages) == 7 * 3 * 3
     assert all(text[0] == "4" and text.endswith("none") for text in passages)
     assert [event.alarm.id for event in bench.events if event.alarm.id.startswith("hotbox")] == []
+
+
+@pytest.mark.parametrize("fault", ["detector", "detector-link"])
+def test_a_restart_takes_no_old_heartbeat_for_the_word_of_a_silent_detector(fault):
+    bench = HotboxBench()
+    bench.do(f"field fail {fault} HJ")
+    for service in ("hotbox", "interlocking"):
+        bench.system.kill(service)
+    for service in ("interlocking", "hotbox"):
+        bench.system.start(service)
+    bench.system.wait(5)
+    bench.expect("detector HJ", "unknown")
+    bench.expect("signal 1168", "stop held")
+    bench.do(f"field repair {fault} HJ")
+    bench.expect("signal 1168", "proceed")

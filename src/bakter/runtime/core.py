@@ -86,6 +86,8 @@ class Decision:
     """What must survive a restart. None forgets a fact."""
     orders: list[tuple[str, Order]] = field(default_factory=list)
     reports: list[tuple[str, Report]] = field(default_factory=list)
+    withdrawn: list[tuple[str, Report]] = field(default_factory=list)
+    """The element's last report of this kind no longer stands, so a new link is not told it."""
     commands: list[tuple[str, Command]] = field(default_factory=list)
     timers: dict[str, float | None] = field(default_factory=dict)
     """Seconds from now. Starting a running timer restarts it, and None stops it."""

@@ -317,6 +317,8 @@ class Host:
                 self._send_order(peer, order)
         for peer, report in out.reports:
             self._send_report(peer, report)
+        for peer, report in out.withdrawn:
+            self._reports.get(peer, {}).pop(_report_key(report), None)
         for peer, command in out.commands:
             self._send(peer, Frame(command=command))
         for name, delay in out.timers.items():
@@ -373,7 +375,7 @@ class Host:
 
     def _send_report(self, peer: str, report: Report) -> None:
         latest = self._reports.setdefault(peer, {})
-        key = f"{report.WhichOneof('state')} {report.element}"
+        key = _report_key(report)
         latest[key] = report
         if report.sighting.left:
             del latest[key]
@@ -383,6 +385,10 @@ class Host:
         if peer in self._linked:
             frame.site, frame.sender, frame.receiver, frame.epoch = self.site, self.service, peer, self.epoch
             self._port.send(frame)
+
+
+def _report_key(report: Report) -> str:
+    return f"{report.WhichOneof('state')} {report.element}"
 
 
 def _key(order: Order) -> str:
