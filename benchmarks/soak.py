@@ -61,14 +61,14 @@ def hours_of_a_trip(site: Site) -> int:
 
 
 def runs(site: str, steps: int, first_seed: int, all_services: bool) -> Iterator[Run]:
-    """A run's steps are drawn, so a little more is planned than was asked for."""
+    """Steps are drawn, and some find nothing to act on, so a little more is planned than was asked for."""
     planned, stretch = 0.0, hours_of_a_trip(_site(site))
     for seed in itertools.count(first_seed):
         pace, hours = _KINDS_OF_RUN[seed % len(_KINDS_OF_RUN)]
         start, hours = _STARTS[seed % len(_STARTS)], hours * stretch
         yield Run(site, seed, pace, hours, start, all_services or seed % _ALL_SERVICES_EVERY == 0)
         planned += hours * 3600 / pace
-        if planned >= steps + 4 * steps**0.5:
+        if planned >= 1.01 * steps + 4 * steps**0.5:
             return
 
 
