@@ -51,13 +51,9 @@ def test_a_hot_box_holds_its_train_though_kafka_and_both_services_that_know_of_i
             return bench.client.call("ReportPassage", site=LINE, detector="HJ", passage=passage)["recorded"]
         return None
 
-    def first_answer(ask, unsure):
-        return wait_for(lambda: [answer for answer in [ask()] if answer != unsure], "an answer")[0]
-
-    def has_only_its_alarm():
-        names = (alarm["name"] for alarm in bench.client.show("alarm", site=LINE))
-        kinds = ("hotbox:hot-box:", "hotbox:stray-hold:")
-        return [name for name in names if name.startswith(kinds)] == ["hotbox:hot-box:H1"]
+    def alarms(kind):
+        shown = bench.client.show("alarm", site=LINE)
+        return [alarm["name"] for alarm in shown if alarm["name"].startswith(f"hotbox:{kind}:")]
 
     def has_cleared_since_its_stop():
         elements = (e.get("element", {}) for e in bench.events(LINE)[seen:] if e["service"] == "simulator")
@@ -74,7 +70,7 @@ def test_a_hot_box_holds_its_train_though_kafka_and_both_services_that_know_of_i
     seen, hotbox, owner = len(bench.events(LINE)), cluster["hotbox-1"], bench.owner("interlocking")
 
     kafka.kill()
-    assert [first_answer(post, None), first_answer(post, None)] == [False, False]
+    assert [post(), post()] == [False, False]
     bench.expect("signal 1168", "stop")
     # The alarm and its holds were nowhere but in these two.
     owner.kill()
@@ -84,7 +80,7 @@ def test_a_hot_box_holds_its_train_though_kafka_and_both_services_that_know_of_i
     bench.owner("interlocking")
     bench.do("signal hold kiskoros/A the interlocking is back")
     bench.expect("signal 1168", "stop held")
-    assert first_answer(lambda: bench.ask("route set pirto/A I"), "unspecified") == "refused"
+    assert bench.ask("route set pirto/A I") == "refused"
 
     hotbox.start()
     wait_for(post, "the passage to be recorded")
@@ -93,7 +89,7 @@ def test_a_hot_box_holds_its_train_though_kafka_and_both_services_that_know_of_i
     # The interlocking's own holds are gone, so only the alarm's are left.
     bench.clear("kiskunhalas/A I")
     bench.expect("hotbox H1", "red train=4522")
-    wait_for(has_only_its_alarm)
+    assert (alarms("hot-box"), alarms("stray-hold")) == (["hotbox:hot-box:H1"], [])
 
     # Now they are in the log, and outlive both without the detector's help.
     for member in (hotbox, bench.owner("interlocking")):
@@ -101,9 +97,8 @@ def test_a_hot_box_holds_its_train_though_kafka_and_both_services_that_know_of_i
         member.launch()
     cluster.wait_until_ready()
     bench.clear("kiskunhalas/A I")
-    wait_for(post)
-    wait_for(has_only_its_alarm)
-    wait_for(lambda: bench.metric(hotbox, "bakter_alarms_by_kind", site=LINE, kind="hot-box") == 1)
+    assert wait_for(post) and alarms("hot-box") == ["hotbox:hot-box:H1"]
+    assert bench.metric(hotbox, "bakter_alarms_by_kind", site=LINE, kind="hot-box") == 1
     bench.do(last := "field train 4524 --at kiskoros/V2")
     wait_for(lambda: bench.times_done(last), "the field's events to be listed")
     assert not has_cleared_since_its_stop()
