@@ -15,7 +15,7 @@ from bakter.cluster.settings import Settings
 from bakter.errors import UserError
 from bakter.runtime.addresses import LOOPBACK, Address
 from bakter.runtime.auth import Logins
-from bakter.runtime.clock import SiteClock, SteadyClock
+from bakter.runtime.clock import LoopClock, SiteClock, SteadyClock
 from bakter.runtime.core import LOGBOOK
 from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.data_folder import DataFolder
@@ -60,15 +60,16 @@ class System:
         """The caller holds the folder."""
         self._folder, self._doors, self._feeds_in = folder, doors, Settings().feeds
         services = [service.name for service in plan.services]
-        steady, credentials = SteadyClock(), ServiceCredentials()
+        self._loop_clock, credentials = LoopClock(), ServiceCredentials()
+        real_time = self._loop_clock.now
         self.supervisor = Supervisor()
-        self.clock = SiteClock(steady.now, speed)
+        self.clock = SiteClock(SteadyClock().now, speed)
         self.logins = Logins(folder.secret(make=True), FileStore(folder.accounts))
-        self._log = SqliteLog(LogFile(folder.log), steady.now)
-        self._peers = Peers(plan.sites, services, credentials, self.supervisor, steady.now)
+        self._log = SqliteLog(LogFile(folder.log), real_time)
+        self._peers = Peers(plan.sites, services, credentials, self.supervisor, real_time)
         self._mailer = Mailer(Settings().smtp, self._peers)
         around = Surroundings(
-            self._log, self.clock, steady.now, credentials, self.supervisor, lambda sites: self._log.feed()
+            self._log, self.clock, real_time, credentials, self.supervisor, lambda sites: self._log.feed()
         )
         self.simulation = Simulation(plan, self._log, self.clock, around, self._peers.links)
         self._operations = Operations(
@@ -119,6 +120,7 @@ class System:
         return not self.supervisor.failed
 
     async def start(self) -> None:
+        self.supervisor.spawn(self._loop_clock.run())
         self.supervisor.spawn(self._log.run())
         self.supervisor.spawn(self._shelf.run())
         self.supervisor.spawn(self._training.run())

@@ -3,12 +3,13 @@
 import asyncio
 import sqlite3
 import threading
+import time
 from contextlib import closing, contextmanager
 
 import grpc
 import pytest
 
-from bakter.runtime.core import FIELD, INTERLOCKING, POINTS, SIGNALS
+from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, POINTS, SIGNALS
 from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.log_file import LogFile
 from bakter.v1.link_pb2_grpc import LinkServiceStub
@@ -63,6 +64,22 @@ def test_a_broken_link_drops_the_signal_and_is_opened_again(run):
         await up.shows("route", "K>II", "locked")
         await up.until(lambda: up.client.do("route set K II")["outcome"] == "OUTCOME_DONE")
         await up.shows("signal", "K", "proceed")
+
+    run(scenario)
+
+
+def test_a_process_that_is_starved_of_the_processor_drops_no_link_and_no_signal(run):
+    async def scenario(up):
+        await clear_k(up)
+        links = up.system.simulation.shells[SIGNALS].links
+        streams = list(links.streams.open)
+        # It gets on a little between the pauses, and none of them is long enough to look like a stall.
+        for _ in range(15):
+            time.sleep(LEASE_SECONDS / 10)
+            up.system.clock.now()
+        assert await up.do("signal hold M") == "done"
+        assert list(links.streams.open) == streams
+        assert "proceed" in await up.words("signal", "K")
 
     run(scenario)
 

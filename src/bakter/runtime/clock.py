@@ -1,5 +1,6 @@
-"""The two clocks of `bakter up`. Both are given their source of time, and do no I/O."""
+"""The clocks of `bakter up`. Each is given its source of time, and does no I/O."""
 
+import asyncio
 import heapq
 import itertools
 import math
@@ -13,13 +14,13 @@ SLOWEST, FASTEST = 0.01, 1000.0
 STRIDE = 0.5
 """The seconds of site time that may pass between two calls of `SiteClock.release`."""
 _LONGEST_GAP = 0.25
+_TICK, _LONGEST_TICK = 0.04, 0.05
 
 
 class SteadyClock:
-    """Real seconds, less those that the process slept through. Leases run on it.
+    """Real seconds, less those that the process slept through. Site time runs on it.
 
     It is read many times a second, so a long gap between two readings is a stall or a laptop's sleep.
-    Every service stood still alike, and none should take the others for dead.
     """
 
     def __init__(self, source: Callable[[], float] = time.monotonic) -> None:
@@ -32,6 +33,31 @@ class SteadyClock:
         self._seconds += min(real - self._read_at, _LONGEST_GAP)
         self._read_at = real
         return self._seconds
+
+
+class LoopClock:
+    """Real seconds, less those by which the event loop runs late. Leases and links run on it.
+
+    In a process that is stalled, starved or overloaded, every service is late alike, and none should take
+    the others for dead: restating their sites would only add to the load. Keep `run` running.
+    """
+
+    def __init__(self, source: Callable[[], float] = time.monotonic) -> None:
+        self._source = source
+        self._ticked_at = source()
+        self._seconds = 0.0
+
+    def now(self) -> float:
+        return self._at(self._source())
+
+    async def run(self) -> None:
+        while True:
+            real = self._source()
+            self._seconds, self._ticked_at = self._at(real), real
+            await asyncio.sleep(_TICK)
+
+    def _at(self, real: float) -> float:
+        return self._seconds + min(real - self._ticked_at, _LONGEST_TICK)
 
 
 def check_speed(speed: float) -> float:
