@@ -41,14 +41,16 @@ def launch(args: argparse.Namespace) -> int:
     folder = DataFolder(args.data)
     folder.refuse_if_in_use()
     speed = check_speed(args.speed)
-    _ = Settings().kept_seconds
+    settings = Settings()
+    # Reading a setting checks it.
+    _ = settings.kept_seconds, settings.smtp, settings.feeds
     tune_interpreter()
     sites = load_sites(args.sites or bundled_sites())
     plan = Plan(SERVICES, sites, Options(traffic=not args.no_traffic), _start_time(args.start, sites[0].zone))
     https, grpc_tls = (Address.parse(text) if text else None for text in (args.listen, args.grpc_listen))
     hosts = [_public_host(address) for address in (https, grpc_tls) if address]
     tls = _given_certificate(args, wanted=bool(hosts))
-    origins = tuple(parse_origin(text, "--origin") for text in args.origin) or Settings().origins
+    origins = tuple(parse_origin(text, "--origin") for text in args.origin) or settings.origins
     require_proved(sites)
     for site in sites:
         if not (site.spec.timetable or args.no_traffic or args.json):

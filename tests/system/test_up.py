@@ -10,6 +10,7 @@ import pytest
 from bakter.v1.operations_pb2 import ListSitesRequest
 from bakter.v1.operations_pb2_grpc import OperationsServiceStub
 from bakter_cli.client import Client
+from bench import command
 from running import PATIENCE, Running, bakter, wait_for
 
 
@@ -60,6 +61,14 @@ def test_a_bad_option_is_refused_before_anything_is_made(tmp_path, words, cause)
     result = bakter("up", "--data", str(tmp_path / "data"), "--port", "0", *words)
     assert result.returncode == 2
     assert cause in result.stderr and "Traceback" not in result.stderr
+    assert not (tmp_path / "data").exists()
+
+
+@pytest.mark.parametrize("name", ["BAKTER_KEEP_DAYS", "BAKTER_SMTP", "BAKTER_FUTAR_FORMAT"])
+def test_a_bad_setting_is_refused_before_anything_is_made(tmp_path, monkeypatch, name):
+    monkeypatch.setenv(name, "nonsense")
+    ran = command("up", "mester-utca", "--data", tmp_path / "data", "--port", "0")
+    assert ran.status == 2 and name in ran.err
     assert not (tmp_path / "data").exists()
 
 
