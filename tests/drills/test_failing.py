@@ -77,6 +77,7 @@ def test_a_hazard_fails_a_drill_that_expects_nothing(failure):
         ("expect: {signal K: proceed expect-stpo}", "nearest: expect-stop"),
         ("expect: {train 1: standing on=I}", "on=i"),
         ("expect: {alarm point-lost: opne}", "an alarm never shows 'opne'"),
+        ("expect: {order 1: drfat}", "an order never shows 'drfat'"),
         ("expect: {counter call-on: one}", "one"),
         ("{do: train hold 9, refused: true}", "no train 9"),
         ("{do: field fail train 9, refused: G-15}", "No train 9"),

@@ -109,7 +109,7 @@ def _check_words(site: Site, kind: str, name: str, words: list[str]) -> None:
     known += map(fold, site.graph.pieces[name].positions) if kind == "point" else ()
     for word in words:
         if word not in (*known, "not") and not re.fullmatch(_WITH_A_VALUE.get(kind, ""), word):
-            article = "an" if kind[0] in "aei" else "a"
+            article = "an" if kind[0] in "aeiou" else "a"
             near = ", ".join(nearest(word, sorted(set(known))))
             hint = "it shows a number" if kind == "counter" else f"nearest: {near}"
             raise UserError(f"{article} {kind} never shows '{word}'; {hint}")
