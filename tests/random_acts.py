@@ -2,7 +2,7 @@
 
 import random
 
-from bakter.acts.grammar import FORMS, REQUIRED_OPTIONS, RUNNER
+from bakter.acts.grammar import FORMS, RUNNER, parts_of
 from bakter.errors import UserError
 from bakter_interlocking.table.cache import route_table
 
@@ -32,12 +32,11 @@ class RandomActs:
     def _line(self, verb):
         words, draw = [verb], self._random
         route = draw.choice(self._routes)
-        for part in FORMS[verb].shape.split():
-            name, _, kind = part.strip("[]").partition(":")
-            optional = part[0] in "[-" and name[2:] not in REQUIRED_OPTIONS.get(verb, ())
-            if optional and draw.random() < 0.7:
+        for part in parts_of(verb):
+            name, kind = part.name, part.kind
+            if not part.required and draw.random() < 0.7:
                 continue
-            if name.startswith("--"):
+            if part.is_option:
                 words.append(name)
             if verb == "route set" and name in ("entry", "to"):
                 words.append(route.entry if name == "entry" else route.to[0])

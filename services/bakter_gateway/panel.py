@@ -1,7 +1,7 @@
 """The methods of PanelService: what a control desk asks beside the live stream."""
 
-from bakter.acts.completion import Completer, parts_of
-from bakter.acts.grammar import FORMS, HOTBOX, PROCEDURES, RUNNER, usage
+from bakter.acts.completion import Completer
+from bakter.acts.grammar import FORMS, HOTBOX, PROCEDURES, RUNNER, parts_of, usage
 from bakter.acts.hungarian import DOES
 from bakter.acts.parsing import find_verb
 from bakter.acts.permissions import Caller

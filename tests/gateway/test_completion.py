@@ -4,8 +4,8 @@ from functools import cache
 
 import pytest
 
-from bakter.acts.completion import Completer, parts_of
-from bakter.acts.grammar import FORMS
+from bakter.acts.completion import Completer
+from bakter.acts.grammar import FORMS, parts_of
 from bakter.acts.hungarian import DOES
 from bakter.acts.parsing import parse_act
 from bakter.errors import UserError
@@ -72,3 +72,8 @@ def test_completions_alone_lead_to_every_act_of_the_grammar():
 
 def test_every_act_is_described_in_hungarian():
     assert DOES.keys() == FORMS.keys()
+
+
+@pytest.mark.parametrize("unknown", ["fault", "section", "a|b"])
+def test_nothing_is_offered_after_an_unknown_kind_of_fault(unknown):
+    assert offered(f"field fail {unknown} ") == {}

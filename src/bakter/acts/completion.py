@@ -6,10 +6,10 @@ from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from bakter.acts.grammar import FORMS, REQUIRED_OPTIONS
+from bakter.acts.grammar import BROKEN_BY, FORMS, Part, parts_of
 from bakter.errors import UserError
 from bakter.names import find, fold, short
-from bakter.site.passengers import EVERYWHERE, board_places
+from bakter.site.passengers import audiences
 from bakter.v1.routes_pb2 import Route
 from bakter.view import SiteView
 
@@ -35,26 +35,6 @@ _NEW_NUMBERS = {
     ("train rename", "number"),
     ("vehicle leave", "vehicle"),
 }
-_BROKEN = {"track": "section", "blades": "point", "block": "line"}
-
-
-class Part(NamedTuple):
-    name: str
-    kind: str
-    required: bool
-
-    @property
-    def is_option(self) -> bool:
-        return self.name.startswith("--")
-
-
-def parts_of(verb: str) -> list[Part]:
-    parts = []
-    for written in FORMS[verb].shape.split():
-        name, _, kind = written.strip("[]").partition(":")
-        required = name[2:] in REQUIRED_OPTIONS.get(verb, ()) if name.startswith("--") else written[0] != "["
-        parts.append(Part(name, kind, required))
-    return parts
 
 
 class Completed(NamedTuple):
@@ -124,8 +104,10 @@ class Completer:
         if kind in _SHOWN_AS:
             return self._view.names(_SHOWN_AS[kind])
         match kind:
-            case "track" | "tracks" | "place":
-                return site.places if kind == "place" else site.tracks
+            case "track" | "tracks":
+                return site.tracks
+            case "place":
+                return site.places
             case "post":
                 return site.signals | site.boards
             case "end":
@@ -138,18 +120,15 @@ class Completer:
             case "position":
                 return site.graph.pieces[find("point", given["point"], site.points)].positions
             case "fault":
-                broken = "signal" if given["kind"].endswith("-lamp") else given["kind"].partition("-")[0]
-                return self._of_kind(_BROKEN.get(broken, broken), given)
+                return self._of_kind(BROKEN_BY[fold(given["kind"])], given)
             case "audience":
-                return [
-                    *(places := board_places(site)),
-                    *self._view.names("zone"),
-                    *[EVERYWHERE] * bool(places),
-                ]
-            case "permit" | "report" | "office":
-                return {"permit": [*procedures.permits], "report": [*procedures.reports]}.get(
-                    kind, [*procedures.posts]
-                )
+                return audiences(site)
+            case "permit":
+                return procedures.permits
+            case "report":
+                return procedures.reports
+            case "office":
+                return procedures.posts
             case "permitted":
                 on = procedures.permits[given["kind"]].on
                 return self._of_kind("section" if on == "track" else on, given)

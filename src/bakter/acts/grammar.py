@@ -6,14 +6,16 @@ In a form, `name:kind` is an argument, `[name:kind]` an optional one, `--flag` a
 """
 
 from dataclasses import dataclass
+from functools import cache
 
+# The same names as in `runtime/core.py`, which `bakter do` would be slow to import.
 INTERLOCKING, TRAFFIC, CROSSINGS, FIELD = "interlocking", "traffic", "crossings", "simulator"
 LOGBOOK, HOTBOX = "logbook", "hotbox"
 PASSENGER_INFO = "passenger-info"
 PROCEDURES = "procedures"
 RUNNER = "runner"
 """Not a service: whatever runs the drill."""
-OWNER = "owner"
+ALARMS_OWNER = "owner"
 """Whichever service the alarm's id starts with."""
 
 
@@ -24,14 +26,34 @@ class Form:
     does: str
 
 
+@dataclass(frozen=True)
+class Part:
+    """One argument, flag or option of a form."""
+
+    name: str
+    kind: str
+    """Empty for a flag."""
+    required: bool
+
+    @property
+    def is_option(self) -> bool:
+        return self.name.startswith("--")
+
+
 LAMPS = ("red", "yellow", "green", "speed")
-_FAULTS = "|".join(
-    [
-        "point|signal|crossing|track|block|blades|train",
-        "detector|detector-link|detector-sensor",
-        *(f"{lamp}-lamp" for lamp in LAMPS),
-    ]
-)
+BROKEN_BY = {
+    "point": "point",
+    "signal": "signal",
+    "crossing": "crossing",
+    "track": "section",
+    "block": "line",
+    "blades": "point",
+    "train": "train",
+    **dict.fromkeys(("detector", "detector-link", "detector-sensor"), "detector"),
+    **{f"{lamp}-lamp": "signal" for lamp in LAMPS},
+}
+"""For each fault, the kind of argument that names what it breaks."""
+_FAULTS = "|".join(BROKEN_BY)
 _VEHICLE = "--length:metres --pantographs:count --speed:speed --load:word --light --rola"
 
 FORMS = {
@@ -86,7 +108,7 @@ FORMS = {
         INTERLOCKING, "place:equipment state:on|off|de-energised", "Switches a place's equipment"
     ),
     "crossing request": Form(CROSSINGS, "crossing:crossing", "Asks the road lights for a tram's turn"),
-    "alarm acknowledge": Form(OWNER, "alarm:word", "Acknowledges an alarm by its id"),
+    "alarm acknowledge": Form(ALARMS_OWNER, "alarm:word", "Acknowledges an alarm by its id"),
     "setter": Form(TRAFFIC, "state:on|off --signal:signal --train:train", "Switches the route setter"),
     "train add": Form(
         TRAFFIC,
@@ -222,7 +244,7 @@ FORMS = {
     "service start": Form(RUNNER, "service:word", "Starts it again"),
 }
 
-REQUIRED_OPTIONS = {"field train": ("at",), "train add": ("from", "to")}
+_REQUIRED_OPTIONS = {"field train": ("--at",), "train add": ("--from", "--to")}
 
 PROSE_AT = {
     verb: len(f"{verb} {form.shape}".split()) - 1 for verb, form in FORMS.items() if ":prose" in form.shape
@@ -253,14 +275,22 @@ SPECIAL_ACTS = {
 """The counter that each of them advances."""
 
 
+@cache
+def parts_of(verb: str) -> tuple[Part, ...]:
+    parts = []
+    for written in FORMS[verb].shape.split():
+        name, _, kind = written.strip("[]").partition(":")
+        required = not written.startswith(("[", "--")) or name in _REQUIRED_OPTIONS.get(verb, ())
+        parts.append(Part(name, kind, required))
+    return tuple(parts)
+
+
 def usage(verb: str) -> str:
     words = [verb]
-    for part in FORMS[verb].shape.split():
-        name, _, kind = part.strip("[]").partition(":")
-        if name.startswith("--"):
-            option = f"{name} {kind.upper()}".strip()
-            words.append(option if name[2:] in REQUIRED_OPTIONS.get(verb, ()) else f"[{option}]")
+    for part in parts_of(verb):
+        if part.is_option:
+            word = f"{part.name} {part.kind.upper()}".strip()
         else:
-            value = kind if "|" in kind else name.upper()
-            words.append(f"[{value}]" if part.startswith("[") else value)
+            word = part.kind if "|" in part.kind else part.name.upper()
+        words.append(word if part.required else f"[{word}]")
     return " ".join(words)

@@ -1,20 +1,18 @@
 """Reads a typed act against a site. What comes out names every element in full."""
 
-import math
 import re
 import shlex
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import datetime
 from functools import cache
 
-from bakter.acts.grammar import FORMS, OWNER, PROCEDURES, PROSE_AT, REQUIRED_OPTIONS, usage
-from bakter.document import parse_duration, parse_time_of_day
+from bakter.acts.grammar import ALARMS_OWNER, BROKEN_BY, FORMS, PROCEDURES, PROSE_AT, parts_of, usage
+from bakter.acts.quantities import read_quantity
 from bakter.errors import BadValue, UserError
 from bakter.names import find, fold, nearest, place_of
 from bakter.site.books import find_book
 from bakter.site.model import Site
-from bakter.site.passengers import EVERYWHERE, arrows, board_places, loudspeaker_places, zones
+from bakter.site.passengers import arrows, audiences, loudspeaker_places
 from bakter.site.point_shapes import find_position
 from bakter.v1.acts_pb2 import Act, Reply
 from bakter.view import find_line, find_section
@@ -74,7 +72,7 @@ def parse_act(site: Site, line: str, place: str = "") -> Act:
 
 def service_for(act: Act) -> str:
     service = FORMS[act.verb].service
-    return act.args["alarm"].partition(":")[0] if service == OWNER else service
+    return act.args["alarm"].partition(":")[0] if service == ALARMS_OWNER else service
 
 
 def check_names_known(reply: Reply) -> None:
@@ -94,9 +92,8 @@ def find_verb(words: Sequence[str]) -> str:
 
 
 @cache
-def _shape_of(verb: str) -> tuple[list[tuple[str, str, str]], dict[str, str]]:
-    parts = [part.strip("[]").partition(":") for part in FORMS[verb].shape.split()]
-    return parts, {"--confirm": ""} | {name: kind for name, _, kind in parts if name.startswith("--")}
+def _options_of(verb: str) -> dict[str, str]:
+    return {"--confirm": ""} | {part.name: part.kind for part in parts_of(verb) if part.is_option}
 
 
 def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
@@ -105,7 +102,7 @@ def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
     def misused(cause: str) -> UserError:
         return UserError(f"{cause}; usage: {usage(verb)}", f"hibás művelet; használata: {usage(verb)}")
 
-    parts, options = _shape_of(verb)
+    parts, options = parts_of(verb), _options_of(verb)
     chosen: dict[str, tuple[str, str]] = {}
     plain: list[str] = []
     rest = iter(words)
@@ -122,18 +119,18 @@ def _arguments(verb: str, words: list[str]) -> dict[str, tuple[str, str]]:
             chosen[option[2:]] = (options[option], value)
         else:
             raise misused(f"{option} needs a value")
-    for option in REQUIRED_OPTIONS.get(verb, ()):
-        if option not in chosen:
-            raise misused(f"--{option} is missing")
+    for part in parts:
+        if part.is_option and part.required and part.name[2:] not in chosen:
+            raise misused(f"{part.name} is missing")
     given: dict[str, tuple[str, str]] = {}
-    for name, _, kind in parts:
-        if name.startswith("--"):
+    for part in parts:
+        if part.is_option:
             continue
         if plain:
-            taken = len(plain) if kind == "text" else 1
-            given[name], plain = (kind, " ".join(plain[:taken])), plain[taken:]
-        elif f"[{name}:" not in FORMS[verb].shape:
-            raise misused(f"{name.upper()} is missing")
+            taken = len(plain) if part.kind == "text" else 1
+            given[part.name], plain = (part.kind, " ".join(plain[:taken])), plain[taken:]
+        elif part.required:
+            raise misused(f"{part.name.upper()} is missing")
     if plain:
         raise misused(f"'{plain[0]}' is one word too many")
     return given | chosen
@@ -163,10 +160,7 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
         case "position":
             return find_position(site.graph.pieces[earlier["point"]], value)
         case "fault":
-            broken = "signal" if earlier["kind"].endswith("-lamp") else earlier["kind"]
-            broken = "detector" if broken.startswith("detector") else broken
-            broken = {"track": "section", "blades": "point", "block": "line"}.get(broken, broken)
-            return _value(site, broken, value, place, earlier)
+            return _value(site, BROKEN_BY[earlier["kind"]], value, place, earlier)
         case "sheet" if site.detectors:
             return value
         case "sheet":
@@ -176,8 +170,7 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
         case "loudspeakers":
             return find("place with loudspeakers", value, loudspeaker_places(site))
         case "audience":
-            places = board_places(site)
-            return find("place or zone", value, [*places, *zones(site), *[EVERYWHERE] * bool(places)], place)
+            return find("place or zone", value, audiences(site), place)
         case "permit" | "report":
             return find(f"kind of {kind}", value, getattr(site.spec.procedures, f"{kind}s"))
         case "permitted":
@@ -194,68 +187,6 @@ def _value(site: Site, kind: str, value: str, place: str, earlier: dict[str, str
     if "|" in kind:
         return find("choice", value, kind.split("|"))
     try:
-        return _quantity(kind, value)
+        return read_quantity(kind, value)
     except ValueError as error:
         raise BadValue(str(error)) from None
-
-
-def _quantity(kind: str, value: str) -> str:
-    match kind:
-        case "train" if re.fullmatch(r"\w[\w.+/-]{0,19}", value):
-            return value
-        case "train":
-            raise ValueError(f"'{value}' is not a train number: up to 20 letters and digits")
-        case "entry" if re.fullmatch(r"(\d{4}-\d\d/)?\d{1,9}", value, re.ASCII):
-            return value
-        case "entry":
-            raise ValueError(f"'{value}' is not an entry's number, such as 12 or 2026-03/12")
-        case "phone" if re.fullmatch(r"\+?[\d/() -]{6,25}", value, re.ASCII):
-            return value
-        case "phone":
-            raise ValueError(f"'{value}' is not a telephone number")
-        case "tonnes" if re.fullmatch(r"\d{1,2}([.,]\d+)?", value, re.ASCII):
-            return str(float(value.replace(",", ".")))
-        case "tonnes":
-            raise ValueError(f"'{value}' is not an axle load in tonnes")
-        case "moment":
-            return _moment(value)
-        case "time":
-            return str(parse_time_of_day(value))
-        case "delay":
-            # Delays are spoken of in minutes.
-            seconds = parse_duration(f"{value}m" if value.isdecimal() else value)
-            if seconds > 86400:
-                raise ValueError(f"'{value}' is more than a day")
-            return str(seconds)
-        case "speed" if value.isdecimal() and 5 <= int(value) <= 400:
-            return str(int(value))
-        case "speed":
-            raise ValueError(f"'{value}' is not a speed from 5 to 400 km/h")
-        case "axle" if re.fullmatch(r"\d{1,6}", value, re.ASCII):
-            return str(int(value))
-        case "axle":
-            raise ValueError(f"'{value}' is not an axle's number, counted from the front")
-        case "degrees" if re.fullmatch(r"-?\d{1,4}([.,]\d+)?", value, re.ASCII):
-            return str(float(value.replace(",", ".")))
-        case "degrees":
-            raise ValueError(f"'{value}' is not a temperature in °C")
-        case "warming" if re.fullmatch(r"\d{1,3}([.,]\d+)?", value, re.ASCII):
-            return str(float(value.replace(",", ".")))
-        case "warming":
-            raise ValueError(f"'{value}' is not a rise in °C, such as 2 or 0.5")
-        case "count" if value.isdecimal() and int(value) < 100:
-            return str(int(value))
-        case "metres" if re.fullmatch(r"\d+([.,]\d+)?m?", value):
-            metres = float(value.rstrip("m").replace(",", "."))
-            if metres >= 1 and math.isfinite(metres):
-                return str(metres)
-    raise ValueError(f"'{value}' is not a {'count' if kind == 'count' else 'length in metres'}")
-
-
-def _moment(value: str) -> str:
-    with suppress(ValueError):
-        return datetime.strptime(value, "%H:%M").strftime("%H:%M")
-    with suppress(ValueError):
-        if 1970 < (moment := datetime.strptime(value.replace(" ", "T"), "%Y-%m-%dT%H:%M")).year < 3000:
-            return moment.isoformat()
-    raise ValueError(f"'{value}' is not a time such as 22:00 or 2026-03-15T22:00")

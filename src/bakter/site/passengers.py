@@ -29,6 +29,12 @@ def zones(site: Site) -> dict[str, ZoneSpec]:
     return {qualified(place, name): zone for place in places for name, zone in places[place].zones.items()}
 
 
+def audiences(site: Site) -> list[str]:
+    """Those to whom a message can be addressed."""
+    places = board_places(site)
+    return [*places, *zones(site), *[EVERYWHERE] * bool(places)]
+
+
 def loudspeaker_places(site: Site) -> list[str]:
     return [place for place, spec in site.spec.passengers.places.items() if spec.zones]
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from bakter.acts.grammar import FORMS
+from bakter.acts.grammar import FORMS, Part, parts_of
 from bakter.acts.parsing import parse_act
 from bakter.errors import UserError
 from bakter.runtime.core import FIELD, INTERLOCKING, SETTER, SIMULATED
@@ -83,10 +83,9 @@ def _retyped(site: Site, act: ActDone) -> str:
     if act.verb not in FORMS:
         return act.verb
     words = act.verb.split()
-    for part in [*FORMS[act.verb].shape.split(), "--confirm"]:
-        name, _, kind = part.strip("[]").partition(":")
-        if (value := act.args.get(name.removeprefix("--"))) is not None:
-            words += [name] * name.startswith("--") + [_spelt(kind, value)] * bool(kind)
+    for part in (*parts_of(act.verb), Part("--confirm", "", required=False)):
+        if (value := act.args.get(part.name.removeprefix("--"))) is not None:
+            words += [part.name] * part.is_option + [_spelt(part.kind, value)] * bool(part.kind)
     return shlex.join(words)
 
 
