@@ -11,7 +11,7 @@ from reportlab.pdfgen.canvas import Canvas
 from bakter.names import short
 from bakter.paper import BOLD, PLAIN, load_fonts, wrapped
 from bakter.site.model import Site
-from bakter.site.spec import Wording
+from bakter.site.wording import Wording
 from bakter.v1.readings_pb2 import HotboxSheet, Task
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox.defect_texts import degrees

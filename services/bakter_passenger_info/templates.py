@@ -1,6 +1,6 @@
 """The announcements' own words, as Jinja templates. A site may replace any of them."""
 
-from bakter.site.spec import Wording
+from bakter.site.wording import Wording
 
 _DELAY_EN = " It is running about {{ minutes }} minute{{ 's' if minutes != 1 }} late."
 _DELAY_HU = " Késése körülbelül {{ minutes }} perc."

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from bakter.names import place_of
-from bakter.site.procedures import Conditions
+from bakter.site.procedures_spec import Conditions
 from bakter.v1.acts_pb2 import Reason
 from bakter.view import stands
 from bakter_procedures.desk import Desk, lacking

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from bakter.names import place_of
-from bakter.site.procedures import SectionSpec, WaySpec
+from bakter.site.procedures_spec import SectionSpec, WaySpec
 from bakter.v1.events_pb2 import TrainState
 from bakter_procedures.desk import Desk
 from bakter_procedures.records import Leg, Run

@@ -5,7 +5,6 @@ Every scalar is read as text and converted only where the model asks for a numbe
 Every value keeps its line, so any later check can point to it.
 """
 
-import codecs
 import difflib
 import re
 import unicodedata
@@ -19,6 +18,7 @@ from ruamel.yaml.error import MarkedYAMLError, ReusedAnchorWarning, YAMLError
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode
 
 from bakter.errors import BadFile
+from bakter.text_files import decode_text, read_bytes
 from bakter.yaml_limits import LARGEST_FILE, PastLimit, compose
 
 Where = tuple[str | int, ...]
@@ -118,20 +118,6 @@ def _hint(key: str, known: list[str]) -> str:
     return "".join(f"; did you mean '{near}'?" for near in difflib.get_close_matches(key, known, 1, 0.75))
 
 
-def read_bytes(path: Path, largest: int) -> bytes:
-    """A pipe has no size to look at, so the limit is kept while reading."""
-    raw = bytearray()
-    try:
-        with path.open("rb") as file:
-            while len(raw) <= largest and (chunk := file.read(1 << 20)):
-                raw += chunk
-    except OSError as error:
-        raise BadFile(path, None, f"cannot be read: {error.strerror}") from None
-    if len(raw) > largest:
-        raise BadFile(path, None, f"the file is larger than {largest // 10**6} MB")
-    return bytes(raw)
-
-
 def read_document(path: Path) -> Document:
     text = decode_text(path, read_bytes(path, LARGEST_FILE))
     if text.lstrip().startswith("{"):
@@ -165,24 +151,6 @@ def _syntax_cause(error: MarkedYAMLError) -> str:
         return "not YAML: a tab is used where YAML needs spaces"
     begun = f" ({error.context} from line {error.context_mark.line + 1})" if error.context_mark else ""
     return f"not YAML: {error.problem}{begun}"
-
-
-def decode_text(path: Path, raw: bytes) -> str:
-    utf16 = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    # Windows-1250 is what a Hungarian Notepad calls ANSI.
-    encodings = ("utf-16",) if utf16 else ("utf-8-sig", "cp1250")
-    if not utf16 and raw.count(0) > len(raw) // 3:
-        # UTF-16 without its mark: every other byte of Latin text is zero.
-        encodings = ("utf-16-be" if raw[::2].count(0) > raw[1::2].count(0) else "utf-16-le",)
-    for encoding in encodings:
-        try:
-            text = raw.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        # Text copied from a web page or a word processor brings no-break spaces.
-        text = text.replace("\u00a0", " ")
-        return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
-    raise BadFile(path, 1, "not a text file in UTF-8, UTF-16 or Windows-1250")
 
 
 def _plain(path: Path, node: Node, where: Where, lines: dict[Where, int]) -> Any:

@@ -79,6 +79,12 @@ def find(kind: str, given: str, names: Collection[str], place: str = "") -> str:
     )
 
 
+def nearest_hint(given: str, names: Collection[str]) -> str:
+    """To end an English message about an unknown name."""
+    near = ", ".join(nearest(given, names))
+    return near and f"; nearest: {near}"
+
+
 def nearest(given: str, names: Collection[str]) -> list[str]:
     # Comparing takes time with the square of the length.
     wanted = fold(short(given)[:_LONGEST_COMPARED])

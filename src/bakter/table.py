@@ -9,9 +9,9 @@ from functools import cached_property
 from itertools import zip_longest
 from pathlib import Path
 
-from bakter.document import decode_text, read_bytes
 from bakter.errors import BadFile
 from bakter.names import fold
+from bakter.text_files import decode_text, read_bytes
 
 LARGEST_TABLE, MOST_LINES, LONGEST_LINE = 50_000_000, 1_000_000, 10_000
 _LONGEST_HEADING = 100

@@ -92,7 +92,7 @@ def test_a_file_that_is_cut_short_anywhere_is_refused_as_that(tmp_path):
 
 
 def test_a_file_past_the_limit_on_size_is_refused(tmp_path):
-    assert "larger than the limit of 20 MB" in refusal(tmp_path, WHOLE + b" " * 20_000_000)
+    assert "the file is larger than 20 MB" in refusal(tmp_path, WHOLE + b" " * 20_000_000)
 
 
 def test_a_layout_past_the_limit_on_paths_is_refused(tmp_path):

@@ -33,7 +33,7 @@ class Axis:
     def __init__(self, site: Site) -> None:
         self._site, self._graph = site, site.graph
         used = {name: track for name, track in site.tracks.items() if not track.no_routes}
-        self._edges = [name for name, track in used.items() if track.end in ("in", "out", "both")]
+        self._edges = [name for name, track in used.items() if track.is_edge]
         self._near = _SAME_END[site.spec.kind]
         self._ports: dict[Port, float] = {}
         groups = self._groups(

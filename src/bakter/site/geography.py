@@ -28,7 +28,7 @@ def check_geography(site: Site) -> Iterator[tuple[Where, str]]:
             except UserError as error:
                 yield where, str(error)
                 continue
-            if site.tracks[edge].end not in ("in", "out", "both"):
+            if not site.tracks[edge].is_edge:
                 yield where, f"{edge} is not at the site's edge"
             if edge in taken:
                 yield where, f"{edge} already leads to a neighbour"

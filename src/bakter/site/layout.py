@@ -1,13 +1,13 @@
 """Turns a site file's `layout` runs into the track graph, and refuses one that does not join up."""
 
-from collections.abc import Iterable
+from collections.abc import Collection
 
 from bakter.document import Document, Where
-from bakter.names import nearest, qualified
+from bakter.names import nearest_hint, qualified
 from bakter.site.graph import Graph, Piece, Port
 
 
-def resolve(name: str, place: str, known: Iterable[str]) -> str | None:
+def resolve(name: str, place: str, known: Collection[str]) -> str | None:
     """A site file's references are exact: a name of the same place, or a full one."""
     return next((full for full in (qualified(place, name), name) if full in known), None)
 
@@ -98,6 +98,5 @@ class LayoutBuilder:
         self._posts[signal] = port
         self._post_ports.add(port)
 
-    def _unknown(self, kind: str, name: str, known: Iterable[str], where: Where) -> Exception:
-        near = ", ".join(nearest(name, sorted(known)))
-        return self._document.error(where, f"there is no {kind} '{name}'" + (near and f"; nearest: {near}"))
+    def _unknown(self, kind: str, name: str, known: Collection[str], where: Where) -> Exception:
+        return self._document.error(where, f"there is no {kind} '{name}'{nearest_hint(name, sorted(known))}")

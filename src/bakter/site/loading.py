@@ -10,7 +10,7 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from bakter.document import Document, Where, read_document
 from bakter.errors import BadFile
-from bakter.names import find, nearest, place_of, qualified
+from bakter.names import find, nearest_hint, place_of, qualified
 from bakter.site.checks import check_site
 from bakter.site.geography import check_geography
 from bakter.site.graph import DIAMOND_WAYS, TRACK_WAYS, Graph, Piece
@@ -171,8 +171,7 @@ class _Loader:
     def _full(self, given: str, place: str, known: Collection[str], where: Where) -> str:
         full = resolve(given, place, known)
         if full is None:
-            near = ", ".join(nearest(given, known))
-            cause = f"{where[-1]}: '{given}' names nothing that fits" + (near and f"; nearest: {near}")
+            cause = f"{where[-1]}: '{given}' names nothing that fits{nearest_hint(given, known)}"
             raise self._document.error(where, cause)
         return full
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from bakter.document import Where
-from bakter.names import nearest, place_of, qualified, short
+from bakter.names import nearest_hint, place_of, qualified, short
 from bakter.site.model import Site
 from bakter.site.passengers_spec import ArrowSpec, PassengerPlace, ZoneSpec
 
@@ -41,7 +41,7 @@ def loudspeaker_places(site: Site) -> list[str]:
 
 def check_passengers(site: Site) -> Iterator[tuple[Where, str]]:
     spec = site.spec.passengers
-    edges = [name for name, track in site.tracks.items() if track.end in ("in", "out", "both")]
+    edges = [name for name, track in site.tracks.items() if track.is_edge]
     for end in spec.ends:
         yield from _among(edges, "track at the site's edge", end, ("ends", end))
     for place, settings in spec.places.items():
@@ -63,5 +63,4 @@ def check_passengers(site: Site) -> Iterator[tuple[Where, str]]:
 
 def _among(known: Collection[str], kind: str, given: str, where: Where) -> Iterator[tuple[Where, str]]:
     if given not in known:
-        near = ", ".join(nearest(given, known))
-        yield ("passengers", *where), f"'{given}' is no {kind}" + (near and f"; nearest: {near}")
+        yield ("passengers", *where), f"'{given}' is no {kind}{nearest_hint(given, known)}"

@@ -59,7 +59,7 @@ class Wayfinder:
     def across(self, origin: str, calls: Sequence[str], destination: str) -> list[Step] | None:
         """Every step of a run from edge to edge."""
         tracks = self._site.tracks
-        if tracks[origin].end not in ("in", "both") or tracks[destination].end not in ("out", "both"):
+        if not (tracks[origin].lets_in and tracks[destination].lets_out):
             return None
         return self.onward(self._site.graph.step_in_from_end(origin), [*calls, destination], False)
 
@@ -68,12 +68,12 @@ def serves(site: Site, booked: str, piece: str) -> bool:
     """A call can be made at any platform of the same place, or on any track of a railway station."""
     if piece == booked:
         return True
-    if piece in site.tracks and site.tracks[piece].end in ("in", "both") and not site.tracks[piece].platform:
+    track = site.tracks.get(piece)
+    if track and track.lets_in and not track.platform:
         # It only leads up to the entry signal, though the file has it in the station.
         return False
     if site.is_railway and booked in site.station_tracks and piece in site.station_tracks:
         return place_of(piece) == place_of(booked)
-    track = site.tracks.get(piece)
     return bool(
         track and track.platform and site.tracks[booked].platform and place_of(piece) == place_of(booked)
     )

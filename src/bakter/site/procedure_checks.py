@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator
 
 from bakter.document import Where
-from bakter.names import nearest
+from bakter.names import nearest_hint
 from bakter.site.model import Site
-from bakter.site.procedures import CONDITIONS, Conditions
+from bakter.site.procedures_spec import CONDITIONS, Conditions
 
 Problems = Iterator[tuple[Where, str]]
 
@@ -58,5 +58,4 @@ def _conditions(site: Site, where: Where, conditions: Conditions) -> Problems:
 def _known(where: Where, kind: str, known: Collection[str], *names: str) -> Problems:
     for name in names:
         if name not in known:
-            near = ", ".join(nearest(name, known))
-            yield where, f"there is no {kind} '{name}'" + (near and f"; nearest: {near}")
+            yield where, f"there is no {kind} '{name}'{nearest_hint(name, known)}"

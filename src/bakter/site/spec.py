@@ -8,12 +8,11 @@ from bakter.document import Duration, Model, Name, TimeOfDay
 from bakter.site.geography_spec import Agency, Geography
 from bakter.site.hotbox_spec import DetectorSpec, HotboxSpec
 from bakter.site.passengers_spec import PassengersSpec
-from bakter.site.procedures import ProceduresSpec
+from bakter.site.procedures_spec import ProceduresSpec
 from bakter.site.settings import Chainage, Settings, Speed
-from bakter.site.wording import Wording as Wording
+from bakter.site.wording import Wording
 
 MOST_PATHS_KEPT = 100
-
 MOST_KILOMETRES = 10_000
 Metres = Annotated[float, Field(gt=0, le=MOST_KILOMETRES * 1000)]
 Coordinate = Annotated[float, Field(gt=-10_000, lt=10_000)]
@@ -63,6 +62,18 @@ class TrackSpec(PieceSpec):
     """The rest of that line, where the diagram breaks off and goes on in another strip."""
     label: Wording | None = None
     """What the diagram and the lists call it. By default its name."""
+
+    @property
+    def lets_in(self) -> bool:
+        return self.end in ("in", "both")
+
+    @property
+    def lets_out(self) -> bool:
+        return self.end in ("out", "both")
+
+    @property
+    def is_edge(self) -> bool:
+        return self.lets_in or self.lets_out
 
 
 class PointSpec(PieceSpec):

@@ -47,7 +47,7 @@ def _reach_back(site: Site, side: StrikeIn, seconds: float) -> None:
     while frontier:
         step, wanting, signal = frontier.pop()
         before = [back.reversed() for back in graph.after(step.reversed())]
-        if not before and site.tracks[step.piece].end in ("in", "both"):
+        if not before and site.tracks[step.piece].lets_in:
             side.cut_short_by = step.piece
         for earlier in before:
             covering = signal or site.ends_routes(earlier) or ""

@@ -13,10 +13,10 @@ from bakter.site.timetabling.days import EVERY_DAY, Days
 from bakter.site.timetabling.fitting import Fitter, Misfit
 from bakter.site.timetabling.gtfs.loading import load_feed
 from bakter.site.timetabling.made_up import made_up_trips
-from bakter.site.timetabling.spec import CallSpec, Pattern, TimetableSpec
+from bakter.site.timetabling.spec import Pattern, TimetableSpec
 from bakter.site.timetabling.trip import Source, Trip
 
-__all__ = ["CallSpec", "Pattern", "Source", "Timetable", "TimetableSpec", "Trip", "load_timetable"]
+__all__ = ["Pattern", "Source", "Timetable", "TimetableSpec", "Trip", "load_timetable"]
 
 MOST_REPEATED = 50_000
 """The trains that all patterns together make in a day."""

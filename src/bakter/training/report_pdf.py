@@ -9,6 +9,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
 from bakter.paper import BOLD, PLAIN, load_fonts, wrapped
+from bakter.site.calendar import clock_face
 from bakter.training.report_words import WORDS
 from bakter.v1.text_pb2 import Text
 from bakter.v1.training_pb2 import Training, TrainingNote, TrainingTally, TrainingTask
@@ -139,4 +140,4 @@ class _Report:
         return str(getattr(text, self._language) or text.en)
 
     def _time(self, moment: float) -> str:
-        return datetime.fromtimestamp(moment, self._zone).strftime("%H:%M:%S") if moment else "–"
+        return clock_face(self._zone, moment) if moment else "–"

@@ -5,7 +5,7 @@ from datetime import date, datetime
 from typing import Any
 
 from bakter.document import Model
-from bakter.site.checks import assumptions
+from bakter.site.assumptions import assumptions
 from bakter.site.loading import load_site
 from bakter.site.timetable import Source, load_timetable
 from bakter.site.timetabling.days import FIRST_DAY, LAST_DAY

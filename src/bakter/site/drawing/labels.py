@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 from bakter.names import short
 from bakter.site.drawing.sheet import add, text_width
 from bakter.site.model import Site
-from bakter.site.spec import Wording
+from bakter.site.wording import Wording
 
 
 def add_element(
@@ -26,7 +26,7 @@ def track_role(site: Site, name: str) -> str:
     track = site.tracks[name]
     if track.platform:
         return "platform"
-    if track.end not in (None, "buffer"):
+    if track.is_edge:
         return "line-end"
     if not site.is_railway:
         return "minor"

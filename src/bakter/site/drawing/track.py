@@ -124,8 +124,7 @@ def name_pieces(sheet: Sheet, site: Site, geometry: Geometry, groups: dict[str, 
         _name_diamond(sheet, geometry.middle(name), groups[name], short(name))
     for name, track in sorted(site.tracks.items(), key=lambda item: not item[1].platform):
         start, end = widest_stretch(geometry.longest_part(name))
-        at_edge = track.end not in (None, "buffer")
-        if at_edge and site.is_railway and not track.platform:
+        if track.is_edge and site.is_railway and not track.platform:
             # The neighbour's name belongs at the very end, clear of the last signals.
             tip, out = geometry.leaving((name, "b" if (name, "a") in site.graph.joints else "a"))
             start, end = tip - out * _EDGE_NAME, tip

@@ -6,8 +6,8 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-from bakter.document import decode_text
 from bakter.errors import BadFile
+from bakter.text_files import decode_text, read_bytes
 
 MOST_MEGABYTES, MOST_NESTING = 20, 64
 _ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++')
@@ -15,13 +15,7 @@ _ALL_BUT_BRACKETS = re.compile(r'(?:"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++)++')
 
 def read_json(path: Path) -> tuple[Any, str]:
     """The value, and the text."""
-    try:
-        with path.open("rb") as file:
-            raw = file.read(MOST_MEGABYTES * 10**6 + 1)
-    except OSError as error:
-        raise BadFile(path, None, f"cannot be read: {error.strerror}") from None
-    if len(raw) > MOST_MEGABYTES * 10**6:
-        raise BadFile(path, None, f"the file is larger than the limit of {MOST_MEGABYTES} MB")
+    raw = read_bytes(path, MOST_MEGABYTES * 10**6)
     if raw.startswith((b"PK\3\4", b"\x1f\x8b")):
         raise BadFile(path, None, "the file is compressed: unpack it first")
     text = decode_text(path, raw)

@@ -112,7 +112,7 @@ def _stands_at(site: Site, course: Course, index: int) -> bool:
     """To turn, or to be put on the track or taken off it."""
     step = course[index]
     if index in (0, len(course) - 1):
-        return site.tracks[step.piece].end in (None, "buffer")
+        return not site.tracks[step.piece].is_edge
     return course[index + 1] == step.reversed()
 
 
@@ -136,7 +136,7 @@ def _length(site: Site, course: Course) -> float:
     for index, step in enumerate(course):
         track = site.tracks.get(step.piece)
         turned = index and course[index - 1] == step.reversed()
-        starts = index == 0 and track and track.end in ("in", "both")
+        starts = index == 0 and track and track.lets_in
         room = (math.inf if starts else 0 if turned else room) + track.length if track else 0
         limits += filter(None, (track.max_length, track.no_stopping_over) if track else ())
         if site.ends_routes(step) or _stands_at(site, course, index):

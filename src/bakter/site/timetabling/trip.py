@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta, tzinfo
+from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
+from bakter.site.calendar import local_time
 from bakter.site.graph import Step
 from bakter.site.timetabling.days import Days
 from bakter.site.timetabling.spec import Pattern
@@ -32,12 +33,12 @@ class Trip:
     def id_on(self, day: date) -> str:
         return f"{day}/{self.number}"
 
-    def enters_on(self, day: date, site_zone: tzinfo) -> float:
+    def enters_on(self, day: date, site_zone: ZoneInfo) -> float:
         """GTFS counts from 12 hours before noon, and the other sources go by the clock on the wall."""
         if self.feed_zone:
             noon = datetime.combine(day, time(12), ZoneInfo(self.feed_zone))
             return noon.timestamp() - 12 * 3600 + self.enters
-        return (datetime.combine(day, time(), site_zone) + timedelta(seconds=self.enters)).timestamp()
+        return local_time(site_zone, day, self.enters)
 
     @property
     def lasts(self) -> float:
