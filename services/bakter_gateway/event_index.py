@@ -24,7 +24,7 @@ from bakter.runtime.log_file import AT_SITES, at_sites
 from bakter.v1.events_pb2 import Event
 
 _FORMAT_VERSION = 1
-_LOOK_EVERY = 1.0
+_RETRY_SECONDS = 0.5
 _EVENTS_KEPT = 2_000_000
 _TABLES = """
 PRAGMA journal_mode = WAL;
@@ -73,7 +73,7 @@ class EventIndex:
                     if self.healthy:
                         _log.error("cannot follow the events", cause=repr(error))
                     self._report(healthy=False)
-                    await asyncio.sleep(_LOOK_EVERY / 2)
+                    await asyncio.sleep(_RETRY_SECONDS)
 
     async def close(self) -> None:
         """Once `run` has ended."""

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from bakter.acts.permissions import Caller
-from bakter.v1 import overview_pb2 as api
+from bakter.v1 import overview_pb2 as pb
 from bakter.v1.events_pb2 import TRAIN_PHASE_EXPECTED, TRAIN_PHASE_STABLED, Alarm, Event, TrainState
 from bakter.v1.matters_pb2 import Matter
+from bakter.view import urgency
 from bakter_gateway.api import Right, needs
 from bakter_gateway.choosing import own_sites
 from bakter_gateway.live import LiveSite
@@ -20,22 +21,22 @@ _LATE_SECONDS = 60
 @dataclass(frozen=True)
 class _Digest:
     cursor: str
-    counts: api.SiteOverview
+    counts: pb.SiteOverview
     trains: list[TrainState]
     permits: list[Matter]
     alarms: list[Alarm]
 
 
 class Overview:
-    SERVICE = api.DESCRIPTOR.services_by_name["OverviewService"]
+    SERVICE = pb.DESCRIPTOR.services_by_name["OverviewService"]
 
     def __init__(self, peers: Peers, silent_at: Callable[[list[LiveSite]], list[str]]) -> None:
         self._peers, self._silent_at = peers, silent_at
         self._digests: dict[str, _Digest] = {}
 
     @needs(Right.READ, get=True)
-    async def get_overview(self, request: api.GetOverviewRequest, caller: Caller) -> api.GetOverviewResponse:
-        response, rows = api.GetOverviewResponse(services=self._peers.services), min(request.rows, _MOST_ROWS)
+    async def get_overview(self, request: pb.GetOverviewRequest, caller: Caller) -> pb.GetOverviewResponse:
+        response, rows = pb.GetOverviewResponse(services=self._peers.services), min(request.rows, _MOST_ROWS)
         alarms: list[tuple[str, Alarm]] = []
         for site, live in own_sites(self._peers.sites, caller).items():
             if not (digest := self._digests.get(site)) or digest.cursor != live.cursor:
@@ -48,7 +49,7 @@ class Overview:
             for permit in digest.permits[:rows]:
                 told.permits.add(kind=permit.kind, id=permit.id, title=permit.title, words=permit.words)
             alarms += [(site, alarm) for alarm in digest.alarms]
-        for site, alarm in heapq.nsmallest(_MOST_ALARMS, alarms, key=lambda pair: _urgency(pair[1])):
+        for site, alarm in heapq.nsmallest(_MOST_ALARMS, alarms, key=lambda pair: urgency(pair[1])):
             response.alarms.add(site=site, alarm=alarm)
         return response
 
@@ -61,7 +62,7 @@ def _digest(live: LiveSite) -> _Digest:
     permits = [event.matter for event in heard("permit") if event.matter.open]
     alarms = [event.alarm for event in heard("alarm")]
     delays = [train.delay for train in trains if train.delay >= _LATE_SECONDS]
-    counts = api.SiteOverview(
+    counts = pb.SiteOverview(
         train_count=sum(train.phase != TRAIN_PHASE_EXPECTED for train in trains),
         late_count=len(delays),
         worst_delay=max(delays, default=0),
@@ -76,7 +77,3 @@ def _digest(live: LiveSite) -> _Digest:
 
 def _is_due(train: TrainState) -> bool:
     return train.phase == TRAIN_PHASE_EXPECTED
-
-
-def _urgency(alarm: Alarm) -> tuple[bool, int, float]:
-    return alarm.acknowledged, alarm.priority, -alarm.raised

@@ -8,6 +8,7 @@ from bakter.acts.permissions import Caller
 from bakter.names import find
 from bakter.v1 import panel_pb2 as pb
 from bakter.v1.text_pb2 import Text
+from bakter.view import urgency
 from bakter_gateway.api import Right, check_lengths, needs
 from bakter_gateway.choosing import candidates, named_site, only, own_sites, resolve
 from bakter_gateway.live import LiveSite
@@ -27,7 +28,7 @@ class Panel:
     async def list_alarms(self, request: pb.ListAlarmsRequest, caller: Caller) -> pb.ListAlarmsResponse:
         sites = candidates(own_sites(self._peers.sites, caller), request.site)
         alarms = [listed for live in sites.values() for listed in _alarms_at(live)]
-        alarms.sort(key=lambda each: (each.alarm.acknowledged, each.alarm.priority, -each.alarm.raised))
+        alarms.sort(key=lambda each: urgency(each.alarm))
         incomplete = [site for site, live in sites.items() if live.silent]
         return pb.ListAlarmsResponse(alarms=alarms, incomplete_sites=incomplete)
 

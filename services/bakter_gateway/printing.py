@@ -25,6 +25,10 @@ class _Request(Protocol):
     language: str
 
 
+def print_language(given: str) -> str:
+    return find("language", given or "hu", ("hu", "en"))
+
+
 class Press:
     def __init__(self, kind: str, printer: Printer) -> None:
         self._kind, self._printer, self._line = kind, printer, WaitingLine(_MOST_WAITING)
@@ -32,7 +36,7 @@ class Press:
     async def print(self, request: _Request, own: Sites) -> dict[str, Any]:
         """The fields of the response."""
         check_lengths(request.id, request.language)
-        language, key = find("language", request.language or "hu", ("hu", "en")), request.id.upper()
+        language, key = print_language(request.language), request.id.upper()
         found = {
             site: event
             for site, live in candidates(own, request.site).items()

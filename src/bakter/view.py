@@ -13,6 +13,7 @@ from bakter.v1.events_pb2 import (
     TRAIN_PHASE_COMPLETED,
     TRAIN_PHASE_STABLED,
     TRAIN_PHASE_STANDING,
+    Alarm,
     Event,
     RoutePhase,
     TrainPhase,
@@ -245,3 +246,8 @@ def _sheet_words(sheet: HotboxSheet) -> list[str]:
 
 def stands(train: TrainState) -> bool:
     return train.phase in (TRAIN_PHASE_STANDING, TRAIN_PHASE_STABLED)
+
+
+def urgency(alarm: Alarm) -> tuple[bool, int, float]:
+    """Sorts the unanswered first, then by priority, and then the newest."""
+    return alarm.acknowledged, alarm.priority, -alarm.raised

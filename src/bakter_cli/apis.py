@@ -64,13 +64,13 @@ def copy_api(
 
 
 def _print_report(training: Training, language: str) -> bytes:
+    # Imported late, here and below: the PDF library is slow to load and seldom needed.
     from bakter.training.report_pdf import report_pdf
 
     return report_pdf(training, language)
 
 
 def _print_sheet(site: Site, event: Event, language: str) -> bytes:
-    # Imported late, as the PDF library is slow to load and seldom needed.
     from bakter_hotbox.sheet_pdf import sheet_pdf
 
     return sheet_pdf(site, event.hotbox, event.field, language)

@@ -1,6 +1,6 @@
 """Talks to a running system over HTTP. It loads neither gRPC nor protobuf, so commands start quickly.
 
-Requests and answers are the JSON forms of the messages in operations.proto.
+Requests and answers are the JSON forms of the API's messages, in `protos`.
 """
 
 import argparse
@@ -161,7 +161,7 @@ def _trust() -> ssl.SSLContext:
 def _answer(url: str, status: int, body: bytes) -> Json:
     with suppress(ValueError, KeyError, TypeError):
         answer = json.loads(body)
-        if status == 200 and isinstance(answer, dict):
+        if status == HTTPStatus.OK and isinstance(answer, dict):
             return answer
         raise (UserError if status < 500 else NoAnswer)(answer["error"]["en"])
     raise NoAnswer(f"{url} gave an answer that is not Bakter's (HTTP {status})")

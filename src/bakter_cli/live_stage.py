@@ -45,6 +45,7 @@ class LiveStage:
         if self._fixed:
             # Each service is back, and they are still telling each other their state.
             time.sleep(_SETTLES_WITHIN / 2)
+        # Those from before the reset are not this drill's.
         self.hazards()
         return self
 
@@ -74,12 +75,11 @@ class LiveStage:
         return {shown["name"]: shown["words"] for shown in self._client.show(kind, site=self._site)}
 
     def hazards(self) -> list[str]:
+        """Since the last call."""
         found = []
-        while events := (page := self._client.call("ListEvents", site=self._site, after=self._cursor))[
-            "events"
-        ]:
+        while (page := self._client.call("ListEvents", site=self._site, after=self._cursor))["events"]:
             self._cursor = page["next"]
-            found += [event["hazard"]["text"]["en"] for event in events if "hazard" in event]
+            found += [event["hazard"]["text"]["en"] for event in page["events"] if "hazard" in event]
         return found
 
     def once_settled(self, holds: Callable[[], bool]) -> bool:

@@ -67,11 +67,9 @@ class IndexedLog:
         """None if the log has been pruned of them."""
         events, _ = await self._log.events(frozenset([block.site]), block.after, block.skip + block.count)
         events = events[block.skip :]
-        held = len(events) == block.count and (identity(events[0]), identity(events[-1])) == (
-            block.first,
-            block.last,
-        )
-        return events if held else None
+        if len(events) != block.count:
+            return None
+        return events if (identity(events[0]), identity(events[-1])) == (block.first, block.last) else None
 
     async def forget_pruned(self, site: str) -> None:
         """The log is pruned from its old end, so the first block that is left can be found by halving."""

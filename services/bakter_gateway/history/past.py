@@ -90,7 +90,8 @@ class Past:
                 if event.time > until:
                     break
                 if not begun and event.time >= start:
-                    begun = _begin(stretch, fold)
+                    _note_state(stretch, fold)
+                    begun = True
                 # A reset is in its block's keyframe already.
                 found = None if is_reset(event) else fold.apply(event)
                 if begun and found:
@@ -99,7 +100,7 @@ class Past:
                 if begun and _is_shown(event):
                     stretch.events.append(event)
         if not begun:
-            _begin(stretch, fold)
+            _note_state(stretch, fold)
         silences = await self._log.ask(self._log.index.silences, self.site.id, start, stretch.until)
         stretch.silences.extend(silences)
         return stretch
@@ -150,7 +151,6 @@ def _is_shown(event: Event) -> bool:
     return event.WhichOneof("what") not in _LEFT_OUT and not (event.service == LOGBOOK and event.element.kind)
 
 
-def _begin(stretch: Stretch, fold: Fold) -> bool:
+def _note_state(stretch: Stretch, fold: Fold) -> None:
     stretch.state.extend(filter(_is_shown, fold.events()))
     stretch.partial_services.extend(fold.partial_services)
-    return True

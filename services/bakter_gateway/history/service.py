@@ -42,13 +42,8 @@ class History:
         patience: float | None = 5.0,
     ) -> None:
         """`patience` is how long a call waits for an index that is far behind."""
-        self._log, self._sites, self._now, self._rehearse, self._patience = (
-            log,
-            sites,
-            now,
-            rehearse,
-            patience,
-        )
+        self._log, self._sites, self._now = log, sites, now
+        self._rehearse, self._patience = rehearse, patience
         self._graphs: dict[str, TrainGraph] = {}
         self._drills = WaitingLine(_MOST_DRILLS_WAITING)
 

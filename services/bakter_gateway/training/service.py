@@ -24,6 +24,7 @@ from bakter.v1 import training_pb2 as pb
 from bakter_gateway.api import Api, Method, Right, check_lengths, needs
 from bakter_gateway.choosing import candidates, named_site, own_sites
 from bakter_gateway.peers import Peers
+from bakter_gateway.printing import print_language
 from bakter_gateway.training.copy import Seat
 from bakter_gateway.training.reports import as_file
 from bakter_gateway.training.roster import Held, Roster
@@ -114,7 +115,7 @@ class Trainings:
     ) -> AsyncGenerator[pb.ExportTrainingResponse, None]:
         check_lengths(request.format, request.language)
         kind = find("format", request.format or "pdf", ("pdf", "json"))
-        language = find("language", request.language or "hu", ("hu", "en"))
+        language = print_language(request.language)
         if (training := await self._known(request.id, caller)).stage != tally.ENDED:
             raise UserError("the exercise has not ended yet", "a gyakorlat még nem ért véget")
         async with self._printing:

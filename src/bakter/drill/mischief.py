@@ -115,7 +115,8 @@ class Mischief:
         routes = [route for route in self._system.routes.routes if route.kind != "block"]
         if not routes:
             return None
-        route, entry = (chosen := self._draw.choice(routes)), quote(chosen.entry)
+        route = self._draw.choice(routes)
+        entry = quote(route.entry)
         option = (
             "--shunt" if route.kind == "shunt" else self._draw.choice(("", "", "", "--store", "--call-on"))
         )

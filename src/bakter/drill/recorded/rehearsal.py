@@ -12,7 +12,7 @@ from pathlib import Path
 from bakter.acts.parsing import check_names_known, parse_act
 from bakter.document import parse_duration
 from bakter.drill.expectations import read_expectation
-from bakter.drill.loading import Drill
+from bakter.drill.loading import OPERATOR, Drill
 from bakter.drill.recorded.checkpoints import (
     NONE,
     Checkpoint,
@@ -87,7 +87,7 @@ class _Rehearsal:
 
     def do(self, cue: Cue) -> None:
         try:
-            reply = self._stage.do(parse_act(self._site, cue.line), cue.by or "operator")
+            reply = self._stage.do(parse_act(self._site, cue.line), cue.by or OPERATOR)
             check_names_known(reply)
             why = reply.reasons[0].text if reply.outcome == OUTCOME_REFUSED else None
         except UserError as error:
