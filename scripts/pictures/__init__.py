@@ -35,9 +35,13 @@ def call(page: Page, method: str, **request: Any) -> Any:
     return page.evaluate(script, [method, request])
 
 
-def run_for(page: Page, seconds: float) -> None:
-    """Lets that much site time pass quickly, and goes on at the real pace."""
-    call(page, "ControlSimulation", speed=60, runFor=seconds)
+def run_and_pause(page: Page, seconds: float, speed: float) -> None:
+    call(page, "ControlSimulation", speed=speed, runFor=seconds)
     while not call(page, "ControlSimulation")["clock"]["paused"]:
         page.wait_for_timeout(200)
+
+
+def run_for(page: Page, seconds: float) -> None:
+    """Lets that much site time pass quickly, and goes on at the real pace."""
+    run_and_pause(page, seconds, speed=60)
     call(page, "ControlSimulation", speed=1, paused=False)

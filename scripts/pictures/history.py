@@ -2,15 +2,13 @@
 
 from playwright.sync_api import Page
 
-from pictures import call, picture
+from pictures import call, picture, run_and_pause
 
 _START = ("--start", "2026-03-04 10:00")
 
 
 def _run_for(page: Page, seconds: float) -> None:
-    call(page, "ControlSimulation", speed=500, runFor=seconds)
-    while not call(page, "ControlSimulation")["clock"]["paused"]:
-        page.wait_for_timeout(200)
+    run_and_pause(page, seconds, speed=500)
     call(page, "ControlSimulation", speed=1)
 
 

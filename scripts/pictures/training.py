@@ -2,7 +2,7 @@
 
 from playwright.sync_api import Page
 
-from pictures import call, picture
+from pictures import call, picture, run_and_pause
 
 _SITE = "hatar-ut"
 
@@ -14,17 +14,11 @@ def _begin(page: Page) -> None:
     page.click('#training-strip button:has-text("Begin")')
     page.wait_for_selector("#training-strip .training-left:not(:empty)")
     _do(page, "route set K I")
-    _run(page, 55)
+    run_and_pause(page, 55, speed=30)
 
 
 def _do(page: Page, act: str) -> None:
     call(page, "Do", place="ferde-utca", act=act)
-
-
-def _run(page: Page, seconds: float) -> None:
-    call(page, "ControlSimulation", speed=30, runFor=seconds)
-    while not call(page, "ControlSimulation")["clock"]["paused"]:
-        page.wait_for_timeout(200)
 
 
 @picture("training.png", _SITE, "--no-traffic")
@@ -42,10 +36,10 @@ def report(page: Page) -> None:
     """The trainee has tried the routes in the wrong order, been slow, and given up."""
     _begin(page)
     _do(page, "route set S K")
-    _run(page, 65)
+    run_and_pause(page, 65, speed=30)
     for act in ("route set K II", "route set S K"):
         _do(page, act)
-    _run(page, 70)
+    run_and_pause(page, 70, speed=30)
     for act in ("signal hold M", "route set L ady-endre"):
         _do(page, act)
     page.click('#training-strip button:has-text("End")')
