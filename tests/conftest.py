@@ -24,6 +24,7 @@ _FIRST += [
         "observed/test_following",
     )
 ]
+_TESTS_OWN_SETTINGS = ("BAKTER_SAMPLES", "BAKTER_CHROMIUM", "BAKTER_FUZZ", "BAKTER_LAYOUTS")
 NO_SAMPLES = "BAKTER_SAMPLES names no folder of sample feeds"
 
 
@@ -61,11 +62,11 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):
-    """Tests neither read nor fill the user's cache, and never find the user's running system."""
+    """Tests neither read nor fill the user's cache, and never reach the user's system or mail server."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
-        for name in ("BAKTER_URL", "BAKTER_TOKEN", "BAKTER_DATA"):
-            if name in os.environ:
+        for name in list(os.environ):
+            if name.startswith("BAKTER_") and name not in _TESTS_OWN_SETTINGS:
                 patch.delenv(name)
         yield
 
