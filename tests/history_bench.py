@@ -3,7 +3,7 @@
 import asyncio
 import sqlite3
 from contextlib import closing
-from functools import cache, partial
+from functools import partial
 
 from bakter.acts.parsing import parse_act
 from bakter.acts.permissions import EVERY_SITE, OWNER, Caller
@@ -13,7 +13,6 @@ from bakter.runtime.core import Options
 from bakter.runtime.file_pruning import read_summaries
 from bakter.runtime.log_file import LogFile, read_events
 from bakter.site.calendar import parse_start
-from bakter.site.loading import load_site
 from bakter.v1 import history_pb2 as pb
 from bakter.v1.acts_pb2 import OUTCOME_DONE
 from bakter.view import KINDS
@@ -21,14 +20,14 @@ from bakter_cli.wiring import SERVICES
 from bakter_gateway.history.indexed_log import IndexedLog
 from bakter_gateway.history.service import History
 from bakter_gateway.live import LiveSite
+from bench import bundled
 
 OWNER_OF_ALL = Caller("operator", OWNER, frozenset([EVERY_SITE]))
-site_named = cache(load_site)
 
 
 class Recorded(VirtualSystem):
     def __init__(self, folder, site, traffic=False, seed=0, start="10:00"):
-        site = site_named(site)
+        site = bundled(site)
         super().__init__(site, SERVICES, Options(traffic=traffic, seed=seed), parse_start(start, site.zone))
         self.folder, self.began, self.unwritten, self.events_read = folder, self.now, [], 0
         self.live = LiveSite(site, ())

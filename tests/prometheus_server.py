@@ -6,7 +6,6 @@ with Prometheus(tmp_path / "prometheus", ["127.0.0.1:8474"]) as prometheus:
 
 import json
 import shutil
-import socket
 import subprocess
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -16,6 +15,7 @@ from typing import Any, Self
 import httpx
 import pytest
 
+from bakter_cli.local.process import free_port
 from running import PATIENCE, wait_for
 
 MONITORING = Path(__file__).parent.parent / "deploy/monitoring"
@@ -27,11 +27,6 @@ def program(name: str) -> str:
     if path := shutil.which(name):
         return path
     pytest.skip(f'{name} is not installed; PATH="$(.ci/deploy-tools):$PATH" provides it')
-
-
-def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
 
 
 def dashboard_queries() -> dict[str, str]:

@@ -10,8 +10,9 @@ import pytest
 from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 
+from bakter_cli.local.process import free_port
 from deployment import attempt
-from prometheus_server import free_port, program
+from prometheus_server import program
 from running import PATIENCE, wait_for
 
 

@@ -2,7 +2,8 @@ import pytest
 
 from bakter.site.loading import bundled_sites
 from bakter_gateway.train_graph.axis import Axis
-from history_bench import Recorded, site_named
+from bench import bundled
+from history_bench import Recorded
 
 
 def names(band):
@@ -10,14 +11,14 @@ def names(band):
 
 
 def test_a_line_has_its_stations_in_order_and_its_branch_apart():
-    line, branch = Axis(site_named("szajol-mezotur")).bands
+    line, branch = Axis(bundled("szajol-mezotur")).bands
     assert names(line) == ["Szajol", "Tiszatenyő", "Pusztapó", "Kétpó", "Csugar", "Mezőtúr"]
     assert names(branch) == ["Tiszatenyő", "Martfű"]
     assert line.marks[-1].metres == pytest.approx(29_800, abs=200)
 
 
 def test_each_terminus_has_a_band_with_a_row_for_each_platform():
-    ferde, ulloi = Axis(site_named("hatar-ut")).bands
+    ferde, ulloi = Axis(bundled("hatar-ut")).bands
     assert (ferde.name, names(ferde)[1:3], names(ulloi)[:3]) == (
         "Ferde utca",
         ["Track I", "Track II"],
@@ -27,8 +28,8 @@ def test_each_terminus_has_a_band_with_a_row_for_each_platform():
 
 @pytest.mark.parametrize("site", bundled_sites())
 def test_every_section_has_a_place(site):
-    axis = Axis(site_named(site))
-    assert all(axis.within(section) for section in site_named(site).sections)
+    axis = Axis(bundled(site))
+    assert all(axis.within(section) for section in bundled(site).sections)
     assert all(mark.name.en for band in axis.bands for mark in band.marks)
 
 
