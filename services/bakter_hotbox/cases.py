@@ -200,9 +200,7 @@ class Cases:
             self._alarms.acknowledge(sheet.alarm, out)
         sheet.sounding = False
         self._alarms.end(out, UNANSWERED, sheet.id)
-        signals = case.task(checklist.SIGNALS)
-        dealt_with = case.has_done("driver") and (signals is None or bool(signals.done_by))
-        self._expect_answer(case, 0 if dealt_with else self._settings.tell_within, out)
+        self._expect_answer(case, 0 if _is_dealt_with(case) else self._settings.tell_within, out)
 
     def _expect_answer(self, case: Case, seconds: float, out: Decision) -> None:
         case.answer_by = seconds and out.now + seconds
@@ -223,6 +221,9 @@ class Cases:
             self._advise(case, out)
         sheet.stage = next((stage for key, stage in _LATER_STAGES.items() if case.has_done(key)), sheet.stage)
         checklist.update(self._site, case, self._may_inspect(case))
+        if case.answer_by and not sheet.sounding and _is_dealt_with(case):
+            # The task that was waited for has gone with the holds.
+            self._expect_answer(case, 0, out)
         if (state := case.state()) != self._kept.get(sheet.id):
             self._kept[sheet.id] = state
             out.facts[_FACT + sheet.id] = case.to_fact()
@@ -266,6 +267,11 @@ class Cases:
         sheet, at = case.sheet, next((signal for signal in case.before or () if place_of(signal)), "")
         en, hu = f"{sheet.id}: {text.en}", f"{sheet.id}: {text.hu}"
         out.notice(HOT_BOX, at or sheet.detector, en, hu, sheet.train, books)
+
+
+def _is_dealt_with(case: Case) -> bool:
+    signals = case.task(checklist.SIGNALS)
+    return case.has_done("driver") and (signals is None or bool(signals.done_by))
 
 
 def _outcome(case: Case) -> Text:

@@ -108,6 +108,17 @@ def test_a_train_that_runs_past_its_stop_makes_the_signals_a_task_again():
     assert again.tasks[0].title != first.tasks[0].title
 
 
+def test_a_sheet_that_is_closed_without_its_signals_task_is_never_escalated():
+    observed = hot_train(85, answered=False)
+    observed.do("hotbox told H1 driver", "hotbox inspect H1 sound", "hotbox ready H1 none")
+    observed.do("hotbox told H1 stations-ahead", "hotbox told H1 conditions", "hotbox release H1 --confirm")
+    while due := [task.act for task in sheets(observed)[-1].tasks if task.due]:
+        observed.do(due[0])
+    observed.wait(observed.site.spec.hotbox.tell_within + 1)
+    last = sheets(observed)[-1]
+    assert (last.stage, last.escalations) == ("closed", 0)
+
+
 @pytest.mark.parametrize(
     ("wrong", "told"),
     [
