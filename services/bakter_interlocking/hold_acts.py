@@ -35,7 +35,7 @@ _ACTS = {
         ("the wires are live again", "a felsővezeték ismét feszültség alatt van"),
     ),
 }
-VERBS = {verb: kind for kind, pair in _ACTS.items() for verb in pair[:2]}
+VERBS = {verb: kind for kind, pair in _ACTS.items() for verb in (pair.places, pair.lifts)}
 
 
 class HoldActs:

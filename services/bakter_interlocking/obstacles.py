@@ -37,9 +37,7 @@ class Obstacles:
         )
         excused = [overriding, *(self._left_by_force(point) if override else ())]
         failing = [name for name in min(map(machine.failing, rules), key=len) if name not in excused]
-        return self.explain(
-            [name for name in failing if locks or bits.parts(name)[0] != "lock"], moving=point
-        )
+        return self.explain([name for name in failing if locks or bits.kind_of(name) != "lock"], moving=point)
 
     def _left_by_force(self, point: str) -> Iterator[str]:
         """The locks that a forced release has left only because the point shows occupied."""
@@ -60,7 +58,7 @@ class Obstacles:
         return reasons
 
     def explain(self, failing: list[str], route: Route | None = None, moving: str = "") -> list[Reason]:
-        locks = [name for name in failing if bits.parts(name)[0] == "lock"]
+        locks = [name for name in failing if bits.kind_of(name) == "lock"]
         others = (self._explain(name, moving) for name in failing if name not in locks)
         return [*self._locks(locks, route), *others]
 

@@ -1,6 +1,6 @@
 """Turns the state into orders for the field and events for everyone else. It decides nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from bakter.names import place_of
 from bakter.runtime.core import CROSSINGS, FIELD, POINTS, SIGNALS, Decision, element_event
@@ -50,6 +50,18 @@ class Outputs:
         self._count = 0
         self.demand_serials: dict[Subject, int] = {}
         """The serial of each element's last order to move. A report that answers an earlier one is stale."""
+        self._publishers: dict[str, Callable[[str, Decision], None]] = {
+            "signal": self._signal,
+            "point": self._point,
+            "keys": self._keys,
+            "track": self._track,
+            "line": self._line,
+            "circuit": self._circuit,
+            "crossing": self._crossing,
+            "indicator": self._indicator,
+            "equipment": self._equipment,
+            "route": self._route,
+        }
 
     def everything(self) -> list[Subject]:
         site = self._site
@@ -84,7 +96,7 @@ class Outputs:
 
     def publish(self, subjects: Iterable[Subject], out: Decision) -> None:
         for kind, name in subjects:
-            getattr(self, f"_{kind}")(name, out)
+            self._publishers[kind](name, out)
 
     def _find_subjects(self, name: str) -> list[Subject]:
         kind, *names = bits.parts(name)
@@ -148,9 +160,10 @@ class Outputs:
             self._order(POINTS, "point", field.Order(element=point, point=wanted), out)
         section, clamps = site.graph.section_of(point), self._holds.on("clamp", point)
         holds = self._holds.on("lock", point) + clamps
+        # A route claims only the points that it can throw. Any other is locked with its section.
+        claimed = ("point", point) if point in site.remote_points else ("section", section)
         locked = (
-            self._is_locked("point" if point in site.remote_points else "section", point)
-            or (point not in site.remote_points and self._is_locked("section", section))
+            self._is_locked(*claimed)
             or (site.points[point].locked_until_returned and bits.due_back(point) in state)
             or (point in site.key_points and bits.unlocked(point) not in state)
             or bool(holds)
@@ -176,13 +189,8 @@ class Outputs:
         normal = all(
             has(bits.at, p, site.rest_of(p)) and not has(bits.unlocked, p) for p in site.key_places[place]
         )
-        self._show(
-            "keys",
-            place,
-            ["in" if has(bits.keys_in, place) else "out", "normal" if normal else "open"],
-            [],
-            out,
-        )
+        words = ["in" if has(bits.keys_in, place) else "out", "normal" if normal else "open"]
+        self._show("keys", place, words, [], out)
 
     def _track(self, section: str, out: Decision) -> None:
         holds = self._holds.on("closed", section) + self._holds.on("unproven", section)
@@ -227,8 +235,7 @@ class Outputs:
         if self._order(CROSSINGS, "crossing", order, out) and changed:
             self.demand_serials["crossing", crossing] = order.serial
         if self._site.is_railway:
-            words = ["protected"] * self._frame.has(bits.protected, crossing)
-            words += ["unusable"] * (not self._frame.has(bits.fit, crossing))
+            words = ["protected"] * protected + ["unusable"] * (not self._frame.has(bits.fit, crossing))
             self._show("crossing", crossing, words + _words_of(holds), holds, out)
 
     def _indicator(self, indicator: str, out: Decision) -> None:
@@ -258,7 +265,7 @@ class Outputs:
         if not locked:
             return events.ROUTE_PHASE_STORED if name in self._routing.stored else events.ROUTE_PHASE_FREE
         for phase, any_of in (
-            (events.ROUTE_PHASE_CLEARED, (route.proceed, bits.calling(route.entry, name))),
+            (events.ROUTE_PHASE_CLEARED, (route.proceed, route.calling)),
             (events.ROUTE_PHASE_RELEASING, (bits.cancelling(name), bits.forcing(name), bits.forced(name))),
             (events.ROUTE_PHASE_ENTERED, (bits.entered(name),)),
             (events.ROUTE_PHASE_SETTING, (bits.asked(name),)),

@@ -13,7 +13,7 @@ from bakter_interlocking.hold_acts import VERBS
 from bakter_interlocking.holds import Holds
 
 RESTART = "restart"
-"""The owner of those."""
+"""The owner of the holds that a start places."""
 _SERVICES_KINDS = ("stop", "block", "closed", "barred", "lock")
 
 

@@ -1,8 +1,6 @@
 """Acts on routes, signals, lines and equipment. Every check comes before the first change (G-15)."""
 
-from bakter.names import short
-from bakter.runtime.core import Decision, Refused, reason
-from bakter.v1.acts_pb2 import Reason
+from bakter.runtime.core import Decision, Refused
 from bakter.v1.text_pb2 import Text
 from bakter_interlocking import bits, triggers
 from bakter_interlocking.admission import Admission
@@ -10,7 +8,7 @@ from bakter_interlocking.confirming import Args, confirm, confirmable, refuse
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.obstacles import Obstacles
 from bakter_interlocking.provisos import Provisos
-from bakter_interlocking.routing import Routing, no_call_on
+from bakter_interlocking.routing import Routing, no_call_on, no_route
 
 
 class RouteActs:
@@ -33,7 +31,7 @@ class RouteActs:
             return
         route = route or next((r for r in frame.table.starting_at(entry) if frame.is_locked(r)), None)
         if route is None:
-            raise Refused(_no_route(entry))
+            raise Refused(no_route(entry, "G-08"))
         frame.machine.fire(triggers.cancel(route.id))
         if bits.cancelling(route.id) in frame.state:
             out.remark = self._delay_remark()
@@ -47,7 +45,7 @@ class RouteActs:
         frame, entry = self._frame, args["entry"]
         locked = [route for route in frame.table.starting_at(entry) if frame.is_locked(route)]
         if not locked:
-            raise Refused(_no_route(entry))
+            raise Refused(no_route(entry, "G-08"))
         en = "no train is moving on the route or will move on unbidden, and that none can still run into it"
         hu = "a vágányúton nem mozog jármű, engedély nélkül nem is indul el, és már nem is haladhat be"
         confirm(args, ("G-08", "SM-15"), entry, en, hu)
@@ -65,7 +63,7 @@ class RouteActs:
         if not frame.site.signals[signal].call_on or (route and route.kind == "shunt"):
             raise Refused(no_call_on(frame, signal))
         if route is None:
-            raise Refused(_no_route(signal, "G-02"))
+            raise Refused(no_route(signal, "G-02"))
         # The second rule of this trigger only times what the first has shown.
         failing = frame.machine.failing(frame.machine.rules_of(triggers.call_on(route.id))[0])
         reasons = [*self._obstacles.explain(failing, route), *self._admission.objections(route)]
@@ -104,10 +102,3 @@ class RouteActs:
     def _delay_remark(self) -> Text:
         delay = self._frame.site.practice.release_delay
         return Text(en=f"The locks go in {delay:g} s", hu=f"A lezárás {delay:g} s múlva oldódik")
-
-
-def _no_route(entry: str, rule: str = "G-08") -> Reason:
-    name = short(entry)
-    return reason(
-        (rule,), entry, f"No route is set from {name}", f"{name} jelzőtől nincs beállított vágányút"
-    )

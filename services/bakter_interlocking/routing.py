@@ -56,15 +56,14 @@ class Routing:
         if route.kind == "block":
             self._frame.machine.fire(triggers.restore(route.entry))
             return
-        reasons = self._against(route, call_on, confirmed)
+        reasons = self.against(route, call_on, confirmed)
         if not reasons:
             self._set(route, out, call_on, confirmed)
             return
         # Where signals work themselves, the operator's own route waits its turn, and goes first.
         store = store or any(self._compete(route, signal) for signal in self.automatic)
-        working = all(
-            bits.working(p) in self._frame.state for p in [self._frame.site.equipment_of(route.entry)] if p
-        )
+        place = self._frame.site.equipment_of(route.entry)
+        working = not place or self._frame.has(bits.working, place)
         if not store or call_on or not working or all(r.needs_confirmation for r in reasons):
             raise Refused(*reasons)
         self.withdraw(route.entry, out)
@@ -114,7 +113,7 @@ class Routing:
             route = frame.table.routes[name]
             if frame.is_whole(route) and bits.entered(name) in frame.state:
                 continue
-            reasons = self._against(route, call_on=False, confirmed=False)
+            reasons = self.against(route)
             if not reasons:
                 self._set(route, out)
                 en, hu = (
@@ -130,16 +129,27 @@ class Routing:
             if not self._approaches.has_train(signal) or frame.whole_from(signal):
                 continue
             for route in frame.table.starting_at(signal)[:1]:
-                if not (
-                    self._gives_way(route)
-                    or self._must_turn(route)
-                    or self._against(route, call_on=False, confirmed=False)
-                ):
+                if not (self._gives_way(route) or self._must_turn(route) or self.against(route)):
                     self._set(route, out)
 
-    def against(self, route: Route) -> list[Reason]:
+    def against(self, route: Route, call_on: bool = False, confirmed: bool = False) -> list[Reason]:
         """What would refuse the route now."""
-        return self._against(route, call_on=False, confirmed=False)
+        frame = self._frame
+        if call_on and not (frame.site.signals[route.entry].call_on and route.kind == "train"):
+            return [no_call_on(frame, route.entry)]
+        if call_on and frame.is_whole(route):
+            return []
+        reasons: list[Reason] = []
+        if not frame.machine.can(trigger := self._trigger(route, call_on)):
+            failing = frame.machine.obstacles(trigger)
+            reasons += self._obstacles.explain([n for n in failing if bits.kind_of(n) != "direction"], route)
+        if self._must_turn(route):
+            reasons += self._obstacles.of_turn(route.line, route.way)
+        for point, position in route.detected.items():
+            if bits.sound(point) in frame.state and not frame.lies(point, position):
+                reasons += self._against_moving(route, point, position)
+        reasons += [*self._admission.objections(route), *self._provisos.of_route(route, call_on)]
+        return merged([r for r in reasons if not (confirmed and r.needs_confirmation)])
 
     def keeps_automatic_waiting(self, signal: str) -> Reason | None:
         """Beyond what would refuse a person."""
@@ -189,24 +199,6 @@ class Routing:
             return triggers.ask_again(route.id)
         return (triggers.reserve_for_call_on if call_on else triggers.reserve)(route.id)
 
-    def _against(self, route: Route, call_on: bool, confirmed: bool) -> list[Reason]:
-        frame = self._frame
-        if call_on and not (frame.site.signals[route.entry].call_on and route.kind == "train"):
-            return [no_call_on(frame, route.entry)]
-        if call_on and frame.is_whole(route):
-            return []
-        reasons: list[Reason] = []
-        if not frame.machine.can(trigger := self._trigger(route, call_on)):
-            failing = frame.machine.obstacles(trigger)
-            reasons += self._obstacles.explain([n for n in failing if bits.kind_of(n) != "direction"], route)
-        if self._must_turn(route):
-            reasons += self._obstacles.of_turn(route.line, route.way)
-        for point, position in route.detected.items():
-            if bits.sound(point) in frame.state and not frame.lies(point, position):
-                reasons += self._against_moving(route, point, position)
-        reasons += [*self._admission.objections(route), *self._provisos.of_route(route, call_on)]
-        return merged([r for r in reasons if not (confirmed and r.needs_confirmation)])
-
     def _against_moving(self, route: Route, point: str, position: str) -> list[Reason]:
         if point in route.driven:
             return self._obstacles.of_throw(point, position)
@@ -237,6 +229,12 @@ class Routing:
             self.automatic.append(route.entry)
 
 
+def no_route(signal: str, rule: str) -> Reason:
+    name = short(signal)
+    en, hu = f"No route is set from {name}", f"{name} jelzőtől nincs beállított vágányút"
+    return reason((rule,), signal, en, hu)
+
+
 def no_call_on(frame: Frame, signal: str) -> Reason:
     rules = ("G-02", *frame.site.signals[signal].rules_for("call_on"))
     return reason(
@@ -246,8 +244,8 @@ def no_call_on(frame: Frame, signal: str) -> Reason:
 
 def merged(reasons: list[Reason]) -> list[Reason]:
     """One reason for each wording, with every rule that gave it."""
-    merged: dict[str, Reason] = {}
+    by_wording: dict[str, Reason] = {}
     for found in reasons:
-        kept = merged.setdefault(found.text.en, found)
+        kept = by_wording.setdefault(found.text.en, found)
         kept.rules.extend([rule for rule in found.rules if rule not in kept.rules])
-    return list(merged.values())
+    return list(by_wording.values())

@@ -107,9 +107,11 @@ class Machine:
         self.state = set(state)
         self.alarms: list[Rule] = []
         self._before: dict[str, bool] = {}
-        self._triggered, self._internal, self._woken_by_on, self._woken_by_off = rule_set.index[:4]
-        self._all_restraints, self._only_restrained = rule_set.index[4:6]
-        self._triggered_cues, self._internal_cues = rule_set.index[6:]
+        index = rule_set.index
+        self._triggered, self._triggered_cues = index.triggered, index.triggered_cues
+        self._internal, self._internal_cues = index.internal, index.internal_cues
+        self._woken_by_on, self._woken_by_off = index.woken_by_on, index.woken_by_off
+        self._all_restraints, self._only_restrained = index.restraints, index.only_restrained
         self._restraints = self.state & self._all_restraints
         """Only `can` reads this part of the state. Whether a rule fires is decided by the whole."""
         self._woken = set(range(len(self._internal)))

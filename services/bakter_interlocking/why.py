@@ -12,7 +12,7 @@ from bakter_interlocking import bits
 from bakter_interlocking.aspects import Aspects
 from bakter_interlocking.frame import Frame
 from bakter_interlocking.obstacles import POSITIONS_HU, Obstacles, spoken
-from bakter_interlocking.routing import Routing, merged
+from bakter_interlocking.routing import Routing, merged, no_route
 from bakter_interlocking.rules import Rule
 from bakter_interlocking.table.route import Route
 
@@ -50,15 +50,7 @@ class Why:
         return reason(("G-14",), signal, "The signal does not report", "A jelző nem jelentkezik")
 
     def _without_a_route(self, signal: str) -> Explanation:
-        routing, name = self._routing, short(signal)
-        reasons = [
-            reason(
-                ("G-02",),
-                signal,
-                f"No route is set from {name}",
-                f"{name} jelzőtől nincs beállított vágányút",
-            )
-        ]
+        routing, reasons = self._routing, [no_route(signal, "G-02")]
         routes = [r for r in self._frame.table.starting_at(signal) if r.default or r.id in routing.stored]
         for route in (route for route in routes if route.id in routing.stored):
             en, hu = (
@@ -102,7 +94,7 @@ class Why:
         )
         if _count(failing, "direction"):
             # The trains that run the other way are beside the point.
-            failing = [name for name in failing if bits.parts(name)[0] not in ("clear", "protected")]
+            failing = [name for name in failing if bits.kind_of(name) not in ("clear", "protected")]
         for name in sorted(failing, key=lambda name: name == bits.asked(route.id)):
             yield from self._in_words(name, route)
         if self._aspects.lacks_lamp(route):
@@ -180,4 +172,4 @@ class Why:
 
 
 def _count(names: list[str], kind: str) -> int:
-    return sum(bits.parts(name)[0] == kind for name in names)
+    return sum(bits.kind_of(name) == kind for name in names)

@@ -28,7 +28,7 @@ def compile_rules(site: Site, table: RouteTable) -> RuleSet:
     for module in _MODULES:
         module.write(w)
     ever_set = {name for rule in w.rules for name in rule.sets}
-    forgotten = [name for name in ever_set if bits.parts(name)[0] not in bits.DURABLE_KINDS]
+    forgotten = [name for name in ever_set if bits.kind_of(name) not in bits.DURABLE_KINDS]
     # A restart does this by keeping only the durable bits. It is a rule so that the proof covers it.
     w.rule("G-14", "restart", when=triggers.RESTART, clears=forgotten)
     return RuleSet(tuple(w.rules), frozenset(w.at_rest), w.timers)

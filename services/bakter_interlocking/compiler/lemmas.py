@@ -61,7 +61,7 @@ def lemmas(site: Site, table: RouteTable) -> Iterator[Lemma]:
         if site.signals[route.entry].call_on and route.kind == "train":
             on, off = call_on_conditions(w, route)
             off += proceeds([route])
-            yield from _implies(bits.calling(route.entry, route.id), [*on, shown], off)
+            yield from _implies(route.calling, [*on, shown], off)
         yield from _implies(bits.forcing(route.id), [], [bits.asked(route.id)])
         yield from _released_in_order(route)
         for claim, other, theirs in table.rivals(route):

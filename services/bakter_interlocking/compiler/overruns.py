@@ -15,7 +15,7 @@ def write(w: Writer) -> None:
         beyond = own[0].sections[0]
         in_reach = {section for route in own for section in route.sections}
         endangered = {route for section in in_reach for route in w.table.claiming("section", section)}
-        permitted = [name for route in own for name in (route.proceed, bits.calling(signal, route.id))]
+        permitted = [name for route in own for name in (route.proceed, route.calling)]
         claims = w.table.claims_on("section", beyond)
         others = [r.lock(claim) for r, claim in claims if r.entry != signal and claim.role == "path"]
         # Between two trains that follow each other, the signal facing the other way sees the same.

@@ -35,7 +35,7 @@ def _point(w: Writer, point: str) -> None:
     routes = w.table.detecting(point)
     for position in w.site.graph.pieces[point].positions:
         against = [route for route in routes if route.detected[point] != position]
-        shown = [name for route in against for name in (route.proceed, bits.calling(route.entry, route.id))]
+        shown = [name for route in against for name in (route.proceed, route.calling)]
         w.rule(
             "G-03",
             f"{point} lies {position}",

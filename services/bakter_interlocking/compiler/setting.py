@@ -106,8 +106,7 @@ def _clear(w: Writer, route: Route) -> None:
 
 
 def _call_on(w: Writer, route: Route) -> None:
-    name, first = route.id, route.sections[0]
-    calling = bits.calling(route.entry, name)
+    name, first, calling = route.id, route.sections[0], route.calling
     running = w.timer(bits.call_on_running(name), w.site.practice.call_on_time)
     on, off = call_on_conditions(w, route)
     moving = [drive for point in route.driven for drive in w.drives(point)]

@@ -72,11 +72,7 @@ def proceeds(routes: Iterable[Route]) -> list[str]:
 
 
 def call_ons(routes: Iterable[Route]) -> list[str]:
-    return [
-        name
-        for route in routes
-        for name in (bits.calling(route.entry, route.id), bits.call_on_running(route.id))
-    ]
+    return [name for route in routes for name in (route.calling, bits.call_on_running(route.id))]
 
 
 def aspects(routes: Iterable[Route]) -> list[str]:

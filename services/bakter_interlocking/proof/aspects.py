@@ -31,7 +31,6 @@ class Aspect:
     def __init__(self, site: Site, vocabulary: Vocabulary, oracle: Oracle, walk: Walk) -> None:
         self._site, self._bits, self._oracle, self._walk = site, vocabulary, oracle, walk
         self._shown, self._proceed = on(walk.aspect), walk.kind != "calling"
-        self._is_block = walk.is_block
 
     def findings(self) -> Iterator[Finding]:
         walk = self._walk
@@ -63,7 +62,7 @@ class Aspect:
         yield self._needs(must.HOLDS, signal, "is dark", on(bits.lit(signal)))
         if place := self._site.equipment_of(signal):
             yield self._needs(must.HOLDS, place, "is out of work", on(bits.working(place)))
-        if self._is_block:
+        if self._walk.is_block:
             yield self._needs(must.HOLDS, signal, "is put back", off(bits.put_back(signal)))
             return
         for releasing in (bits.cancelling, bits.forcing, bits.forced):
@@ -78,7 +77,7 @@ class Aspect:
         yield self._needs(must.HOLDS, line, "has its block stopped", off(bits.held("block", line)))
         if self._proceed:
             yield self._needs(must.DIRECTION, line, "has no working block", on(bits.blocking(line)))
-        if not self._is_block:
+        if not self._walk.is_block:
             yield self._needs(must.LOCKED, line, "can turn", *self._locks("line", line, way))
             yield self._needs(must.HOLDS, line, "is closed", off(bits.held("barred", line)))
 
@@ -86,7 +85,7 @@ class Aspect:
         walk = self._walk
         closes_up = walk.kind == "shunting" and section == walk.sections[-1] != walk.sections[0]
         # The direction is all the locking that plain line needs.
-        if not self._is_block:
+        if not self._walk.is_block:
             invariant = must.CLOSES_UP if closes_up else must.LOCKED
             yield self._needs(invariant, section, "is free", *self._locks("section", section, ""))
         for hold in ("closed", "unproven"):

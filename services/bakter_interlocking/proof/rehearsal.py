@@ -19,7 +19,7 @@ class _Watched(Machine):
 
 class Rehearsal:
     def __init__(self, site: Site, rule_set: RuleSet) -> None:
-        self._site, self._timers = site, rule_set.timers
+        self._timers = rule_set.timers
         self.machine = _Watched(rule_set, rule_set.at_rest)
         self.state, self.fire = self.machine.state, self.machine.fire
         self.fire(

@@ -164,7 +164,7 @@ class _Release:
         if not is_overlap and section in sections:
             for index in range(sections.index(section), len(sections) - 1):
                 cases += self._passing(rule, index)
-            cases += self._arrival(rule)
+            cases += self._arrival()
         holds = guards.imply_one(cases)
         text = f"{section} can be released ahead of a train on {name}"
         return Finding(
@@ -180,7 +180,7 @@ class _Release:
         marks = [bits.reached(here, name), bits.clear(here), bits.reached(ahead, name), bits.occupied(ahead)]
         return [[*map(on, marks), *(on(bits.passed(before, name)) for before in sections[:index][-1:])]]
 
-    def _arrival(self, rule: Rule) -> list[Case]:
+    def _arrival(self) -> list[Case]:
         name, sections = self._name, self._sections
         there = on(bits.reached(sections[-1], name))
         if len(sections) > 1:

@@ -77,28 +77,24 @@ class RouteTable:
 
     @cached_property
     def report(self) -> Report:
-        return Report(route_table=self.as_message())
+        return Report(route_table=routes_pb2.RouteTable(routes=map(_as_message, self)))
 
-    def as_message(self) -> routes_pb2.RouteTable:
-        return routes_pb2.RouteTable(
-            routes=[
-                routes_pb2.Route(
-                    id=route.id,
-                    kind=route.kind,
-                    default=route.default,
-                    entry=route.entry,
-                    to=route.to,
-                    sections=route.sections,
-                    end_signal=route.end_signal,
-                    destination=route.destination,
-                    points=route.points,
-                    line=route.line,
-                    way=route.way,
-                    overlap=route.overlap,
-                )
-                for route in self
-            ]
-        )
+
+def _as_message(route: Route) -> routes_pb2.Route:
+    return routes_pb2.Route(
+        id=route.id,
+        kind=route.kind,
+        default=route.default,
+        entry=route.entry,
+        to=route.to,
+        sections=route.sections,
+        end_signal=route.end_signal,
+        destination=route.destination,
+        points=route.points,
+        line=route.line,
+        way=route.way,
+        overlap=route.overlap,
+    )
 
 
 def _leads_on(route: Route, claim: Claim, onward: Route, theirs: Claim) -> bool:
