@@ -23,6 +23,12 @@ def refusal(element: str, en: str, hu: str, *rules: str) -> Refused:
     return Refused(reason(("G-16", *rules), element, en, hu))
 
 
+def check_occupied(picture: Picture, section: str) -> None:
+    if not picture.shows("track", section, "occupied"):
+        name = short(section)
+        raise refusal(section, f"{name} does not show occupied", f"{name} nem foglalt")
+
+
 class Additions:
     def __init__(self, site: Site, plan: Plan, picture: Picture, journeys: Journeys) -> None:
         self._site, self._plan, self._picture, self._journeys = site, plan, picture, journeys
@@ -56,8 +62,7 @@ class Additions:
     def identify(self, args: Mapping[str, str], out: Decision) -> None:
         working, section = self._new(args, out), args["section"]
         name = short(section)
-        if not self._picture.shows("track", section, "occupied"):
-            raise refusal(section, f"{name} does not show occupied", f"{name} nem foglalt")
+        check_occupied(self._picture, section)
         for other in self._plan.on_site():
             if other.section == section:
                 raise refusal(

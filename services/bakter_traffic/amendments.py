@@ -1,6 +1,6 @@
 """G-16: what a person can change in one train's plan. Every check comes before the first change."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import takewhile
 
 from bakter.names import place_of, short
@@ -27,14 +27,26 @@ class Amendments:
     ) -> None:
         self._site, self._plan, self._picture = site, plan, picture
         self._journeys, self._dispatch, self._alarms = journeys, dispatch, alarms
-        self._additions = Additions(site, plan, picture, journeys)
+        self._additions = additions = Additions(site, plan, picture, journeys)
+        self._adding = {"add": additions.add, "identify": additions.identify}
+        self._amending: dict[str, Callable[[Working, Args, Decision], None]] = {
+            "cancel": self._cancel,
+            "delay": self._delay,
+            "hold": self._hold,
+            "release": self._release,
+            "rename": self._rename,
+            "track": self._track,
+            "turn": self._turn,
+            "stable": self._stable,
+            "authorise": self._authorise,
+        }
 
     def do(self, verb: str, args: Args, out: Decision) -> None:
-        if verb in ("add", "identify"):
-            getattr(self._additions, verb)(args, out)
+        if verb in self._adding:
+            self._adding[verb](args, out)
             return
         working = self._plan.numbered(args["train"])
-        getattr(self, f"_{verb}")(working, args, out)
+        self._amending[verb](working, args, out)
         # A train that is in no plan gets a duty once a person has something to tell its driver.
         working.dispatched |= working.sighted
         self._plan.add(working)

@@ -62,8 +62,7 @@ class Dispatch:
             others = [w for w in self._plan.workings.values() if w is not working]
             users = [w.number for w in others if line in w.single_lines or w.piece in spec.tracks]
             sections = {self._site.graph.section_of(piece) for piece in spec.tracks} - {working.section}
-            unclear = not all(self._picture.shows("track", section, "clear") for section in sections)
-            if users or (unclear and line not in working.single_lines):
+            if users or (not self._picture.are_clear(sections) and line not in working.single_lines):
                 en = f"The single line {name} is " + (f"given to {users[0]}" if users else "not clear")
                 hu = f"{name} egyvágányú szakasz foglalt" + (f": {users[0]}" if users else "")
                 yield reason(("G-13", *spec.rules_for("tracks")), line, en, hu)

@@ -79,7 +79,8 @@ class Feeds:
                 if found := self._matching.departing(departure):
                     self._govern(*found, departure.expected, source)
             for train in report.trains:
-                if working := self._matching.numbered(train.number):
+                # A later train is matched once it comes into the plan.
+                if working := self._plan.planned_as(train.number):
                     self._track(working, train, report.made, source)
         self._states[feed] = report.state
         self.review(out)

@@ -36,8 +36,7 @@ class Leftovers:
         return [moment for moment in self._ripe_at.values() if moment > now + 1e-3]
 
     def _is_wanted(self, route: Route, served: Collection[str], now: float) -> bool:
-        picture = self._picture
-        if not all(picture.shows("track", section, "clear") for section in route.sections):
+        if not self._picture.are_clear(route.sections):
             return True
         if before := [w for w in self._plan.on_site() if w.next_signal == route.entry]:
             return any(self._will_take(working, route, now) for working in before)
@@ -62,11 +61,7 @@ class Leftovers:
         """No signal is thrown back in the face of a moving train."""
         if working.manual or not working.standing or not working.destination:
             return True
-        if (
-            working.failed
-            or self._stands_held(working)
-            or (working.at_call and (working.held or working.stabled))
-        ):
+        if working.failed or self._stands_held(working) or working.is_kept_at_call:
             return False
         if working.at_call and working.due > now + _NOT_SOON:
             return False

@@ -63,8 +63,7 @@ class LineSetter:
         for working in sorted(
             self._plan.on_site(), key=lambda working: (not working.in_service, working.due)
         ):
-            stays = working.at_call and (working.held or working.stabled)
-            if working.manual or working.failed or stays or not working.destination:
+            if working.manual or working.failed or working.is_kept_at_call or not working.destination:
                 continue
             if working.at_call and working.due - _LEAD > out.now + 1e-3:
                 moments.append(working.due - _LEAD)
@@ -145,7 +144,7 @@ class LineSetter:
                 self._asking.ask(out, "route cancel", {"entry": signal})
             elif (
                 state.phase in (ROUTE_PHASE_LOCKED, ROUTE_PHASE_ENTERED)
-                and self._is_clear(route)
+                and picture.is_clear(route)
                 and self._has_way_out(working, route, out)
                 and not self._is_stopped(route)
             ):
@@ -222,7 +221,11 @@ class LineSetter:
     def _set(self, working: Working, route: Route, out: Decision) -> None:
         if not route.line:
             self._bookings.take_track(working, route.destination)
-        if self._has_way_out(working, route, out) and self._is_unlocked(route) and self._is_clear(route):
+        if (
+            self._has_way_out(working, route, out)
+            and self._is_unlocked(route)
+            and self._picture.is_clear(route)
+        ):
             self._ask(route, out)
 
     def _has_way_out(self, working: Working, route: Route, out: Decision) -> bool:
@@ -233,16 +236,13 @@ class LineSetter:
         return fits or self._serve(working, route.end_signal, out) is not None
 
     def _is_unlocked(self, route: Route) -> bool:
-        """G-06: a train's way in shares its overlap with its way out."""
+        """G-06: only the train's own way out may lock a part of the overlap."""
         picture, needed = self._picture, {*route.sections, *route.overlap}
-        return all(map(picture.is_open, set(route.sections) - picture.overlaps_beyond[route.entry])) and all(
+        return picture.has_open_path(route) and all(
             needed.isdisjoint(state.locked_sections)
             for state in picture.active.values()
             if state.entry != route.end_signal
         )
-
-    def _is_clear(self, route: Route) -> bool:
-        return all(self._picture.shows("track", s, "clear") for s in (*route.sections, *route.overlap))
 
     def _ask(self, route: Route, out: Decision) -> None:
         self._asking.ask(out, "route set", self._picture.naming(route))

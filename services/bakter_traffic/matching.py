@@ -26,11 +26,6 @@ class Matching:
         self._site, self._plan = site, plan
         self._tracks = {stop: name for name, track in site.tracks.items() for stop in track.stop_ids}
 
-    def numbered(self, number: str) -> Working | None:
-        """Only the plan's own trains: a later one is matched once it comes into the plan."""
-        found = (w for w in self._plan.workings.values() if w.number == number and not w.cancelled)
-        return min(found, key=lambda working: (not working.section, working.enters), default=None)
-
     def call_on(self, working: Working, track: str) -> Call | None:
         known = track in self._site.tracks
         return next((c for c in calls_to_leave(working) if known and self._is_at(c, track)), None)

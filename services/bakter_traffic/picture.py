@@ -1,7 +1,7 @@
 """What the interlocking has last said of the site. While it is silent, nothing counts as clear."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from bakter.runtime.route_lists import routes_in
 from bakter.site.graph import Step
@@ -17,9 +17,9 @@ class Picture:
         self.routes: dict[str, Route] = {}
         self.routes_from: dict[str, list[Route]] = defaultdict(list)
         self.steps: dict[str, list[Step]] = {}
-        self.overlaps_beyond: dict[str, set[str]] = defaultdict(set)
         self.active: dict[str, RouteState] = {}
         """The routes that are stored, or lock anything."""
+        self._overlaps_beyond: dict[str, set[str]] = defaultdict(set)
         self._blocks: dict[str, list[Route]] = defaultdict(list)
         self._words: dict[tuple[str, str], Sequence[str]] = {}
         self._holds: dict[tuple[str, str], Sequence[Hold]] = {}
@@ -28,10 +28,10 @@ class Picture:
         self.routes = {route.id: route for route in routes_in(table)}
         self.routes_from.clear()
         self._blocks.clear()
-        self.overlaps_beyond.clear()
+        self._overlaps_beyond.clear()
         for route in self.routes.values():
             self.routes_from[route.entry].append(route)
-            self.overlaps_beyond[route.end_signal].update(route.overlap)
+            self._overlaps_beyond[route.end_signal].update(route.overlap)
             self.steps[route.id] = self._walk(route)
             for section in route.sections if route.kind == "block" else ():
                 self._blocks[section].append(route)
@@ -89,6 +89,16 @@ class Picture:
     def equipment_at(self, element: str) -> str:
         place = self._site.equipment_of(element)
         return next(iter(self._words.get(("equipment", place), ())), "unknown") if place else "on"
+
+    def are_clear(self, sections: Iterable[str]) -> bool:
+        return all(self.shows("track", section, "clear") for section in sections)
+
+    def is_clear(self, route: Route) -> bool:
+        return self.are_clear((*route.sections, *route.overlap))
+
+    def has_open_path(self, route: Route) -> bool:
+        """G-06: a train's way out may lie in the overlap of its way in."""
+        return all(map(self.is_open, set(route.sections) - self._overlaps_beyond[route.entry]))
 
     def is_open(self, section: str) -> bool:
         return tuple(self._words.get(("track", section), ())) == ("clear", "free")

@@ -84,11 +84,15 @@ class Plan:
     def on_site(self) -> Iterator[Working]:
         return (working for working in self.workings.values() if working.section)
 
+    def planned_as(self, number: str) -> Working | None:
+        """The train on the site, or else the plan's next with this number."""
+        found = (w for w in self.workings.values() if w.number == number and not w.cancelled)
+        return min(found, key=lambda working: (not working.section, working.enters), default=None)
+
     def look_up(self, number: str) -> Working | None:
-        """The train on the site, or else the next with this number. A later one is not yet in the plan."""
-        found = [w for w in self.workings.values() if w.number == number and not w.cancelled]
-        if found:
-            return min(found, key=lambda working: (not working.section, working.enters))
+        """Also finds a later train of the timetable, which joins the plan only if it is added."""
+        if working := self.planned_as(number):
+            return working
         for enters, day, trip in self._timetable.between(
             self._site, self._until, self._until + _DAY - _AHEAD * 2
         ):

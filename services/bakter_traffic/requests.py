@@ -53,7 +53,7 @@ class Requests:
         """G-14: part of a route is still locked, though nothing is on it that could release it."""
         for state in self._picture.active.values():
             partly = 0 < len(state.locked_sections) < len(self._picture.routes[state.id].sections)
-            empty = all(self._picture.shows("track", section, "clear") for section in state.locked_sections)
+            empty = self._picture.are_clear(state.locked_sections)
             if partly and empty and state.phase != ROUTE_PHASE_RELEASING:
                 name = short(state.entry)
                 en = f"The route from {name} has not released behind its train, and needs a forced release"

@@ -36,8 +36,7 @@ class Setter:
         """The train that has been due the longest goes first. Gives the time at which to look again."""
         self._spoken_for.clear()
         for working in sorted(self._plan.on_site(), key=lambda working: working.due):
-            stays = working.at_call and (working.held or working.stabled)
-            if working.manual or stays or not working.destination:
+            if working.manual or working.is_kept_at_call or not working.destination:
                 continue
             asks_at = working.due - _LEAD[self._site.spec.kind]
             if working.at_call and asks_at > out.now + 1e-3:
@@ -59,13 +58,13 @@ class Setter:
                 return True
             if len(state.locked_sections) == len(locked.sections):
                 # Its signal has dropped (G-03), or the train before this one has only just entered.
-                if all(picture.shows("track", section, "clear") for section in locked.sections):
+                if picture.are_clear(locked.sections):
                     self._ask(locked, out)
                 return False
         choices = [
             route for route in self._choices(working, signal) if route.destination not in self._spoken_for
         ]
-        route = next((r for r in choices if self._is_open(r)), None)
+        route = next((r for r in choices if picture.has_open_path(r) and picture.is_clear(r)), None)
         # A later train must not slip in ahead, on to the only track that this one can use.
         self._spoken_for.update(r.destination for r in ([route] if route else choices[:1]))
         if (
@@ -75,13 +74,6 @@ class Setter:
         ):
             self._ask(route, out)
         return False
-
-    def _is_open(self, route: Route) -> bool:
-        """G-06: a train's way out may lie in the overlap of its way in."""
-        picture = self._picture
-        return all(map(picture.is_open, set(route.sections) - picture.overlaps_beyond[route.entry])) and all(
-            picture.shows("track", section, "clear") for section in (*route.sections, *route.overlap)
-        )
 
     def _choices(self, working: Working, signal: str) -> list[Route]:
         if self._pilot.leads(working):

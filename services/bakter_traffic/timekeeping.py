@@ -9,7 +9,6 @@ from bakter_traffic.working import Working
 
 class Timekeeping:
     def __init__(self, site: Site) -> None:
-        self._site = site
         # A tram's wait before a signal is no arrival, and a tram passes no station.
         tracks = site.station_tracks if site.is_railway else ()
         self._station_tracks = {site.graph.section_of(track): track for track in tracks}

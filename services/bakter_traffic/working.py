@@ -125,6 +125,11 @@ class Working:
         return self.calls[self.calls_reached - 1] if self.at_call and self.calls_reached else None
 
     @property
+    def is_kept_at_call(self) -> bool:
+        """It stands there until a person lets it go on."""
+        return self.at_call and (self.held or self.stabled)
+
+    @property
     def due(self) -> float:
         """When it should next be moving."""
         call = self.present_call

@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 
 from bakter.acts.vehicle import described_vehicle
-from bakter.names import short
 from bakter.runtime.core import Decision, Options, only_observed
 from bakter.site.model import Site
 from bakter.v1.acts_pb2 import Act
 from bakter.v1.field_pb2 import Report
-from bakter_traffic.additions import refusal
+from bakter_traffic.additions import check_occupied
 from bakter_traffic.core import Traffic
 from bakter_traffic.journeys import Journeys
 from bakter_traffic.observed.follower import Follower
@@ -44,10 +43,7 @@ class ObservedTraffic(Traffic):
 
     def _identify(self, args: Mapping[str, str], out: Decision) -> None:
         number, section = args["train"], args["section"]
-        if not self._picture.shows("track", section, "occupied"):
-            raise refusal(
-                section, f"{short(section)} does not show occupied", f"{short(section)} nem foglalt"
-            )
+        check_occupied(self._picture, section)
         working = self._plan.look_up(number) or new_working(
             f"{number}+{out.now:.0f}", number, described_vehicle(self._site, args)
         )
