@@ -36,6 +36,11 @@ class _Crossing:
     ordered: int = 0
     """The serial of this service's own last order, which the field must have taken before it answers."""
 
+    @property
+    def failure(self) -> str:
+        """The kind of alarm that it raises while it does not work."""
+        return "crossing-disturbed" if self.dark == "disturbed" else "crossing-failed"
+
 
 class Crossings(Relay):
     def __init__(self, site: Site, options: Options) -> None:
@@ -71,9 +76,9 @@ class Crossings(Relay):
                     )
                     hu = f"Erősítse meg, hogy minden közeledő vonat tud {short(name)} használhatatlanságáról"
                     raise Refused(reason(("SM-06",), name, en, hu, confirmable=True))
-                self._darken(name, "isolated", out)
+                self._set_dark(name, "isolated", out)
             case "crossing reset" if self._crossings[name].dark:
-                self._darken(name, "", out)
+                self._set_dark(name, "", out)
             case "crossing reset":
                 raise Refused(
                     reason(("G-15",), name, f"{short(name)} is not dark", f"{short(name)} nem sötét")
@@ -93,7 +98,7 @@ class Crossings(Relay):
         crossing.closing_wanted = demand != _DEACTIVATE
         # The train that kept it closed has gone, or a person has taken it in hand.
         recovers = crossing.dark == "disturbed" and (crossing.by_hand or not crossing.closing_wanted)
-        self._darken(name, "" if recovers else crossing.dark, out)
+        self._set_dark(name, "" if recovers else crossing.dark, out)
 
     def on_link(self, peer: str, up: bool, out: Decision) -> None:
         super().on_link(peer, up, out)
@@ -102,7 +107,7 @@ class Crossings(Relay):
                 continue
             if peer == INTERLOCKING:
                 crossing.closing_wanted = True
-                self._darken(name, crossing.dark, out)
+                self._work(name, out)
             elif peer == FIELD and crossing.ordered:
                 # The field closes it by itself, and will not take the old order to open a second time.
                 self._demand(name, out)
@@ -119,7 +124,7 @@ class Crossings(Relay):
             crossing.overdue = True
             self._fail(name, out)
         elif what == "closed" and self._site.crossings[name].worked == "train" and not crossing.by_hand:
-            self._darken(name, "disturbed", out)
+            self._set_dark(name, "disturbed", out)
         elif what == "closed":
             self._raise("long-closure", name, out)
 
@@ -132,22 +137,25 @@ class Crossings(Relay):
         if crossing.dark or crossing.overdue:
             found.state = field.CROSSING_STATE_FAILED
         if found.state == field.CROSSING_STATE_FAILED:
-            self._raise(
-                "crossing-disturbed" if crossing.dark == "disturbed" else "crossing-failed", name, out
-            )
+            self._raise(crossing.failure, name, out)
         elif found.state != field.CROSSING_STATE_UNSPECIFIED:
             self.alarms.end(out, "crossing-failed", name)
             self.alarms.end(out, "crossing-disturbed", name)
 
-    def _darken(self, name: str, why: str, out: Decision) -> None:
-        """Also sends the present demand, and times what should follow from it."""
+    def _set_dark(self, name: str, why: str, out: Decision) -> None:
+        """An empty `why` means that it is not dark."""
         crossing = self._crossings[name]
         if why != crossing.dark:
             crossing.dark = why
             out.facts[_DARK_FACT + name] = why or None
             if why:
                 self._fail(name, out)
-        closing = crossing.closing_wanted and not why
+        self._work(name, out)
+
+    def _work(self, name: str, out: Decision) -> None:
+        """Sends the present demand, and times what should follow from it."""
+        crossing = self._crossings[name]
+        closing = crossing.closing_wanted and not crossing.dark
         out.timers[f"closing {name}"] = self._site.closing_time(name) + _GRACE_SECONDS if closing else None
         out.timers[f"closed {name}"] = self._site.crossings[name].disturbed_after if closing else None
         if not closing:
@@ -155,11 +163,7 @@ class Crossings(Relay):
         self._demand(name, out)
 
     def _fail(self, name: str, out: Decision) -> None:
-        self._raise(
-            "crossing-disturbed" if self._crossings[name].dark == "disturbed" else "crossing-failed",
-            name,
-            out,
-        )
+        self._raise(self._crossings[name].failure, name, out)
         failed = field.CrossingReport(state=field.CROSSING_STATE_FAILED)
         out.reports.append((INTERLOCKING, field.Report(element=name, crossing=failed)))
 

@@ -18,7 +18,8 @@ from bakter_hotbox.case import Case, case_from_fact
 from bakter_hotbox.naming import Naming
 from bakter_hotbox.picture import Picture
 from bakter_hotbox.sightings import Sightings
-from bakter_hotbox.stopping import Stopping, Ways
+from bakter_hotbox.stopping import Stopping
+from bakter_hotbox.way import Ways
 
 HOT_BOX, UNANSWERED = "hot-box", "unanswered"
 TIMER = "answer "

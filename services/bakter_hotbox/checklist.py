@@ -8,9 +8,9 @@ from bakter.site.model import Site
 from bakter.v1.readings_pb2 import Task
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox.case import Case
+from bakter_hotbox.defect_texts import LEVELS_HU, listed
 
 _MOST_DEFECTS_SAID = 4
-LEVELS = {"lemon": "citromsárga", "orange": "narancssárga", "red": "vörös"}
 SIGNALS = "signals"
 _ADVICE = {
     "block": ("Put to stop the block signals of {}", "Állítsa Megállj! állásba a térközjelzőket: {}"),
@@ -46,12 +46,12 @@ class Step(NamedTuple):
 def summary(case: Case) -> Text:
     sheet = case.sheet
     defects = sheet.defects[:_MOST_DEFECTS_SAID]
-    en, hu = ("; ".join(getattr(d.text, language).rstrip(".") for d in defects) for language in ("en", "hu"))
+    en, hu = listed(defects)
     if more := len(sheet.defects) - len(defects):
         en, hu = f"{en}; and {more} more", f"{hu}; és még {more}"
     return Text(
         en=f"Hot box, {sheet.level}, {f'train {sheet.train}' if sheet.train else 'unknown train'}: {en}",
-        hu=f"Hőnfutás, {LEVELS[sheet.level]} riasztás, {sheet.train or 'ismeretlen'} számú vonat: {hu}",
+        hu=f"Hőnfutás, {LEVELS_HU[sheet.level]} riasztás, {sheet.train or 'ismeretlen'} számú vonat: {hu}",
     )
 
 
@@ -70,8 +70,8 @@ def missing_before(case: Case, step: Step, may_inspect: bool) -> list[Text]:
 
 def update(site: Site, case: Case, may_inspect: bool) -> None:
     """A task that is done keeps the words that it had then."""
-    sheet, listed, tasks = case.sheet, steps(site, case), []
-    for step in listed:
+    sheet, its_steps, tasks = case.sheet, steps(site, case), []
+    for step in its_steps:
         task = Task()
         if (earlier := case.task(step.id)) and earlier.done_by:
             task.CopyFrom(earlier)
@@ -84,7 +84,7 @@ def update(site: Site, case: Case, may_inspect: bool) -> None:
         tasks.append(task)
     del sheet.tasks[:]
     sheet.tasks.extend(tasks)
-    for step, task in zip(listed, sheet.tasks, strict=True):
+    for step, task in zip(its_steps, sheet.tasks, strict=True):
         task.due = not (task.done_by or missing_before(case, step, may_inspect))
 
 

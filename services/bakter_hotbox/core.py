@@ -39,15 +39,8 @@ class Hotbox(Core):
 
     def start(self, facts: Mapping[str, str], out: Decision) -> None:
         self._passages.restore(facts)
-        parts = (
-            self._alarms,
-            self._detectors,
-            self._sightings,
-            self._cases,
-            self._possessions,
-            self._holding,
-        )
-        for part in parts:
+        self._holding.restore(facts)
+        for part in (self._alarms, self._detectors, self._sightings, self._cases, self._possessions):
             part.restore(facts, out)
         self._hold(out)
 

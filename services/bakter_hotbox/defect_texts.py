@@ -1,9 +1,12 @@
 """What is wrong with a reading, in words that can be read out to a driver."""
 
 import math
+from collections.abc import Sequence
 
+from bakter.v1.readings_pb2 import Defect
 from bakter.v1.text_pb2 import Text
 
+LEVELS_HU = {"lemon": "citromsárga", "orange": "narancssárga", "red": "vörös"}
 _PARTS = {
     "left": ("left bearing", "bal oldali csapágy"),
     "right": ("right bearing", "jobb oldali csapágy"),
@@ -54,6 +57,11 @@ def standing_out(axle: int, side: str, measured: float, excess: float, rise: flo
         en += f", and has gained {degrees(rise, 'en')} since the detector before"
         hu += f", és az előző hőnfutásjelző óta {degrees(rise, 'hu')}-kal melegedett"
     return Text(en=en, hu=hu)
+
+
+def listed(defects: Sequence[Defect]) -> tuple[str, str]:
+    """In English, and in Hungarian."""
+    return "; ".join(each.text.en for each in defects), "; ".join(each.text.hu for each in defects)
 
 
 def _subject(axle: int, part: str) -> tuple[str, str]:

@@ -25,7 +25,7 @@ class Holding:
         self._lifting: set[Hold] = set()
         self._stated = False
 
-    def restore(self, facts: Mapping[str, str], out: Decision) -> None:
+    def restore(self, facts: Mapping[str, str]) -> None:
         for key, _ in with_prefix(facts, _LIFTING):
             kind, _, element = key.partition(" ")
             self._lifting.add((kind, element))

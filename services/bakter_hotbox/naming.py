@@ -8,7 +8,7 @@ from bakter.v1.readings_pb2 import HotboxSheet
 from bakter_hotbox.case import Case
 from bakter_hotbox.reckoning import stage_of
 from bakter_hotbox.sightings import Sightings
-from bakter_hotbox.stopping import Ways
+from bakter_hotbox.way import Ways
 
 
 class Naming:

@@ -13,15 +13,16 @@ from bakter.v1.readings_pb2 import HotboxSheet, Passage
 from bakter.v1.text_pb2 import Text
 from bakter_hotbox.advice import advise
 from bakter_hotbox.cases import Cases
-from bakter_hotbox.checklist import LEVELS
+from bakter_hotbox.defect_texts import LEVELS_HU, listed
 from bakter_hotbox.detectors import IMPLAUSIBLE, Detectors
-from bakter_hotbox.judging import judge, limits_for
+from bakter_hotbox.judging import ALARMS, judge, limits_for
 from bakter_hotbox.picture import Picture
 from bakter_hotbox.sightings import Sightings
 
 ADVISORY = "hot-box-advisory"
 _TAKEN, _EARLIER = "passage ", "earlier "
 _IDS_KEPT, _TRAINS_KEPT = 2000, 50
+_VERDICTS_HU = LEVELS_HU | {"none": "rendben", "fault": "hibás mérés"}
 
 
 class Passages:
@@ -55,7 +56,8 @@ class Passages:
         usual = "odd" if self._picture.shows("line", line, "odd") else "even"
         passage.direction = passage.direction or (seen and seen.way) or usual
         number, verdict = seen.number if seen else "", judge(passage, self._limits)
-        if verdict.level in LEVELS:
+        said = number or passage.train or "?"
+        if verdict.level in ALARMS:
             sheet = HotboxSheet(
                 detector=detector, passage=passage, level=verdict.level, defects=verdict.defects
             )
@@ -65,15 +67,13 @@ class Passages:
         faulty = any(defect.level == "fault" for defect in verdict.defects)
         self._detectors.set_trouble(detector, IMPLAUSIBLE, faulty, out)
         if verdict.level == "fault":
-            self._detectors.missed(detector, number or passage.train or "?", out)
+            self._detectors.missed(detector, said, out)
         elif seen and seen.missed:
             self._detectors.checked_late(detector, number, out)
         self._advise(detector, passage, number, seen.train if seen else "", out)
-        said = number or passage.train or "?"
         en = f"{said}: {len(passage.axles)} axles, {verdict.level}"
-        out.notice(
-            "passage", detector, en, f"{said}: {len(passage.axles)} tengely, {_HU[verdict.level]}", number
-        )
+        hu = f"{said}: {len(passage.axles)} tengely, {_VERDICTS_HU[verdict.level]}"
+        out.notice("passage", detector, en, hu, number)
 
     def match_again(self, out: Decision) -> None:
         """For the alarms that came while the trains could not be seen."""
@@ -97,10 +97,7 @@ class Passages:
     def _advise(self, detector: str, passage: Passage, number: str, train: str, out: Decision) -> None:
         earlier = self._earlier.pop(train, None)
         if advice := advise(passage, earlier, self._limits):
-            en, hu = (
-                "; ".join(getattr(d.text, language).rstrip(".") for d in advice[:3])
-                for language in ("en", "hu")
-            )
+            en, hu = listed(advice[:3])
             text = Text(
                 en=f"Advisory for {f'train {number}' if number else 'an unknown train'}: {en}",
                 hu=f"Figyelmeztetés, {number or 'ismeretlen'} számú vonat: {hu}",
@@ -113,9 +110,6 @@ class Passages:
             for old in list(self._earlier)[:-_TRAINS_KEPT]:
                 del self._earlier[old]
                 out.facts[_EARLIER + old] = None
-
-
-_HU = LEVELS | {"none": "rendben", "fault": "hibás mérés"}
 
 
 def _tidied(sent: Passage, now: float) -> Passage:

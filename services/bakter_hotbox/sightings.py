@@ -12,7 +12,7 @@ from bakter.v1.events_pb2 import Event
 from bakter.v1.readings_pb2 import Passage
 from bakter_hotbox.picture import Picture
 from bakter_hotbox.reckoning import Reckoning, stage_of
-from bakter_hotbox.stopping import Ways
+from bakter_hotbox.way import Ways
 
 TIMER = _FACT = "sighting "
 _KEPT = 200

@@ -4,7 +4,7 @@ The holds always bar every way on, so nothing that dies can free the train. Wher
 pass one of the signals, the way to that signal is held in its place.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from bakter.heard import Hold
 from bakter.names import place_of, short
@@ -16,9 +16,7 @@ from bakter.view import stands
 from bakter_hotbox.case import Case
 from bakter_hotbox.picture import Picture
 from bakter_hotbox.reckoning import Reckoning, stage_of
-from bakter_hotbox.way import BLOCK, ENTRY, EXIT, Stage
-
-Ways = Mapping[tuple[str, str], list[Stage]]
+from bakter_hotbox.way import BLOCK, ENTRY, EXIT, Stage, Ways
 
 
 class Stopping:

@@ -1,5 +1,6 @@
 """The signals after a detector, in stages. However a train is routed, it meets one signal of each."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from bakter.site.graph import Step
@@ -21,6 +22,10 @@ class Stage:
     @property
     def distance(self) -> float:
         return min(self.signals.values())
+
+
+Ways = Mapping[tuple[str, str], list[Stage]]
+"""The stages after each detector, in each direction."""
 
 
 def stages_after(site: Site, detector: str, way: str) -> list[Stage]:

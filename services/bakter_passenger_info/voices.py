@@ -50,7 +50,7 @@ class Voices:
         self._show_zones(out)
 
     def add(self, announcement: Announcement, out: Decision) -> None:
-        # The newer word on a train replaces one that has not been said yet. A change of track is always said.
+        # What has not been said yet gives way to a newer word of its own kind, and to a cancellation.
         for old in self._at("queued"):
             is_replaced = old.kind == announcement.kind or announcement.kind == "cancellation"
             if announcement.departure and old.departure == announcement.departure and is_replaced:

@@ -41,7 +41,7 @@ class Custody:
     def review(self) -> None:
         """SM-18: a clamp's key starts with the keeper that the interlocking has recorded."""
         desk = self._desk
-        clamps = {f"{CLAMP}-{point}": hold.owner for point, hold in desk.picture.held_by(CLAMP).items()}
+        clamps = {f"{CLAMP}-{point}": hold.owner for point, hold in desk.picture.holds_of(CLAMP).items()}
         for key, keeper in clamps.items():
             desk.items.setdefault(key, Item(key, CLAMP, keeper))
         for key in [key for key, item in desk.items.items() if item.kind == CLAMP and key not in clamps]:

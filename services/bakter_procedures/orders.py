@@ -130,7 +130,7 @@ class Orders:
         return Matter(
             kind="order",
             id=order.id,
-            title=self._texts.say("order", order=order.id, train=order.train),
+            title=self._title(order),
             words=words,
             lines=texts_of([*order.clauses, *order.said]),
             steps=steps,
@@ -230,7 +230,7 @@ class Orders:
     def _note(self, order: Order, stage: str, key: str, **fields: str) -> None:
         line = self._texts.say(key, time=self._texts.clock(self._desk.now), **fields)
         order.stage, order.said = stage, [*order.said, kept(line)][-10:]
-        title = self._texts.say("order", order=order.id, train=order.train)
+        title = self._title(order)
         text = joined([self._whole(order), line]) if stage == COUNTS else joined([title, line], ": ")
         self._desk.enter(text, self._where_logged(order), order.train)
 
@@ -242,9 +242,11 @@ class Orders:
         ends = [end for leg in self._ways.still_to_run(run)[:1] for end in (leg.start, leg.end)]
         return ends or [self._ways.place_of(run)]
 
+    def _title(self, order: Order) -> Text:
+        return self._texts.say("order", order=order.id, train=order.train)
+
     def _whole(self, order: Order) -> Text:
-        title = self._texts.say("order", order=order.id, train=order.train)
-        return joined([title, joined(texts_of(order.clauses))], ": ")
+        return joined([self._title(order), joined(texts_of(order.clauses))], ": ")
 
     def _of(self, run: Run) -> list[Order]:
         return [o for o in self._desk.orders.values() if o.run == run.id and o.stage != "withdrawn"]

@@ -16,7 +16,7 @@ class Picture(Heard):
         self._site = site
         self.alarms: dict[str, events.Alarm] = {}
         self.failed: set[tuple[str, str]] = set()
-        """The lines and crossings that have."""
+        """The kind and name of each line or crossing that has failed."""
 
     @property
     def is_whole(self) -> bool:
@@ -38,13 +38,8 @@ class Picture(Heard):
                     self.alarms[event.alarm.id] = event.alarm
         return False
 
-    def held_by(self, kind: str, owner: str | None = None) -> dict[str, events.Hold]:
-        return {
-            name: hold
-            for (_, name), holds in self.holds.items()
-            for hold in holds
-            if hold.kind == kind and owner in (None, hold.owner)
-        }
+    def holds_of(self, kind: str) -> dict[str, events.Hold]:
+        return {name: hold for (_, name), holds in self.holds.items() for hold in holds if hold.kind == kind}
 
     def line_under(self, train: events.TrainState) -> str:
         line = self._site.line_of.get(train.section)

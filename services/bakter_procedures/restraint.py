@@ -57,13 +57,10 @@ class Restraint:
 
     def _holds(self) -> Iterator[tuple[Hold, str]]:
         desk = self._desk
+        before = {train.next_signal: train.id for train in desk.picture.trains.values() if train.section}
         for name, section in desk.spec.sections.items() if desk.runs else ():
-            for way in ("even", "odd"):
-                signals = (section.even if way == "even" else section.odd).signals
-                open_to = self._cleared_into(name, way)
-                before = {
-                    train.next_signal: train.id for train in desk.picture.trains.values() if train.section
-                }
+            for way, signals in (("even", section.even.signals), ("odd", section.odd.signals)):
+                open_to = self._cleared_into(name, way) if signals else ""
                 for signal in signals:
                     if not open_to or before.get(signal, open_to) != open_to:
                         yield ("stop", signal), f"no train may enter {name}"

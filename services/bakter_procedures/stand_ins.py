@@ -14,12 +14,12 @@ def next_step(desk: Desk, matters: Iterable[Matter]) -> tuple[str, str] | None:
     """Who does it, and the act."""
     for matter in matters:
         for step in matter.steps:
-            if step.due and not step.waits_for and _is_played(desk, matter, step):
+            if step.due and not step.waits_for and _is_played(desk, step):
                 return f"simulated {step.post}", step.act + _filled_in(matter, step)
     return None
 
 
-def _is_played(desk: Desk, matter: Matter, step: Step) -> bool:
+def _is_played(desk: Desk, step: Step) -> bool:
     if step.post in desk.shifts or step.act.startswith(_NEVER_UNASKED):
         return False
     if not desk.spec.posts[step.post].ours:

@@ -10,7 +10,7 @@ from bakter.v1 import field_pb2 as field
 from bakter_simulator.train import Train
 from bakter_simulator.world import World
 
-TIMER = "crossing "
+TIMER = _FACT = "crossing "
 _STATES = {
     "open": field.CROSSING_STATE_OPEN,
     "closing": field.CROSSING_STATE_CLOSING,
@@ -40,7 +40,7 @@ class Crossings:
 
     def start(self, facts: Mapping[str, str]) -> None:
         for name in self._crossings:
-            if fact := facts.get(TIMER + name):
+            if fact := facts.get(_FACT + name):
                 self._crossings[name] = _Crossing(**json.loads(fact))
             if self.state(name) == "closing":
                 closed = self._crossings[name].warning_since + self._world.site.closing_time(name)
@@ -132,7 +132,7 @@ class Crossings:
             world.out.timers[TIMER + name] = world.site.closing_time(name) if state == "closing" else None
             if world.site.crossings[name].worked == "request":
                 world.changed.add(name)
-        world.out.facts[TIMER + name] = as_fact(crossing)
+        world.out.facts[_FACT + name] = as_fact(crossing)
         self._report(name)
 
     def _report(self, name: str) -> None:

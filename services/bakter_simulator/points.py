@@ -11,7 +11,7 @@ from bakter.v1 import field_pb2 as field
 from bakter_simulator.train import Train
 from bakter_simulator.world import World
 
-TIMER = "point "
+TIMER = _FACT = "point "
 _SECONDS_BY_HAND = 10.0
 _STATES = {
     "moving": field.POINT_STATE_MOVING,
@@ -47,7 +47,7 @@ class Points:
 
     def start(self, facts: Mapping[str, str]) -> None:
         for name in self._points:
-            if fact := facts.get(TIMER + name):
+            if fact := facts.get(_FACT + name):
                 self._points[name] = _Point(**json.loads(fact))
             if self._points[name].moving_to:
                 self._world.out.timers[TIMER + name] = self._site.practice.point_throw
@@ -179,7 +179,7 @@ class Points:
         self._keep(name)
 
     def _keep(self, name: str) -> None:
-        self._world.out.facts[TIMER + name] = as_fact(self._points[name])
+        self._world.out.facts[_FACT + name] = as_fact(self._points[name])
         self._world.changed.add(name)
 
     def _report(self, name: str) -> None:

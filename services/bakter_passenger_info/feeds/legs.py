@@ -8,7 +8,7 @@ from typing import NamedTuple
 from bakter.site.graph import Step
 from bakter.site.model import Site
 from bakter.site.paths import Wayfinder
-from bakter_passenger_info.feeds.stops import Stop
+from bakter_passenger_info.feeds.stops import GtfsStop
 
 _TO_THE_NEXT_STOP = 60
 
@@ -53,7 +53,7 @@ def stop_times(visits: Sequence[Visit]) -> list[tuple[int, int]]:
 
 
 class Legs:
-    def __init__(self, site: Site, stops: Mapping[str, Stop]) -> None:
+    def __init__(self, site: Site, stops: Mapping[str, GtfsStop]) -> None:
         self._graph, self._stops, self._ways = site.graph, stops, Wayfinder(site)
 
     def of(self, way: Way) -> list[Leg]:

@@ -10,7 +10,7 @@ from bakter.site.geography import locate_pieces
 from bakter.site.model import Site
 from bakter.site.timetable import Timetable, Trip
 from bakter_passenger_info.feeds.legs import Legs, Visit, Way, stop_times, visits_between
-from bakter_passenger_info.feeds.stops import Stop, stops_by_track
+from bakter_passenger_info.feeds.stops import GtfsStop, stops_by_track
 from bakter_passenger_info.naming import end_name
 
 DAYS_AHEAD = 31
@@ -24,7 +24,7 @@ class GtfsTrip:
     number: str
     headsign: str
     visits: tuple[int, ...]
-    stops: tuple[Stop, ...]
+    stops: tuple[GtfsStop, ...]
     times: tuple[tuple[int, int], ...]
 
 

@@ -9,7 +9,7 @@ from datetime import date
 
 from bakter_passenger_info.feeds.schedule import Schedule
 from bakter_passenger_info.feeds.source import Source, feed_version, with_caveats
-from bakter_passenger_info.feeds.stops import Stop
+from bakter_passenger_info.feeds.stops import GtfsStop
 
 _COLUMNS = {
     "feed_info": "feed_publisher_name feed_publisher_url feed_lang feed_start_date feed_end_date"
@@ -70,7 +70,7 @@ def _add_routes_and_stops(schedule: Schedule, tables: Tables) -> None:
     tables["stops"] += [_stop_row(stop, _PLATFORM) for stop in stops]
 
 
-def _stop_row(stop: Stop, kind: int) -> tuple[object, ...]:
+def _stop_row(stop: GtfsStop, kind: int) -> tuple[object, ...]:
     lat, lon = (f"{degrees:.6f}" for degrees in stop.position)
     return (stop.id, stop.name, lat, lon, kind, stop.station.id if stop.station else "", stop.platform)
 

@@ -10,29 +10,29 @@ from bakter_passenger_info.naming import track_name
 
 
 @dataclass(frozen=True)
-class Stop:
+class GtfsStop:
     id: str
     name: str
     position: Position
     platform: str = ""
-    station: "Stop | None" = None
+    station: "GtfsStop | None" = None
     is_edge: bool = False
 
 
-def stops_by_track(site: Site, positions: Mapping[str, Position]) -> dict[str, Stop]:
+def stops_by_track(site: Site, positions: Mapping[str, Position]) -> dict[str, GtfsStop]:
     geography = site.spec.geography
-    stops: dict[str, Stop] = {}
-    stations: dict[str, Stop] = {}
+    stops: dict[str, GtfsStop] = {}
+    stations: dict[str, GtfsStop] = {}
     for name, track in site.tracks.items():
         if track.platform and name in positions:
-            place = place_of(name)
+            place, position = place_of(name), positions[name]
             located = geography.places.get(place)
             called = (located and located.name) or (site.places[place].name if place else site.spec.name)
-            station = stations.setdefault(place, Stop(f"{site.id}:station:{place}", called, positions[name]))
-            stops[name] = Stop(f"{site.id}:{name}", called, positions[name], track_name(site, name), station)
+            station = stations.setdefault(place, GtfsStop(f"{site.id}:station:{place}", called, position))
+            stops[name] = GtfsStop(f"{site.id}:{name}", called, position, track_name(site, name), station)
     for edge, key in neighbours_by_edge(site).items():
         neighbour = geography.neighbours[key]
         if neighbour.stop and edge not in stops:
             position = Position(neighbour.lat, neighbour.lon)
-            stops[edge] = Stop(f"{site.id}:neighbour:{key}", neighbour.name, position, is_edge=True)
+            stops[edge] = GtfsStop(f"{site.id}:neighbour:{key}", neighbour.name, position, is_edge=True)
     return stops
