@@ -202,14 +202,15 @@ def test_all_paths_are_kept_while_that_is_cheap(tmp_path):
     assert report["routes"] == 55 and load_site(tmp_path).spec.paths_kept == 21
     assert not [remark for remark in report["dropped"] if "paths" in remark["what"]]
     page = command("routes", tmp_path, "--html").out
-    assert "--all adds 51" in page and "Left out" not in page
+    assert "--all adds 51" in page and "Left out" not in page + command("routes", tmp_path, "--csv").out
 
 
 def test_paths_that_double_beyond_counting_are_cut_short_and_reported(tmp_path):
     report = imported(tmp_path, ladder(16))
     assert report["routes"] == 48 and remarked(report, "the 12 straightest") == ["A", "B"]
     assert command("check", tmp_path, "--json").json["paths_left_out"] == ["A", "B"]
-    for words in (["check"], ["routes"], ["routes", "--html"]):
+    assert command("routes", tmp_path, "--json").json["paths_left_out"] == ["A", "B"]
+    for words in (["check"], ["routes"], ["routes", "--html"], ["routes", "--csv"]):
         assert "from 2 signals, are all but the 12 straightest" in command(*words, tmp_path).out
 
 

@@ -12,6 +12,7 @@ from bakter.site.timetabling.days import FIRST_DAY, LAST_DAY
 from bakter.site.timetabling.made_up import about_made_up_trains
 from bakter_cli import status
 from bakter_cli.client import print_json
+from bakter_cli.wording import counted
 from bakter_interlocking.table.cache import route_table
 from bakter_interlocking.table.limits import note_on_lost_paths, signals_losing_paths
 from bakter_passenger_info.texts import Texts
@@ -44,7 +45,7 @@ def run(args: argparse.Namespace) -> int:
         sources = [_source_as_json(source) for source in timetable.sources]
         print_json({"site": site.id, "valid": True, **counts, **found, "sources": sources})
         return status.DONE
-    amounts = (f"{count} {what[:-1] if count == 1 else what}" for what, count in counts.items())
+    amounts = (counted(count, what.removesuffix("s")) for what, count in counts.items())
     print(f"{site.id} is valid: {', '.join(amounts)}")
     if note := note_on_lost_paths(site):
         print(note)
@@ -84,15 +85,11 @@ def _print_source(source: Source, today: date) -> None:
     first, last = _period(source)
     period = (f" from {first}" if first else "") + (f" until {last}" if last else "")
     over = ", which is past" if last and last < today else ""
-    print(f"{source.file}: took {_trips(source.taken)}{period}{over}")
+    print(f"{source.file}: took {counted(source.taken, 'trip')}{period}{over}")
     for label, remarks in (("left out", source.left_out), ("assumed", source.assumed)):
         for remark in remarks:
-            which = f" ({_trips(remark.trips)}, such as {remark.example})" if remark.trips else ""
+            which = f" ({counted(remark.trips, 'trip')}, such as {remark.example})" if remark.trips else ""
             print(f"  {label}: {remark.what}{which}")
-
-
-def _trips(count: int) -> str:
-    return f"{count} trip{'' if count == 1 else 's'}"
 
 
 def _plain(value: object) -> str:

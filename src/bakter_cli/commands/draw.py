@@ -7,6 +7,7 @@ from bakter.errors import UserError
 from bakter.site.drawing import draw_svg
 from bakter.site.loading import load_site
 from bakter_cli.output import writer
+from bakter_cli.status import DONE
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,4 +24,4 @@ def run(args: argparse.Namespace) -> int:
     svg = draw_svg(site).encode()
     with writer(args.output) as write:
         write(svg)
-    return 0
+    return DONE

@@ -19,6 +19,7 @@ from bakter.site.model import Site
 from bakter_cli import status
 from bakter_cli.client import print_json
 from bakter_cli.output import writer
+from bakter_cli.wording import counted
 from bakter_interlocking.table.cache import route_table
 from bakter_interlocking.table.limits import about_lost_paths, affordable_paths, signals_losing_paths
 from bakter_interlocking.table.table import RouteTable
@@ -110,7 +111,7 @@ def _report(plan: Plan, site: Site, table: RouteTable) -> dict[str, Any]:
 
 
 def _print(report: dict[str, Any], site: Site) -> None:
-    counts = (_some(count, key[:-1]) for key, count in report.items() if isinstance(count, int))
+    counts = (counted(count, key[:-1]) for key, count in report.items() if isinstance(count, int))
     print(f"Wrote {report['file']}: {', '.join(counts)}.")
     for key in (key for key in ("guessed", "dropped") if report[key]):
         print(f"\n{key.capitalize()}:")
@@ -139,7 +140,3 @@ def _item(what: str, elements: list[str]) -> None:
 
 def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else "?" for c in text)
-
-
-def _some(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"

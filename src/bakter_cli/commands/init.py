@@ -2,7 +2,6 @@
 
 import argparse
 import asyncio
-import json
 import logging
 import sys
 from typing import Any
@@ -11,6 +10,7 @@ from bakter.cluster import admin, pki
 from bakter.cluster.identity import Secrets
 from bakter.cluster.settings import Settings
 from bakter.errors import UserError
+from bakter_cli.client import print_json
 from bakter_cli.status import DONE, FAILED, NoAnswer
 from bakter_cli.wiring import SERVICES
 
@@ -65,10 +65,10 @@ def run(args: argparse.Namespace) -> int:
         except admin.Refused as error:
             print(f"bakter: {error}", file=sys.stderr)
             if args.json:
-                print(json.dumps({"error": str(error), **report}, ensure_ascii=False))
+                print_json({"error": str(error), **report})
             return FAILED
     if args.json:
-        print(json.dumps(report, ensure_ascii=False))
+        print_json(report)
     return DONE
 
 

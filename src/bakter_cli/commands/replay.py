@@ -14,7 +14,9 @@ from bakter.errors import UserError
 from bakter.site.calendar import parse_start
 from bakter_cli.client import Client, Json, add_client_options, print_json
 from bakter_cli.event_lines import happening, in_words
+from bakter_cli.output import writer
 from bakter_cli.status import DONE
+from bakter_cli.wording import counted, in_columns
 
 Call = Callable[..., Json]
 _RECENT = 10
@@ -78,13 +80,10 @@ class _Replay:
         else:
             for period in self._periods:
                 began = f"reset by {period['resetBy']}" if period["resetBy"] else "first start"
+                if not period["whole"]:
+                    began = "earlier events are gone"
                 span = f"{self._face(period['start'])} to {self._face(period['until'])}"
-                print(
-                    f"period {period['number']}",
-                    span,
-                    began if period["whole"] else "earlier events are gone",
-                    sep="  ",
-                )
+                print(f"period {period['number']}  {span}  {began}")
 
     def _moment(self, text: str) -> tuple[Json, float]:
         """A time of day is the latest such that is held. If none is, the history will say why."""
@@ -130,13 +129,8 @@ class _Replay:
         elif args.name:
             print(*elements[0]["words"])
         else:
-            widths = {key: max((len(each[key]) for each in elements), default=0) for key in ("kind", "name")}
-            for each in elements:
-                print(
-                    *(each[key].ljust(width) for key, width in widths.items()),
-                    " ".join(each["words"]),
-                    sep="  ",
-                )
+            for line in in_columns([[e["kind"], e["name"], " ".join(e["words"])] for e in elements]):
+                print(line)
             if recent:
                 print(f"\nUp to {self._face(time)}, in period {period['number']}:")
                 print(*(in_words(event, self._zone) for event in recent), sep="\n")
@@ -170,19 +164,15 @@ class _Replay:
         drill = self._call(
             "MakeDrill", site=self._site, period=period["number"], start=start, until=until, title=args.title
         )
-        args.drill.write_text(drill["text"], encoding="utf-8")
+        with writer(args.drill) as write:
+            write(drill["text"].encode())
         notes = [note["en"] for note in drill["notReproduced"]]
         if args.json:
-            print_json(
-                {
-                    "file": str(args.drill),
-                    "acts": drill["acts"],
-                    "checks": drill["checks"],
-                    "notReproduced": notes,
-                }
-            )
+            counts = {"acts": drill["acts"], "checks": drill["checks"]}
+            print_json({"file": str(args.drill), **counts, "notReproduced": notes})
         else:
-            print(f"{args.drill}: {drill['acts']} acts, {drill['checks']} states expected")
+            acts, states = counted(drill["acts"], "act"), counted(drill["checks"], "state")
+            print(f"{args.drill}: {acts}, {states} expected")
             print(
                 "\n  ".join(["Not reproduced:", *notes])
                 if notes

@@ -1,23 +1,21 @@
 """`bakter routes`: prints the control table that the site's track graph gives."""
 
 import argparse
-import csv
-import io
 import json
-import re
 import sys
 from pathlib import Path
 
 from bakter.errors import UserError
 from bakter.site.loading import load_site
 from bakter.site.model import Site
-from bakter.spreadsheets import as_text
 from bakter_cli import status
 from bakter_cli.control_table.page import printable_page
-from bakter_cli.control_table.rows import COLUMNS, in_words, rows_of, words
+from bakter_cli.control_table.rows import in_words, rows_of
+from bakter_cli.control_table.sheet import spreadsheet
 from bakter_cli.output import writer
+from bakter_cli.wording import counted
 from bakter_interlocking.table.cache import route_table
-from bakter_interlocking.table.limits import note_on_lost_paths
+from bakter_interlocking.table.limits import note_on_lost_paths, signals_losing_paths
 
 _FORMS = ("json", "csv", "html")
 
@@ -49,23 +47,16 @@ def run(args: argparse.Namespace) -> int:
     return status.DONE
 
 
-def _cell(text: str) -> str:
-    """A spreadsheet keeps the name 7 as it is, but not 07 or 3-4."""
-    return as_text(text, typed=not re.fullmatch(r"[1-9]\d{0,9}", text))
-
-
 def _written(site: Site, with_variants: bool, form: str) -> str:
     table = route_table(site)
     rows = rows_of(table, with_variants)
     match form:
         case "json":
-            return json.dumps({"routes": rows}, ensure_ascii=False) + "\n"
+            whole = {"routes": rows, "paths_left_out": signals_losing_paths(site)}
+            return json.dumps(whole, ensure_ascii=False) + "\n"
         case "html":
             return printable_page(site, rows, len(table.routes) - len(rows))
         case "csv":
-            text = io.StringIO()
-            cells = ([_cell(words(row[column])) for column in COLUMNS] for row in rows)
-            csv.writer(text, delimiter=";").writerows([COLUMNS, *cells])
-            return "\ufeff" + text.getvalue()
-    count = f"{len(rows)} route{'s' * (len(rows) != 1)}"
+            return spreadsheet(site, rows)
+    count = counted(len(rows), "route")
     return "\n".join(filter(None, (*map(in_words, rows), count, note_on_lost_paths(site)))) + "\n"

@@ -9,6 +9,7 @@ from bakter.site.spec import SiteSpec
 from bakter.site.timetable import TimetableSpec
 from bakter_cli import status
 
+_DIALECT = "https://json-schema.org/draft/2020-12/schema"
 _FORMATS: dict[str, type[Model]] = {"site": SiteSpec, "timetable": TimetableSpec, "drill": DrillSpec}
 
 
@@ -17,8 +18,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    schema = {"$schema": "https://json-schema.org/draft/2020-12/schema"} | _FORMATS[
-        args.format
-    ].model_json_schema()
+    schema = {"$schema": _DIALECT} | _FORMATS[args.format].model_json_schema()
     print(json.dumps(schema, indent=1, ensure_ascii=False))
     return status.DONE

@@ -5,6 +5,7 @@ import sys
 
 from bakter_cli.client import Client, add_client_options, print_json
 from bakter_cli.status import DONE
+from bakter_cli.wording import in_columns
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,10 +27,6 @@ def run(args: argparse.Namespace) -> int:
     elif args.name:
         print(*elements[0]["words"])
     else:
-        widths = {
-            key: max((len(each[key]) for each in elements), default=0) for key in ("site", "kind", "name")
-        }
-        for element in elements:
-            columns = [element[key].ljust(width) for key, width in widths.items()]
-            print(*columns, " ".join(element["words"]), sep="  ")
+        for line in in_columns([[e["site"], e["kind"], e["name"], " ".join(e["words"])] for e in elements]):
+            print(line)
     return DONE

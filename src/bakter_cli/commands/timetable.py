@@ -11,6 +11,7 @@ from bakter.site.timetable import Trip, load_timetable
 from bakter.site.timetabling.days import FIRST_DAY, LAST_DAY
 from bakter_cli import status
 from bakter_cli.client import print_json
+from bakter_cli.wording import counted, in_columns
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,16 +28,14 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print_json({"site": site.id, "day": str(day), "made_up": timetable.made_up, "trains": trains})
         return status.DONE
-    count = f"{len(trains)} train{'' if len(trains) == 1 else 's'}"
+    count = counted(len(trains), "train")
     print(f"{site.id} on {day:%A} {day}: {count}{', made up' if timetable.made_up else ''}")
     for source in timetable.sources:
         if source.days and not source.days.first <= day <= source.days.last:
             print(f"{source.file} has trains only from {source.days.first} to {source.days.last}.")
     if trains:
         rows = [["enters", "number", "line", "from", "to", "calls", "shows"], *(_row(t, day) for t in trains)]
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        for row in rows:
-            print("  ".join(map(str.ljust, row, widths)).rstrip())
+        print(*in_columns(rows), sep="\n")
     return status.DONE
 
 

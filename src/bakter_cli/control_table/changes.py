@@ -7,6 +7,7 @@ from typing import Any
 
 from bakter.names import place_of
 from bakter_cli.control_table.rows import Row, heading, in_words, rows_of, words
+from bakter_cli.wording import counted
 from bakter_interlocking.table.route import Route
 from bakter_interlocking.table.table import RouteTable
 
@@ -89,7 +90,7 @@ def _conflicts(rows: dict[str, Row], names: dict[str, str]) -> set[Pair]:
 
 def describe(changes: Changes) -> Iterator[str]:
     if changes.same:
-        yield f"No route or conflict differs, of {_count(changes.unchanged, 'route')}."
+        yield f"No route or conflict differs, of {counted(changes.unchanged, 'route')}."
         return
     for row in changes.removed:
         yield f"removed {heading(row)}"
@@ -106,9 +107,9 @@ def describe(changes: Changes) -> Iterator[str]:
     yield from (f"now in conflict: {one} and {other}" for one, other in changes.conflicts_added)
     yield from (f"no longer in conflict: {one} and {other}" for one, other in changes.conflicts_removed)
     yield (
-        f"{_count(len(changes.added), 'route')} added, {len(changes.removed)} removed, "
+        f"{counted(len(changes.added), 'route')} added, {len(changes.removed)} removed, "
         f"{len(changes.changed)} changed, {changes.unchanged} the same; between those that stay, "
-        f"{_count(len(changes.conflicts_added), 'conflict')} added "
+        f"{counted(len(changes.conflicts_added), 'conflict')} added "
         f"and {len(changes.conflicts_removed)} removed"
     )
 
@@ -116,7 +117,3 @@ def describe(changes: Changes) -> Iterator[str]:
 def _goes_without_saying(column: str, changes: dict[str, Any]) -> bool:
     causes = {"released_behind": ("sections",), "detected": ("points", "flank", "overlap")}
     return any(cause in changes for cause in causes.get(column, ()))
-
-
-def _count(number: int, what: str) -> str:
-    return f"{number} {what}{'' if number == 1 else 's'}"

@@ -10,6 +10,7 @@ from bakter.names import place_of
 from bakter.site.drawing import draw_svg
 from bakter.site.model import Site
 from bakter_cli.control_table.rows import Row, phrases
+from bakter_cli.wording import counted
 from bakter_interlocking.table.limits import note_on_lost_paths
 
 _KINDS = {"train": "Train routes", "shunt": "Shunting routes", "block": "Block routes"}
@@ -50,7 +51,7 @@ tbody th { overflow-wrap: anywhere; min-width: 11em }
 def printable_page(site: Site, rows: list[Row], unlisted: int) -> str:
     title = escape(f"{site.spec.name}: control table")
     note = (
-        f"{len(rows)} route{'' if len(rows) == 1 else 's'}, derived by Bakter from {site.path.name} "
+        f"{counted(len(rows), 'route')}, derived by Bakter from {site.path.name} "
         f"(SHA-256 of its text: {site.digest[:12]}…). Bakter holds no safety certificate."
     )
     if unlisted:
