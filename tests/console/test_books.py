@@ -129,7 +129,7 @@ def test_a_book_is_exported_and_verified(book, panel):
 def test_an_alarm_shows_over_a_book_and_leads_to_the_panel(book, panel, up):
     do(up, "field fail point ferde-utca/V8")
     expect(book.page.locator("#alarm-notice")).to_be_visible()
-    expect(book.page.locator("#alarm-notice")).to_contain_text("V8")
+    expect(book.page.locator("#alarm-notice")).to_contain_text(" · V8")
     book.page.get_by_role("link", name="Go to the panel").click()
     expect(panel.alarms.filter(has_text="V8 has lost its end position")).to_be_visible()
     expect(book.page.locator("#alarm-notice")).to_be_hidden()

@@ -17,6 +17,7 @@ TEXTS = """texts => texts.map((text) => {
     const middle = (top + bottom) / 2;
     return [text.textContent, size, [left, middle - size * 0.4, right, middle + size * 0.4]];
 })"""
+SCROLLS = "frame => frame.scrollWidth > frame.clientWidth || frame.scrollHeight > frame.clientHeight"
 
 
 @pytest.fixture
@@ -159,13 +160,24 @@ def test_the_whole_line_fits_and_no_label_covers_another(panel, up, width, heigh
     panel.page.set_viewport_size({"width": width, "height": height})
     panel.press(language)
     panel.page.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))")
-    scrolls = "frame => frame.scrollWidth > frame.clientWidth || frame.scrollHeight > frame.clientHeight"
-    assert not panel.page.locator("#frame").evaluate(scrolls)
+    assert not panel.page.locator("#frame").evaluate(SCROLLS)
     texts = panel.page.locator("#frame text").evaluate_all(TEXTS)
     assert len(texts) > 130
     assert min(size for _, size, _ in texts) > 8.5
     pairs = combinations(texts, 2)
     assert [(a, b) for (a, _, one), (b, _, other) in pairs if Box(*one).overlap(Box(*other))] == []
+
+
+def test_the_replay_fits_the_whole_line_with_its_events_below_or_beside_it(panel):
+    page = panel.page
+    page.get_by_role("link", name="Replay").click()
+    frame, events = page.locator(".replay-frame"), page.locator(".replay-events")
+    expect(frame.locator("> svg")).to_be_visible()
+    for width, height, is_below in ((1366, 768, True), (1920, 1080, False)):
+        page.set_viewport_size({"width": width, "height": height})
+        page.evaluate("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)))")
+        assert not frame.evaluate(SCROLLS)
+        assert (events.bounding_box()["y"] > height / 2) == is_below
 
 
 def test_a_fresh_start_raises_no_alarm(panel):

@@ -6,7 +6,7 @@ const CALL_TIMEOUT_MS = 10_000;
 const SILENCE_MS = 3000;
 export const RETRY_MS = 1000;
 
-export class ApiError extends Error {
+class ApiError extends Error {
   constructor(status, text) {
     super(text?.en ?? `HTTP ${status}`);
     this.status = status;

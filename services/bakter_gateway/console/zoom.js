@@ -34,6 +34,11 @@ export class Zoom {
     this.fit();
   }
 
+  /** The least that the drawing needs, to be read without panning. */
+  get neededWidth() {
+    return (this.#frame.firstElementChild?.viewBox.baseVal.width ?? 0) * SMALLEST_FITS[0];
+  }
+
   fit() {
     this.#factor = 1;
     this.#resize();

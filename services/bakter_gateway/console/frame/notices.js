@@ -37,8 +37,8 @@ function renderAlarms({ alarms, plan, sites }) {
   const [first] = waiting;
   $("#alarm-notice").hidden = !first || document.body.dataset.page === "panel";
   if (!first) return;
-  const where = first.site === plan.site.id ? plan.time(first.raised) : `${sites.find(({ id }) => id === first.site).name}:`;
+  const where = first.site === plan.site.id ? plan.time(first.raised) : sites.find(({ id }) => id === first.site).name;
   setText($("#alarm-notice .count"), t("notice.alarms", { count: waiting.length }));
-  setText($("#alarm-notice .what"), `${where} ${said(first.text)}`);
+  setText($("#alarm-notice .what"), `${where} · ${said(first.text)}`);
   setAttribute($("#alarm-notice a"), "href", addressOf(first.site));
 }

@@ -1,4 +1,4 @@
-// The list of what happened, and who did it, beside the diagram.
+// The list of what happened, and who did it.
 
 import { inWords } from "../diagram.js";
 import { $, $$, html, refill, setAttribute } from "../dom.js";

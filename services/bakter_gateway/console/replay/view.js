@@ -17,6 +17,7 @@ import { Transport } from "./transport.js";
 const ADDRESS_AFTER_MS = 300;
 
 export class ReplayView {
+  #root;
   #desk;
   #livePlan = null;
   #plan = null;
@@ -30,6 +31,7 @@ export class ReplayView {
   #toLive = html("a", { "data-text": "replay.to-live" });
   #problem = html("p", { class: "replay-problem", role: "alert" });
   #doubt = html("p", { class: "replay-doubt" });
+  #stage = html("div", { class: "replay-stage" }, this.#doubt, this.#problem, this.#frame);
   #happenings = new Happenings(() => this.#desk.changed());
   #transport = new Transport(
     (direction) => this.#happenings.step(direction),
@@ -37,15 +39,17 @@ export class ReplayView {
   );
 
   constructor(root, desk) {
+    this.#root = root;
     this.#desk = desk;
     const zoom = (key, sign, direction) => html("button", { "data-label": key, onclick: () => this.#zoom.step(direction) }, sign);
     const tools = html("div", { class: "group apart" }, this.#periods, zoom("zoom.out", "−", -1), zoom("zoom.in", "+", 1), this.#toLive);
     root.append(
       html("div", { class: "bar" }, html("h2", { "data-text": "replay.not-live" }), this.#when, tools),
-      html("div", { class: "replay-stage" }, this.#doubt, this.#problem, this.#frame),
+      this.#stage,
       this.#happenings.root,
       this.#transport.root,
     );
+    new ResizeObserver(() => this.#placeEvents()).observe(root);
   }
 
   /** The rest of the address is a period and a time. */
@@ -82,10 +86,18 @@ export class ReplayView {
       }
       this.#plan = plan;
       this.#zoom.show(plan.drawing);
+      this.#placeEvents();
     } catch (error) {
       this.#player.error = error;
     }
     this.#desk.changed();
+  }
+
+  /** Beside the diagram, unless that leaves it too little room. */
+  #placeEvents() {
+    const { classList } = this.#root;
+    classList.remove("stacked");
+    classList.toggle("stacked", this.#zoom.neededWidth > this.#stage.offsetWidth);
   }
 
   render() {
