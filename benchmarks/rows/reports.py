@@ -16,13 +16,13 @@ from bakter.runtime.addresses import LOOPBACK, Address
 from bakter.runtime.clock import SiteClock
 from bakter.runtime.core import FIELD, GATEWAY, INTERLOCKING, Options
 from bakter.runtime.credentials import ServiceCredentials
+from bakter.runtime.interpreter import spare_from_collection, tune_interpreter
 from bakter.runtime.links import Links
 from bakter.runtime.log_file import LogFile
 from bakter.runtime.seat import Surroundings
 from bakter.runtime.shell import Shell
 from bakter.runtime.sqlite_log import SqliteLog
 from bakter.runtime.supervisor import Supervisor
-from bakter.runtime.turns import spare_from_collection, tune_interpreter
 from bakter.site.loading import load_site
 from bakter.site.model import Site
 from bakter.v1.field_pb2 import OCCUPANCY_OCCUPIED, OCCUPANCY_VACANT, Report, SectionReport

@@ -21,9 +21,9 @@ from bakter.runtime.addresses import LOOPBACK, Address, parse_origin
 from bakter.runtime.clock import check_speed
 from bakter.runtime.core import Options
 from bakter.runtime.data_folder import DataFolder
+from bakter.runtime.interpreter import spare_from_collection, tune_interpreter
 from bakter.runtime.json_logs import log_as_json
 from bakter.runtime.simulation import Plan
-from bakter.runtime.turns import spare_from_collection, tune_interpreter
 from bakter.site.calendar import parse_start
 from bakter.site.loading import bundled_sites, load_site
 from bakter.site.model import Site

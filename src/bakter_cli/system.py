@@ -137,7 +137,7 @@ class System:
         self.supervisor.spawn(self._mailer.run())
         if kept := Settings().kept_seconds:
             pruner = FilePruner(self._log, self._folder.log)
-            self.supervisor.spawn(pruner.run(lambda: self.clock.now() - kept, self._history.catch_up))
+            self.supervisor.spawn(pruner.run(lambda: self.clock.now() - kept, self._history.keep_up))
         for feed in self._feeds_in:
             self.supervisor.spawn(Poller(feed, self._peers, self.clock).run())
         await self._grpc.report_health(True)

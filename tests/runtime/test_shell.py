@@ -1,9 +1,11 @@
 """The promises under failure, with real links and a real log."""
 
 import asyncio
+import gc
 import sqlite3
 import threading
 import time
+import weakref
 from contextlib import closing, contextmanager
 
 import grpc
@@ -11,6 +13,7 @@ import pytest
 
 from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, POINTS, SIGNALS
 from bakter.runtime.credentials import ServiceCredentials
+from bakter.runtime.interpreter import spare_from_collection
 from bakter.runtime.log_file import LogFile
 from bakter.v1.link_pb2_grpc import LinkServiceStub
 from runtime.in_process import in_process
@@ -59,6 +62,7 @@ def test_a_broken_link_drops_the_signal_and_is_opened_again(run):
     async def scenario(up):
         await clear_k(up)
         up.system.simulation.shells[SIGNALS].links.close(FIELD)
+        assert not up.system.is_ready()
         await up.shows("signal", "K", "stop")
         await up.until(up.system.is_ready)
         await up.shows("route", "K>II", "locked")
@@ -82,6 +86,21 @@ def test_a_process_that_is_starved_of_the_processor_drops_no_link_and_no_signal(
         assert "proceed" in await up.words("signal", "K")
 
     run(scenario)
+
+
+def test_a_reset_frees_the_sites_that_were_spared_from_collection(run):
+    async def scenario(up):
+        old = weakref.ref(up.system.simulation.shells[INTERLOCKING]._seats["hatar-ut"].host)
+        spare_from_collection()
+        await up.system.simulation.reset("instructor")
+        assert old() is None
+
+    thresholds = gc.get_threshold()
+    try:
+        run(scenario)
+    finally:
+        gc.unfreeze()
+        gc.set_threshold(*thresholds)
 
 
 def test_with_the_log_down_only_stop_orders_are_taken(run, tmp_path):

@@ -1,7 +1,7 @@
 import asyncio
 import time
 
-from bakter.runtime.turns import TURN_SECONDS, in_turns
+from bakter.runtime.turns import TURN_SECONDS, Leisure, in_turns
 
 
 def test_long_work_lets_other_tasks_in_and_keeps_its_order():
@@ -16,3 +16,15 @@ def test_long_work_lets_other_tasks_in_and_keeps_its_order():
     asyncio.run(work())
     assert done.index("other") <= 1
     assert [item for item in done if item != "other"] == [0, 1, 2]
+
+
+def test_work_at_leisure_rests_longer_than_it_worked_unless_somebody_waits(monkeypatch):
+    leisure, work, rests = Leisure(), time.sleep, []
+    monkeypatch.setattr(time, "sleep", rests.append)
+    work(TURN_SECONDS)
+    leisure.rest()
+    leisure.waiting += 1
+    work(TURN_SECONDS)
+    leisure.rest()
+    assert len(rests) == 1
+    assert rests[0] > TURN_SECONDS

@@ -6,7 +6,7 @@ events away, however long the log is. Deleted, the file is built again from as m
 
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import astuple, dataclass, fields
 from pathlib import Path
@@ -93,19 +93,25 @@ class Index:
         with self._open() as db:
             return Place(*db.execute("SELECT next, after, first FROM place").fetchone() or ())
 
-    def add(self, pages: Sequence[tuple[int, list[Event]]], place: Place) -> None:
-        """Each page comes with the place in the log from which it was read."""
+    def add(self, pages: list[tuple[int, list[Event]]], place: Place, rest: Callable[[], None]) -> None:
+        """Each page comes with the place in the log from which it was read.
+
+        It uses the pages up, since freeing them all at once would hold up the process.
+        """
         with self._open() as db:
             heads: dict[str, _Head] = {}
-            for after, events in pages:
+            while pages:
+                after, events = pages.pop(0)
                 seen: Counter[str] = Counter()
                 for event in events:
                     if (site := event.site) not in heads:
                         heads[site] = _Head(db, site)
                     heads[site].add(event, after, seen[site])
                     seen[site] += 1
-            for head in heads.values():
-                head.save()
+                    rest()
+            while heads:
+                heads.popitem()[1].save()
+                rest()
             db.execute("REPLACE INTO place VALUES (1, ?, ?, ?)", astuple(place))
 
     def begin_from(self, summaries: Iterable[Record]) -> None:

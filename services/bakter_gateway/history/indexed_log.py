@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import ParamSpec, Protocol, TypeVar
 
 from bakter.runtime.errors import Unavailable
+from bakter.runtime.turns import Leisure
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import Record
 from bakter_gateway.history.index import Block, Index, Place, identity
@@ -34,7 +35,7 @@ class IndexedLog:
         self.index, self._log, self._summaries = Index(path), log, summaries
         self._site_files = {site: str(file.resolve()) for site, file in site_files.items()}
         self._prepared = False
-        self._one_at_a_time = asyncio.Lock()
+        self._one_at_a_time, self._leisure = asyncio.Lock(), Leisure()
         self._waiting: asyncio.Task[None] | None = None
         """The catching up that has not begun yet, which every caller until then can share."""
 
@@ -53,7 +54,15 @@ class IndexedLog:
             ) from None
 
     async def catch_up(self, patience: float | None = None) -> None:
-        """A caller who runs out of patience leaves the work going on."""
+        """At full speed. A caller who runs out of patience leaves the work going on."""
+        self._leisure.waiting += 1
+        try:
+            await self.keep_up(patience)
+        finally:
+            self._leisure.waiting -= 1
+
+    async def keep_up(self, patience: float | None = None) -> None:
+        """At leisure, so that commands stay quick."""
         work = self._waiting = self._waiting or asyncio.create_task(self._catch_up())
         work.add_done_callback(lambda task: task.cancelled() or task.exception())
         if not (await asyncio.wait([work], timeout=patience))[0]:
@@ -109,12 +118,14 @@ class IndexedLog:
                 while more and len(pages) < at_once:
                     events, following = await self._log.events(frozenset(), place.next, _PAGE)
                     more = len(events) == _PAGE
+                    if more:
+                        await asyncio.to_thread(self._leisure.rest)
                     if events:
                         pages.append((place.next, events))
                         place = Place(following, place.next)
                 if pages:
                     place.first = await self._landmark(place.after)
-                    await self.ask(self.index.add, pages, place)
+                    await self.ask(self.index.add, pages, place, self._leisure.rest)
 
     async def prepare(self) -> None:
         if not self._prepared:

@@ -24,7 +24,7 @@ async def keep_indexing(log: IndexedLog, sites: Collection[str]) -> None:
     for count in itertools.count():
         await asyncio.sleep(_INDEX_EVERY)
         try:
-            await log.catch_up()
+            await log.keep_up()
             for site in () if count % _ROUNDS_TO_TIDY else sites:
                 await log.forget_pruned(site)
         except Unavailable as error:

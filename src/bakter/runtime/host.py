@@ -8,14 +8,15 @@ The shell on real sockets and the virtual run both drive this class, through a `
 """
 
 from collections import deque
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Protocol
 
 from bakter.acts.grammar import PASSAGE, STOP_VERBS
+from bakter.runtime.answers import Answers
 from bakter.runtime.core import SIMULATED, Core, Decision, Refused, reason
-from bakter.runtime.facts import as_fact, from_fact, to_fact, with_prefix
+from bakter.runtime.facts import with_prefix
 from bakter.runtime.feed import Bookmark, Cursor
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.runtime.orders import is_permissive, lets_pass
@@ -27,8 +28,6 @@ from bakter.v1.log_pb2 import Record
 from bakter.view import Standing
 
 PROTOCOL_VERSION = 1
-_ANSWERS_KEPT = 1000
-ANSWER_FACT = "#answer "
 FIELD_FACT = "#field"
 SITE_FACT = "#site"
 EPOCH_FACT = "#epoch "
@@ -72,7 +71,7 @@ class Host:
         self._field, self._waits_for_log = field, waits_for_log
         self.site, self.service, self.epoch = site, service, recovered.epoch
         self._core, self._port, self._followers = core, port, followers
-        self._recovered = recovered
+        self._recovered_facts: Mapping[str, str] = recovered.facts
         self._event_number = recovered.last_event
         self._sequence = 0
         self._uncommitted: deque[_Uncommitted] = deque()
@@ -89,13 +88,11 @@ class Host:
         self._leased: dict[str, str] = {}
         self._timers: dict[str, int] = {}
         self._timer_generation = 0
-        self._answers: dict[str, Reply] = {}
+        self._answers = Answers(recovered.facts)
         self.bookmark = Bookmark(service, recovered.facts)
 
     def start(self, site_digest: str = "") -> None:
-        facts = self._recovered.facts
-        kept = sorted((fact.partition(" "), key) for key, fact in with_prefix(facts, ANSWER_FACT))
-        self._answers = {key: from_fact(reply, Reply()) for (_, _, reply), key in kept}
+        facts, self._recovered_facts = self._recovered_facts, {}
         self._peer_epochs = {peer: int(epoch) for peer, epoch in with_prefix(facts, EPOCH_FACT)}
         out = self._begin()
         if self._field != SIMULATED:
@@ -240,7 +237,7 @@ class Host:
 
     def _decide(self, peer: str, command: Command, out: Decision) -> None:
         is_stop = command.act.verb in STOP_VERBS or command.act.verb == PASSAGE or not self._waits_for_log
-        if earlier := self._answers.get(command.id):
+        if earlier := self._answers.given_to(command.id):
             self._answer_after_commit(peer, earlier)
             return
         out.actor = command.actor
@@ -257,23 +254,8 @@ class Host:
         out.events.insert(0, Event(act=ActDone(verb=act.verb, line=act.line, args=act.args, count=out.count)))
         reply = Reply(command_id=command.id, outcome=OUTCOME_DONE, remark=out.remark)
         if command.repeatable:
-            self._remember(reply, out)
+            self._answers.remember(reply, self._event_number, out)
         self._finish(out, [(peer, reply)], is_stop)
-
-    def _remember(self, reply: Reply, out: Decision) -> None:
-        key = reply.command_id
-        self._answers[key] = reply
-        # Protobuf's own JSON would cost as much as the whole of a small act.
-        fact = (
-            to_fact(reply)
-            if reply.HasField("remark")
-            else as_fact({"commandId": key, "outcome": "OUTCOME_DONE"})
-        )
-        out.facts[ANSWER_FACT + key] = f"{self._event_number:020} {fact}"
-        if len(self._answers) > _ANSWERS_KEPT:
-            oldest = next(iter(self._answers))
-            del self._answers[oldest]
-            out.facts[ANSWER_FACT + oldest] = None
 
     def _answer_after_commit(self, peer: str, reply: Reply) -> None:
         if not self._uncommitted:

@@ -1,7 +1,7 @@
 """Starting a simulated site afresh. The log keeps what came before, and the books go on."""
 
+from bakter.runtime.answers import ANSWER_FACT
 from bakter.runtime.core import LOGBOOK, SIMULATED
-from bakter.runtime.host import ANSWER_FACT
 from bakter.runtime.log import FORMAT_VERSION, Recovered
 from bakter.v1.events_pb2 import ActDone, Event
 from bakter.v1.log_pb2 import Record

@@ -38,8 +38,15 @@ class Seat:
     leases: Leases
 
     def __init__(
-        self, site: str, links: Links, around: Surroundings, on_superseded: Callable[[], None]
+        self,
+        site: str,
+        links: Links,
+        around: Surroundings,
+        on_superseded: Callable[[], None],
+        in_doubt: set["Seat"],
     ) -> None:
+        """It adds itself to `in_doubt` whenever it may have stopped being ready."""
+        self._in_doubt = in_doubt
         self._site, self._service, self._links, self._around = site, links.service, links, around
         self.superseded = on_superseded
         self._decisions = metrics.DECISIONS.labels(site, self._service)
@@ -53,14 +60,24 @@ class Seat:
     def occupy(self, host: Host, site_digest: str) -> None:
         self.host, self.leases = host, Leases(host, self.send, self._around.real_time)
         self.occupied = True
+        self._in_doubt.add(self)
         self.drive(partial(host.start, site_digest))
 
     def vacate(self) -> None:
         """The core is told nothing: to it, stopping is the same as being killed."""
         self.occupied = False
+        self._in_doubt.discard(self)
         for ids in self._alarms.values():
             ids.clear()
         self._count_alarms()
+
+    def is_ready(self) -> bool:
+        return self.synced >= self._links.peers and self.host.log_healthy
+
+    def lose(self, peer: str) -> None:
+        self.synced.discard(peer)
+        self._in_doubt.add(self)
+        self.drive(partial(self.host.disconnected, peer))
 
     def drive(self, work: Callable[[], None]) -> None:
         if self.occupied:
@@ -97,7 +114,9 @@ class Seat:
         self.drive(lambda: self.host.committed(sequence))
 
     def log_failed(self) -> None:
-        self.drive(lambda: self.host.log_failed())
+        if self.occupied:
+            self._in_doubt.add(self)
+            self.drive(self.host.log_failed)
 
     def _count_alarms(self) -> None:
         self._alarm_count.set(sum(map(len, self._alarms.values())))

@@ -41,6 +41,8 @@ class Shell:
         self._sites = {site.id: site for site in sites}
         self._followers, self._around, self._waits_for_log = followers, around, waits_for_log
         self._seats: dict[str, Seat] = {}
+        self._in_doubt: set[Seat] = set()
+        """Those that may not be ready. Asking hundreds of seats would hold up commands."""
         self.links = Links(service.name, sites, self, around.credentials, around.supervisor, around.real_time)
         self.on_superseded: Callable[[str], None] = lambda site: self.stop([site])
         self.on_outdated: Callable[[str, str, Owns], None] = lambda site, peer, theirs: None
@@ -51,10 +53,8 @@ class Shell:
             around.supervisor.spawn(self._keep_leases())
 
     def is_ready(self) -> bool:
-        seats = self._seats.values()
-        return bool(seats) and all(
-            seat.synced >= self.links.peers and seat.host.log_healthy for seat in seats
-        )
+        self._in_doubt -= {seat for seat in self._in_doubt if seat.is_ready()}
+        return bool(self._seats) and not self._in_doubt
 
     def make_cores(self, sites: Collection[str]) -> dict[str, Core]:
         return {site: self.service.make_core(self._sites[site], self.options) for site in sites}
@@ -63,7 +63,8 @@ class Shell:
         """Claims the sites of these new cores, or else all, and starts each from what the log holds."""
         name, cores = self.service.name, cores or self.make_cores(self._sites)
         seats = {
-            site: Seat(site, self.links, self._around, partial(self.on_superseded, site)) for site in cores
+            site: Seat(site, self.links, self._around, partial(self.on_superseded, site), self._in_doubt)
+            for site in cores
         }
         claimed = await self._around.log.claim(name, seats)
         for site, recovered in claimed.items():
@@ -93,8 +94,7 @@ class Shell:
 
     def disconnected(self, site: str, peer: str) -> None:
         if seat := self._seats.get(site):
-            seat.synced.discard(peer)
-            seat.drive(partial(seat.host.disconnected, peer))
+            seat.lose(peer)
 
     def outdated(self, site: str, peer: str, theirs: Owns) -> None:
         self.on_outdated(site, peer, theirs)

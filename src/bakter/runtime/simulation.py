@@ -10,6 +10,7 @@ from bakter.runtime.clock import SiteClock
 from bakter.runtime.core import GATEWAY, Options, Service, followers_of
 from bakter.runtime.errors import Unavailable
 from bakter.runtime.grpc_server import GrpcServer
+from bakter.runtime.interpreter import building_sites_anew
 from bakter.runtime.links import Links
 from bakter.runtime.resets import Unheard, reset_record
 from bakter.runtime.seat import Surroundings
@@ -115,7 +116,8 @@ class Simulation:
         self._log.keep_site_time(start)
         self._clock.restart(start)
         self._clock.adjust(paused=False)
-        await self._start_cores()
+        with building_sites_anew():
+            await self._start_cores()
 
     async def _start_cores(self) -> None:
         sites = [site.id for site in self._plan.sites]

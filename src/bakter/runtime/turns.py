@@ -1,8 +1,6 @@
 """Keeps a process with hundreds of sites quick to answer: no work holds its one thread for long."""
 
 import asyncio
-import gc
-import sys
 import time
 from collections.abc import AsyncIterator, Iterable
 from typing import TypeVar
@@ -11,7 +9,7 @@ T = TypeVar("T")
 
 TURN_SECONDS = 0.001
 """A command passes through the event loop about ten times, and may wait this long for each other task."""
-_YOUNG_OBJECTS = 5000
+_SPELL_SECONDS, _RESTS_FOR, _LONGEST_REST = 0.0003, 4, 0.1
 
 
 async def in_turns(items: Iterable[T]) -> AsyncIterator[T]:
@@ -24,14 +22,20 @@ async def in_turns(items: Iterable[T]) -> AsyncIterator[T]:
         yield item
 
 
-def tune_interpreter() -> None:
-    """For a process that serves. The log's thread then waits only a turn for the interpreter."""
-    sys.setswitchinterval(TURN_SECONDS)
-    gc.set_threshold(_YOUNG_OBJECTS)
+class Leisure:
+    """Paces long work on another thread.
 
+    The event loop gives up the interpreter at every system call, and would wait a turn to get it back
+    from a thread that never rests.
+    """
 
-def spare_from_collection() -> None:
-    """Call it once, with the sites built. A collection that looked at them all would take seconds."""
-    gc.freeze()
-    # A full collection is due once a quarter has been added since the last, so that count must start afresh.
-    gc.collect()
+    def __init__(self) -> None:
+        self.waiting = 0
+        """While anybody waits for the work, it takes no rest."""
+        self._began = time.perf_counter()
+
+    def rest(self) -> None:
+        """Call it between short steps. It blocks."""
+        if not self.waiting and (spell := time.perf_counter() - self._began) > _SPELL_SECONDS:
+            time.sleep(min(spell * _RESTS_FOR, _LONGEST_REST))
+            self._began = time.perf_counter()

@@ -17,9 +17,9 @@ from bakter.cluster.settings import Settings
 from bakter.errors import UserError
 from bakter.runtime.addresses import Address
 from bakter.runtime.core import Options
+from bakter.runtime.interpreter import spare_from_collection
 from bakter.runtime.probes import probes
 from bakter.runtime.supervisor import Supervisor
-from bakter.runtime.turns import spare_from_collection
 from bakter.site.model import Site
 from bakter_cli.serving.gateway import GatewayPart
 from bakter_cli.serving.parts import Part, Shared

@@ -7,8 +7,8 @@ from bakter.cluster.topics import EVENT_DAYS
 from bakter.errors import UserError
 from bakter.names import find
 from bakter.runtime.core import GATEWAY, INTERLOCKING, Options
+from bakter.runtime.interpreter import tune_interpreter
 from bakter.runtime.json_logs import log_as_json
-from bakter.runtime.turns import tune_interpreter
 from bakter.site.loading import bundled_sites
 from bakter_cli import status
 from bakter_cli.launch import load_sites
