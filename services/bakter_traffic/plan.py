@@ -1,6 +1,7 @@
 """Today's plan: the timetable's next hour, with whatever people have amended (G-16)."""
 
 import copy
+import zlib
 from collections.abc import Iterator, Mapping
 from datetime import date
 
@@ -45,6 +46,8 @@ class Plan:
         if _UNTIL not in facts:
             self._take_up_running_trains(out.now)
         self.extend(out)
+        # Each site has its own moment: hundreds that started together would hold up commands together.
+        out.timers[TIMER] = _EVERY - zlib.crc32(self._site.id.encode()) % _EVERY
 
     def extend(self, out: Decision) -> None:
         until = max(self._until, out.now + _AHEAD)
