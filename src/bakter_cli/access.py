@@ -5,6 +5,7 @@ import sys
 
 from bakter.errors import UserError
 from bakter_cli.client import Json, print_json
+from bakter_cli.wording import in_columns
 
 
 def add_access_options(parser: argparse.ArgumentParser) -> None:
@@ -46,5 +47,4 @@ def listed(accounts: list[Json]) -> list[str]:
         ]
         for each in accounts
     ]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+    return in_columns(rows)

@@ -55,6 +55,15 @@ class _Parser(argparse.ArgumentParser):
         raise _BadUsage(message)
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
+        # Imported late: it is slow to load.
+        from importlib.metadata import version
+
+        print(f"bakter {version('bakter')}")
+        parser.exit()
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     try:
@@ -73,6 +82,7 @@ def _parse(words: list[str]) -> argparse.Namespace:
         description="Runs tram termini and railway lines from their operating instructions.",
         epilog="Exit status: 0 done; 1 refused, failed or unsafe; 2 bad usage or file; 3 no sure answer.",
     )
+    parser.add_argument("--version", action=_Version, nargs=0, help="print the version and exit")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in _COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
@@ -80,6 +90,9 @@ def _parse(words: list[str]) -> argparse.Namespace:
             module = importlib.import_module(f"bakter_cli.commands.{name}{'_' * keyword.iskeyword(name)}")
             module.configure(command)
             command.set_defaults(run=module.run)
+    if not words:
+        parser.print_help(sys.stderr)
+        raise _BadUsage("no command was given")
     args, unparsed = parser.parse_known_args(words)
     if hasattr(args, "act"):
         # An act's words and options have a grammar of their own.

@@ -2,6 +2,7 @@
 
 import shutil
 from functools import partial
+from importlib.metadata import version
 from xml.etree import ElementTree
 
 import pytest
@@ -10,6 +11,13 @@ from bakter.site.loading import load_site
 from bakter_cli.commands import prove
 from bench import command, weakened
 from running import bakter
+
+
+def test_with_no_command_the_help_is_shown_and_the_version_can_be_asked_for():
+    bare = command()
+    assert bare.status == 2
+    assert "prove a site's locking rules safe" in bare.err
+    assert bakter("--version").stdout.split() == ["bakter", version("bakter")]
 
 
 def test_sites_lists_the_bundled_sites_with_their_places():
