@@ -190,7 +190,7 @@ class ElementState(_message.Message):
     HOLDS_FIELD_NUMBER: _builtins.int
     kind: _builtins.str
     """"signal", "point", "track", "crossing", "indicator", "equipment", "setter", "line", "circuit",
-    "visibility", "counter", "book", "detector", "arrow", "zone" or "loudspeakers".
+    "visibility", "counter", "book", "detector", "arrow", "zone", "loudspeakers", "keys" or "feed".
     """
     name: _builtins.str
     @_builtins.property

@@ -100,7 +100,7 @@ class Step(_message.Message):
     due: _builtins.bool
     """It is the usual next step, and not merely a possible one."""
     asks: _builtins.str
-    """What the person must add to the act: "phone", "name", "witness" (after --witness), "position" or "text"."""
+    """What the person must add to the act: "phone", "name", "witness" (after --witness) or "text"."""
     @_builtins.property
     def title(self) -> _text_pb2.Text: ...
     @_builtins.property

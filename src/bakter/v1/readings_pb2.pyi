@@ -304,8 +304,8 @@ class HotboxSheet(_message.Message):
     train_id: _builtins.str
     stage: _builtins.str
     """"confirming", "stopping", "stopped", "entering" (after a stop at an entry signal), "gone" (it left the
-    site before it could be stopped), "inspected", "ready", "released" or "closed". At an observed site,
-    "advised" stands for "stopping", "stopped" and "entering".
+    site before it could be stopped), "inspected", "ready", "released", "closed" or "archived". At an
+    observed site, "advised" stands for "stopping", "stopped" and "entering".
     """
     raised: _builtins.float
     sounding: _builtins.bool
