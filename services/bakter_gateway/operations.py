@@ -15,7 +15,7 @@ from bakter.acts.grammar import FORMS, RUNNER
 from bakter.acts.parsing import check_names_known, find_verb, service_for, split_act
 from bakter.acts.permissions import Caller, refusal
 from bakter.errors import UserError
-from bakter.names import find, fold, place_of
+from bakter.names import find, fold
 from bakter.runtime import metrics
 from bakter.runtime.auth import Logins
 from bakter.runtime.clock import Clock
@@ -27,7 +27,6 @@ from bakter.site.timetable import load_timetable
 from bakter.v1 import operations_pb2 as api
 from bakter.v1.acts_pb2 import Act, Command, Reply
 from bakter.v1.events_pb2 import Event
-from bakter.view import KINDS, MATTERS
 from bakter_gateway.api import Right, check_lengths, needs
 from bakter_gateway.choosing import Sites, candidates, named_site, only, own_sites, resolve, site_for_act
 from bakter_gateway.live import LiveSite
@@ -156,9 +155,7 @@ class Operations:
             elements = [
                 _shown(live, each, name)
                 for live in sites.values()
-                for each in ([kind] if kind else KINDS)
-                for name in live.view.names(each)
-                if is_at(each, name, place_at(live))
+                for each, name in live.view.listed(kind, place_at(live))
             ]
         return api.ShowResponse(elements=elements, silent_services=self.silent_at(sites.values()))
 
@@ -225,13 +222,6 @@ def _summary(site: Site, options: Options) -> api.SiteSummary:
 
 def _shown(live: LiveSite, kind: str, name: str) -> api.ShownElement:
     return api.ShownElement(site=live.site.id, kind=kind, name=name, words=live.view.words(kind, name))
-
-
-def is_at(kind: str, name: str, place: str) -> bool:
-    """Trains and the route setter belong to the whole site."""
-    if not place or kind in ("train", "setter", "hotbox", *MATTERS):
-        return True
-    return place in (name, place_of(name.split(":", 2)[-1] if kind == "alarm" else name))
 
 
 def _command_id(given: str, actor: str, act: Act) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from bakter.acts.grammar import SPECIAL_ACTS
 from bakter.errors import UserError
-from bakter.names import find
+from bakter.names import find, place_of
 from bakter.site.books import book_names, find_book
 from bakter.site.model import Site
 from bakter.site.passengers import arrows, loudspeaker_places, zones
@@ -93,6 +93,13 @@ def subject(event: Event) -> tuple[tuple[str, str], bool] | None:
     return None
 
 
+def _is_at(kind: str, name: str, place: str) -> bool:
+    """Trains and the route setter belong to the whole site."""
+    if not place or kind in ("train", "setter", "hotbox", *MATTERS):
+        return True
+    return place in (name, place_of(name.split(":", 2)[-1] if kind == "alarm" else name))
+
+
 class Standing:
     """One service's latest event about each thing that still exists."""
 
@@ -135,6 +142,11 @@ class SiteView:
             for key, event in standing.latest.items()
             if key[0] == kind
         ]
+
+    def listed(self, kind: str, place: str) -> list[tuple[str, str]]:
+        """Kinds and names. No kind, or no place, means all."""
+        kinds = [kind] if kind else KINDS
+        return [(each, name) for each in kinds for name in self.names(each) if _is_at(each, name, place)]
 
     def names(self, kind: str) -> list[str]:
         site = self.site

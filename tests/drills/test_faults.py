@@ -5,6 +5,7 @@ import json
 import pytest
 
 from bakter.drill.day import Day
+from bakter.runtime.answers import Answers
 from bakter.runtime.host import Host
 from bakter.site.calendar import parse_start
 from bakter.v1.link_pb2 import Frame
@@ -114,7 +115,7 @@ def nothing(*_):
         (Host, "_finish", answers_skip_the_log, "before it was in the log"),
         (Host, "_takes", serials_are_forgotten, "repeated or overtaken"),
         (Host, "receive", an_old_owner_is_obeyed, "earlier owner"),
-        (Host, "_remember", nothing, "done twice"),
+        (Answers, "remember", nothing, "done twice"),
         (Host, "lease_lapsed", nothing, "at proceed"),
         (Host, "start", events_are_numbered_afresh, "follows"),
         (Holds, "restore", nothing, "before a restart"),

@@ -5,14 +5,28 @@ from functools import cache
 
 import pytest
 
-from bakter.runtime.core import FIELD, TRAFFIC
+from bakter.runtime.core import FIELD, TRAFFIC, Decision
+from bakter.site.loading import load_site
+from bakter.site.timetable import load_timetable
 from bakter.v1.events_pb2 import TRAIN_PHASE_COMPLETED
 from bakter_cli.wiring import SERVICES
+from bakter_traffic.plan import TIMER, Plan
 from bench import TRAM_SITES, Bench
 
 
 def completed(bench):
     return {event.train.id for event in bench.events if event.train.phase == TRAIN_PHASE_COMPLETED}
+
+
+def test_sites_that_start_together_extend_their_plans_at_different_moments():
+    def first_extension(name):
+        site, out = load_site(name), Decision(1e9, 1)
+        Plan(site, load_timetable(site)).start({}, out)
+        return out.timers[TIMER]
+
+    delays = [*map(first_extension, TRAM_SITES)]
+    assert len(set(delays)) == len(delays) > 1
+    assert all(0 < delay <= 600 for delay in delays)
 
 
 def release_stranded_routes(bench):

@@ -10,13 +10,12 @@ from bakter.runtime.errors import NotFound
 from bakter.site.model import Site
 from bakter.v1 import history_pb2 as pb
 from bakter.v1.operations_pb2 import ShownElement
-from bakter.view import KINDS, SiteView
+from bakter.view import SiteView
 from bakter_gateway.api import Right, check_lengths, needs
 from bakter_gateway.choosing import named_site, own_sites
 from bakter_gateway.history.indexed_log import IndexedLog
 from bakter_gateway.history.past import Past, check_times
 from bakter_gateway.live import LiveSite
-from bakter_gateway.operations import is_at
 from bakter_gateway.train_graph.graph import TrainGraph
 from bakter_gateway.waiting_line import WaitingLine
 
@@ -74,11 +73,7 @@ class History:
             if event.service not in silent:
                 view.apply(event)
         place, kind = find("place", request.place, site.places) if request.place else "", fold(request.kind)
-        if request.name:
-            shown = [(kind, view.find(kind, request.name, place))]
-        else:
-            kinds = [kind] if kind else KINDS
-            shown = [(each, name) for each in kinds for name in view.names(each) if is_at(each, name, place)]
+        shown = [(kind, view.find(kind, request.name, place))] if request.name else view.listed(kind, place)
         return pb.ShowPastResponse(
             elements=[ShownElement(site=site.id, kind=k, name=n, words=view.words(k, n)) for k, n in shown],
             silent_services=silent,
