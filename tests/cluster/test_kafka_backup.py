@@ -3,17 +3,19 @@
 import asyncio
 import json
 import time
-from contextlib import closing
+from contextlib import asynccontextmanager, closing
 
 import pytest
 
 from bakter.accounts.file import write_changes
 from bakter.backup import file, from_kafka, into_kafka
-from bakter.cluster.admin import create_topics
+from bakter.cluster.admin import create_topics, delete_before
 from bakter.cluster.clients import Producer, Reader
 from bakter.cluster.directory import Copy, Directory, connect
+from bakter.cluster.fold import Fold
 from bakter.cluster.kafka_log import KafkaLog
-from bakter.cluster.pruning import prune
+from bakter.cluster.partition import latest_snapshot
+from bakter.cluster.pruning import keep_pruning, prune
 from bakter.cluster.settings import Settings
 from bakter.cluster.topics import Topics, partition_of
 from bakter.errors import UserError
@@ -24,7 +26,7 @@ from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import LogEntry, Record
 from bakter_cli import backups
 from bakter_cli.main import main
-from log_owner import Owner, until
+from log_owner import Owner
 
 SERVICE, SITE = "interlocking", "mester-utca"
 EVENTS = 3000
@@ -101,6 +103,40 @@ async def append(service, entries):
     await producer.close()
 
 
+@asynccontextmanager
+async def owned_log():
+    await create_topics(Settings().kafka, [SERVICE, "logbook"])
+    supervisor = Supervisor()
+    log = KafkaLog(Settings().kafka, "test", supervisor)
+    try:
+        yield log
+    finally:
+        await supervisor.cancel_all()
+        await log.close()
+
+
+async def first_offset():
+    reader, number = Reader(Settings().kafka), partition_of(SITE)
+    found = await reader.starts(Topics(Settings().prefix).log(SERVICE), [number])
+    await reader.close()
+    return found[number]
+
+
+async def snapshot_at(offset):
+    """Waits for it."""
+    reader, topic = Reader(Settings().kafka), Topics(Settings().prefix).snapshots(SERVICE)
+    while not (found := await latest_snapshot(reader, topic, partition_of(SITE))) or found.offset != offset:
+        await asyncio.sleep(0.05)
+    await reader.close()
+    return found
+
+
+async def add_snapshot(snapshot):
+    producer, topic = Producer(Settings().kafka), Topics(Settings().prefix).snapshots(SERVICE)
+    await producer.send(topic, partition_of(SITE), [(b"latest", snapshot.SerializeToString())], 60)
+    await producer.close()
+
+
 def test_a_history_goes_into_kafka_is_published_once_and_comes_out_as_it_was(run, backup, tmp_path):
     status, said = run("restore", backup)
     assert (status, "BAKTER_CLOCK_OFFSET" in said) == (0, True), said
@@ -146,30 +182,26 @@ def test_a_backup_has_no_repeat_and_nothing_of_a_replaced_owner_and_cuts_the_log
 def test_a_log_is_pruned_behind_its_snapshot_and_its_backup_comes_to_the_same(run, tmp_path, monkeypatch):
     monkeypatch.setattr("bakter.cluster.partition._SNAPSHOT_EVERY", 4)
     settings, number = Settings().kafka, partition_of(SITE)
-    topic = Topics(settings.prefix).log(SERVICE)
 
     async def prune_and_claim():
-        supervisor, reader = Supervisor(), Reader(settings)
-        log = KafkaLog(settings, "test", supervisor)
-        try:
-            await create_topics(settings, [SERVICE, "logbook"])
+        async with owned_log() as log:
             await Owner.claim(log, "logbook", SITE)
             await Owner.claim(log, SERVICE, SITE)
             owner = await Owner.claim(log, SERVICE, SITE)
             await owner.commit({"old": "kept", "passing": "x"}, events=1)
             await owner.commit({"last": "0"}, dropped=["passing"], events=1)
-            await until(lambda: log.prunable() == {(topic, number): 4})
+            assert log.prunable() == [(SERVICE, number)]
+            snapshot = await snapshot_at(4)
             late = Record(site=SITE, service=SERVICE, kept={"old": "of a replaced owner"})
             await append(SERVICE, [LogEntry(format_version=1, claim=0, sequence=1, records=[late])])
             await owner.commit({"last": "1"})
             firsts = []
-            for snapshot_at, moment in ((4, 0), (4, time.time() + 60), (5, time.time() + 60)):
-                await prune(settings, topic, number, snapshot_at, moment)
-                firsts.append((await reader.starts(topic, [number]))[number])
+            for reach, moment in ((4, 0), (4, time.time() + 60), (5, time.time() + 60)):
+                snapshot.offset = reach
+                await add_snapshot(snapshot)
+                await prune(settings, SERVICE, number, moment)
+                firsts.append(await first_offset())
             return firsts, (await Owner.claim(log, SERVICE, SITE)).recovered
-        finally:
-            await supervisor.cancel_all()
-            await asyncio.gather(log.close(), reader.close())
 
     firsts, recovered = asyncio.run(prune_and_claim())
     # Nothing that is young, and no cut before the replaced owner's entry.
@@ -180,6 +212,49 @@ def test_a_log_is_pruned_behind_its_snapshot_and_its_backup_comes_to_the_same(ru
     with closing(LogFile(tmp_path / "new/log.sqlite")) as log:
         restored = log.claim(SERVICE, [SITE])[SITE]
     assert (restored.facts, restored.last_event) == (recovered.facts, 2)
+
+
+def test_pruning_keeps_behind_the_snapshot_that_a_new_owner_would_read(run, monkeypatch):
+    """A replaced owner's snapshot can land after its successor's."""
+    monkeypatch.setattr("bakter.cluster.partition._SNAPSHOT_EVERY", 2)
+    monkeypatch.setattr("bakter.cluster.pruning._LOOK_EVERY", 0.01)
+
+    async def prune_and_claim():
+        async with owned_log() as log:
+            owner = await Owner.claim(log, SERVICE, SITE)
+            await owner.commit({"last": "1"})
+            stale = await snapshot_at(2)
+            await owner.commit({"last": "2"})
+            await owner.commit({"last": "3"})
+            await snapshot_at(4)
+            await add_snapshot(stale)
+            pruning = asyncio.create_task(keep_pruning(Settings().kafka, -60, log.prunable))
+            while not await first_offset():
+                await asyncio.sleep(0.05)
+            pruning.cancel()
+            return (await Owner.claim(log, SERVICE, SITE)).recovered
+
+    assert asyncio.run(prune_and_claim()).facts == {"last": "3"}
+
+
+def test_a_site_with_no_record_left_keeps_its_time_in_a_backup(run, tmp_path):
+    """Without a time it would pass for a site with no history, whose field may be of any kind."""
+
+    def entry(sequence, site, time):
+        record = Record(format_version=1, site=site, service=SERVICE, time=time, kept={"a": "b"})
+        return LogEntry(format_version=1, sequence=sequence, records=[record])
+
+    entries = [LogEntry(format_version=1), entry(1, "quiet", 100), entry(2, SITE, 200), entry(3, SITE, 300)]
+    fold = Fold()
+    for offset, each in enumerate(entries):
+        fold.apply(offset, each)
+    asyncio.run(create_topics(Settings().kafka, [SERVICE]))
+    asyncio.run(append(SERVICE, entries))
+    asyncio.run(add_snapshot(fold.snapshot()))
+    asyncio.run(delete_before(Settings().kafka, Topics(Settings().prefix).log(SERVICE), partition_of(SITE), 2))
+    assert run("backup", tmp_path / "b")[0] == 0
+    times = [(record.site, record.time) for record in records_in(tmp_path / "b")]
+    assert times == [("quiet", 100), (SITE, 200), (SITE, 200), (SITE, 300)]
 
 
 def test_nothing_runs_on_a_restore_that_was_interrupted(run, backup, tmp_path, monkeypatch):

@@ -5,6 +5,7 @@ import heapq
 import time
 from collections.abc import Iterator
 from contextlib import aclosing, contextmanager
+from itertools import chain, islice
 
 from bakter.backup.contents import Source
 from bakter.cluster.account_topic import read_changes
@@ -35,14 +36,14 @@ Beginning = tuple[int, list[Record]]
 def reading(settings: KafkaSettings, clock_offset: float, secret: str) -> Iterator[Source]:
     with asyncio.Runner() as runner:
         runner.run(reach(settings))
-        reader = Reader(settings)
+        reader, topics = Reader(settings), Topics(settings.prefix)
         try:
-            logs = runner.run(_logs(reader, Topics(settings.prefix)))
+            logs = runner.run(_logs(reader, topics))
             # Before the cut, so that no snapshot is from after it.
-            pruned = runner.run(_pruned(reader, Topics(settings.prefix), logs))
-            cut = runner.run(_cut(reader, Topics(settings.prefix), logs))
+            pruned = runner.run(_pruned(reader, topics, logs))
+            cut = runner.run(_cut(reader, topics, logs))
             head = BackupHead(made=time.time(), site_time=time.time() + clock_offset, secret=secret)
-            if Topics(settings.prefix).accounts in runner.run(reader.topics()):
+            if topics.accounts in runner.run(reader.topics()):
                 head.accounts.extend(runner.run(read_changes(settings)))
             partitions = [
                 _records(runner, reader, topic, number, pruned.get((topic, number), (0, [])), end)
@@ -84,6 +85,7 @@ def _summary(service: str, site: SiteSnapshot, snapshot: LogSnapshot) -> Record:
         format_version=snapshot.format_version,
         site=site.site,
         service=service,
+        time=site.time,
         kept=site.facts,
         pruned=Pruned(last_event=site.last_event),
     )
@@ -107,9 +109,19 @@ async def _cut(reader: Reader, topics: Topics, logs: list[str]) -> Cut:
 def _records(
     runner: asyncio.Runner, reader: Reader, topic: str, number: int, beginning: Beginning, end: int
 ) -> Iterator[Record]:
-    """Without repeats, and without what a replaced owner has appended."""
     first, summaries = beginning
-    yield from summaries
+    records = _admitted(runner, reader, topic, number, first, end)
+    oldest = list(islice(records, 1 if summaries else 0))
+    for summary in summaries:
+        # Its snapshot is later than the records that follow it, and the partitions are merged by time.
+        summary.time = min([summary.time, *(record.time for record in oldest)])
+    yield from chain(summaries, oldest, records)
+
+
+def _admitted(
+    runner: asyncio.Runner, reader: Reader, topic: str, number: int, first: int, end: int
+) -> Iterator[Record]:
+    """Without repeats, and without what a replaced owner has appended."""
     fold = Fold()
     while (start := max(fold.offset, first)) < end:
         for offset, value in runner.run(_page(reader, topic, number, start)):

@@ -76,13 +76,9 @@ class KafkaLog:
             for task in self._tasks.pop(key, ()):
                 task.cancel()
 
-    def prunable(self) -> dict[tuple[str, int], int]:
-        """The topics and partitions that are held, with how far their snapshots reach. Never the books'."""
-        return {
-            (self._topics.log(service), number): partition.snapshot_at
-            for (service, number), partition in self._held.items()
-            if service != LOGBOOK
-        }
+    def prunable(self) -> list[tuple[str, int]]:
+        """The services and partitions that are held. Never the logbook's, whose log is the books."""
+        return [(service, number) for service, number in self._held if service != LOGBOOK]
 
     async def run(self) -> None:
         while True:

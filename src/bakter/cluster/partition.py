@@ -45,7 +45,7 @@ class Partition:
         self._channels, self._service, self.number, self._writers = channels, service, number, writers
         self._topic, self._snapshots = channels.topics.log(service), channels.topics.snapshots(service)
         self.fold = Fold()
-        self._claim = self._end = self.snapshot_at = 0
+        self._claim = self._end = self._snapshot_at = 0
         self._pending: list[Record] = []
         self._committed = dict.fromkeys(writers, 0)
         self._work, self._news = asyncio.Event(), asyncio.Event()
@@ -59,7 +59,7 @@ class Partition:
         reader = self._channels.reader
         snapshot = await latest_snapshot(reader, self._snapshots, self.number)
         self.fold = Fold.restore(snapshot) if snapshot else Fold()
-        self.snapshot_at = self.fold.offset
+        self._snapshot_at = self.fold.offset
         first, end = [
             (await ask(self._topic, [self.number]))[self.number] for ask in (reader.starts, reader.ends)
         ]
@@ -193,12 +193,12 @@ class Partition:
             for topic, batch in messages.items():
                 await send(topic, self.number, batch, _PUBLISHES_WITHIN)
             fold.mark_published(entries[-1].offset + 1)
-        if fold.offset >= self.snapshot_at + _SNAPSHOT_EVERY:
+        if fold.offset >= self._snapshot_at + _SNAPSHOT_EVERY:
             snapshot = fold.snapshot()
             await send(
                 self._snapshots, self.number, [(b"latest", snapshot.SerializeToString())], _PUBLISHES_WITHIN
             )
-            self.snapshot_at = snapshot.offset
+            self._snapshot_at = snapshot.offset
 
 
 async def latest_snapshot(reader: Reader, topic: str, number: int) -> LogSnapshot | None:

@@ -2,8 +2,8 @@
 
 import asyncio
 
+from bakter.cluster.pruning import kept_in_cluster
 from bakter.cluster.settings import Settings
-from bakter.cluster.topics import EVENT_DAYS
 from bakter.errors import UserError
 from bakter.names import find
 from bakter.runtime.core import GATEWAY, INTERLOCKING, Options
@@ -23,13 +23,8 @@ def start(services: list[str]) -> int:
     names = list(dict.fromkeys(find("service", given, _NAMES) for given in services))
     settings = Settings()
     # A mistake in these is told before the sites take their time.
-    _ = settings.kafka, settings.redis
+    _ = settings.kafka, settings.redis, kept_in_cluster(settings)
     tune_interpreter()
-    if (kept := settings.kept_seconds) and kept < EVENT_DAYS * 24 * 3600:
-        raise UserError(
-            f"in a cluster BAKTER_KEEP_DAYS must be at least {EVENT_DAYS}:"
-            " a backup has to hold every event that the logbook may still have to enter"
-        )
     sites = load_sites(list(settings.sites) or bundled_sites())
     external, observed = (
         frozenset(find("site", given, [site.id for site in sites]) for given in listed)
