@@ -33,6 +33,8 @@ x-bakter: &bakter
     BAKTER_EXTERNAL: ${BAKTER_EXTERNAL:-}
     BAKTER_OBSERVED: ${BAKTER_OBSERVED:-}
     BAKTER_TRAFFIC: ${BAKTER_TRAFFIC:-on}
+    BAKTER_CLOCK_OFFSET: ${BAKTER_CLOCK_OFFSET:-}
+    BAKTER_KEEP_DAYS: ${BAKTER_KEEP_DAYS:-}
 
 x-service: &service
   <<: *bakter
@@ -56,7 +58,10 @@ services:
     user: "0:0"
     network_mode: none
     entrypoint: [sh, /secrets.sh, /keys]
-    environment: {BAKTER_SECRETS: /authority/secrets}
+    environment:
+      BAKTER_SECRETS: /authority/secrets
+      BAKTER_EXTERNAL: ${BAKTER_EXTERNAL:-}
+      BAKTER_OBSERVED: ${BAKTER_OBSERVED:-}
     volumes:
       - ./deploy/compose/secrets.sh:/secrets.sh:ro
       - authority:/authority
@@ -191,6 +196,12 @@ services:
       BAKTER_EMIG_URL: ${BAKTER_EMIG_URL:-}
       BAKTER_EMIG_KEY: ${BAKTER_EMIG_KEY:-}
       BAKTER_EMIG_EVERY: ${BAKTER_EMIG_EVERY:-}
+      BAKTER_SMTP: ${BAKTER_SMTP:-}
+      BAKTER_SMTP_FROM: ${BAKTER_SMTP_FROM:-}
+      BAKTER_SMTP_STARTTLS: ${BAKTER_SMTP_STARTTLS:-}
+      BAKTER_SMTP_USER: ${BAKTER_SMTP_USER:-}
+      BAKTER_SMTP_PASSWORD: ${BAKTER_SMTP_PASSWORD:-}
+      BAKTER_ORIGINS: ${BAKTER_ORIGINS:-}
     volumes: [*sites, "gateway-keys:/secrets:ro", "gateway-data:/data"]
     ports: ["127.0.0.1:8470:8470", "127.0.0.1:8471:8471"]
 

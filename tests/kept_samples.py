@@ -22,6 +22,7 @@ from bakter.backup import file as backup_file
 from bakter.backup.into_kafka import _Logs
 from bakter.cluster.topics import Topics
 from bakter.runtime import log
+from bakter_cli.local import folder as cluster_folder
 from bakter_gateway.training import reports
 from bakter_logbook import chain
 from running import Running, bakter, wait_for
@@ -31,6 +32,7 @@ SITES = [str(KEPT / "site-1" / name) for name in ("terminus", "line")]
 TOPICS = Topics("sample")
 NAME, PASSWORD = "night-shift", "a made-up password"
 ENTRY = "Kőér utca: made-up entry"
+CLOCK_OFFSET = -5400
 WRITTEN = {
     "log": (log, "sqlite.gz"),
     "kafka": (log, "jsonl.gz"),
@@ -39,6 +41,7 @@ WRITTEN = {
     "book": (chain, "json"),
     "book-table": (chain, "csv"),
     "training": (reports, "json"),
+    "cluster": (cluster_folder, "json"),
 }
 """For each format that Bakter writes, the module with its FORMAT_VERSION, and its sample's ending."""
 
@@ -130,7 +133,9 @@ def _make(folder):
     ):
         ran = bakter(*words[:-1], str(folder / words[-1]))
         assert ran.returncode == 0, ran.stderr
+    (local := cluster_folder.ClusterFolder(folder)).keep_clock_offset(CLOCK_OFFSET)
     return {
+        "cluster": local.data.cluster.read_bytes(),
         "log": _compacted(up.data / "log.sqlite"),
         "kafka": _as_on_kafka(folder / "backup"),
         "accounts": _compacted(up.data / "accounts.sqlite"),

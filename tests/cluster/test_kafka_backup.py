@@ -251,7 +251,9 @@ def test_a_site_with_no_record_left_keeps_its_time_in_a_backup(run, tmp_path):
     asyncio.run(create_topics(Settings().kafka, [SERVICE]))
     asyncio.run(append(SERVICE, entries))
     asyncio.run(add_snapshot(fold.snapshot()))
-    asyncio.run(delete_before(Settings().kafka, Topics(Settings().prefix).log(SERVICE), partition_of(SITE), 2))
+    asyncio.run(
+        delete_before(Settings().kafka, Topics(Settings().prefix).log(SERVICE), partition_of(SITE), 2)
+    )
     assert run("backup", tmp_path / "b")[0] == 0
     times = [(record.site, record.time) for record in records_in(tmp_path / "b")]
     assert times == [("quiet", 100), (SITE, 200), (SITE, 200), (SITE, 300)]

@@ -15,6 +15,8 @@ from zoneinfo import ZoneInfo
 
 import pytest
 
+from bakter.errors import UserError
+from bakter.runtime.data_folder import DataFolder
 from bakter_cli.local.folder import ClusterFolder
 from bakter_cli.local.jars import java, kafka_jars
 from bakter_cli.local.process import PATIENCE, Missing, Process, free_port, program
@@ -120,7 +122,7 @@ def test_a_cluster_restarts_what_dies_ends_everything_and_comes_back_as_it_was(l
     targets = json.loads((data / "targets.json").read_text())
     assert {target["labels"]["instance"] for target in targets} == set(first) - {"kafka", "redis"}
     kept = {name: sourced(data, name) for name in ("BAKTER_CLOCK_OFFSET", "BAKTER_KAFKA")}
-    chosen = (data / "clock-offset").stat().st_mtime + float(kept["BAKTER_CLOCK_OFFSET"])
+    chosen = (data / "cluster.json").stat().st_mtime + float(kept["BAKTER_CLOCK_OFFSET"])
     assert datetime.fromtimestamp(chosen + 600, ZoneInfo("Europe/Budapest")).hour == 10
 
     second = launch()
@@ -154,5 +156,30 @@ def test_an_unknown_site_is_refused_before_the_folder_is_made(launch, data, word
 
 
 def test_a_folder_that_began_with_an_external_field_stays_on_real_time(tmp_path):
-    assert ClusterFolder(tmp_path).clock_offset(simulated=False) == ""
-    assert ClusterFolder(tmp_path).clock_offset(simulated=True) == ""
+    assert ClusterFolder(tmp_path).choose_clock_offset(simulated=False) == 0
+    assert ClusterFolder(tmp_path).choose_clock_offset(simulated=True) == 0
+
+
+@pytest.mark.parametrize(
+    ("kept", "words", "cause"),
+    [
+        ('{"format_version": 2}', (), "has format 2"),
+        ('{"format_version": 1, "clock_offset": "soon"}', (), "is damaged"),
+        ('{"format_version": 1, "clock_offset": 60}', ("--external", "mester-utca"), "on simulated time"),
+    ],
+)
+def test_a_folder_that_will_not_do_is_refused_and_left_as_it_is(launch, data, kept, words, cause):
+    data.mkdir()
+    (data / "cluster.json").write_text(kept)
+    cluster = launch(*words)
+    cluster.wait_until(lambda: cluster.output().endswith("\n"), "answering")
+    assert cause in cluster.output()
+    assert cluster.wait(PATIENCE) == 2
+    assert [file.name for file in data.iterdir()] == ["cluster.json"]
+
+
+def test_bakter_up_does_not_begin_another_history_in_a_stopped_clusters_folder(tmp_path):
+    ClusterFolder(tmp_path).keep_clock_offset(60)
+    with pytest.raises(UserError, match="make cluster DATA="), DataFolder(tmp_path).held():
+        pass
+    assert [file.name for file in tmp_path.iterdir()] == ["cluster.json"]

@@ -60,6 +60,12 @@ def test_a_container_mounts_only_its_own_keys(containers, roles):
         assert shared == {f"/keys/{role}": "/secrets"}
 
 
+def test_the_secrets_are_made_for_the_adapters_that_the_services_expect():
+    containers = read_yaml(ROOT / "compose.yaml")["services"]
+    for name in ("BAKTER_EXTERNAL", "BAKTER_OBSERVED"):
+        assert containers["secrets"]["environment"].get(name) == containers["simulator"]["environment"][name]
+
+
 def test_the_secrets_script_gives_each_container_only_its_files(containers, tmp_path):
     for target in volumes(containers["secrets"]).values():
         (tmp_path / target.lstrip("/")).mkdir(parents=True)

@@ -19,11 +19,24 @@ from bakter.v1.accounts_pb2 import AccountChange
 from bakter.v1.events_pb2 import Event
 from bakter.v1.log_pb2 import LogEntry, LogSnapshot
 from bakter_cli.commands import schema
+from bakter_cli.local.folder import ClusterFolder
 from bakter_gateway.training.reports import Reports
 from bakter_logbook.chain import Audit
 from bakter_logbook.shelf.checking import check_export
 from bench import command
-from kept_samples import ENTRY, KEPT, NAME, PASSWORD, SITES, TOPICS, WRITTEN, content, sample_of, samples_of
+from kept_samples import (
+    CLOCK_OFFSET,
+    ENTRY,
+    KEPT,
+    NAME,
+    PASSWORD,
+    SITES,
+    TOPICS,
+    WRITTEN,
+    content,
+    sample_of,
+    samples_of,
+)
 from running import Running
 
 ROOT = Path(__file__).parents[2]
@@ -132,6 +145,12 @@ def test_a_training_report(tmp_path, sample):
     (tmp_path / f"{key}.json").write_bytes(content(sample))
     report = Reports(tmp_path).read(key)
     assert (report.exercise.id, report.total.missed, len(report.tasks)) == ("long-tram", 5, 5)
+
+
+@each_sample_of("cluster")
+def test_a_local_cluster_goes_on_with_its_clock(tmp_path, sample):
+    (tmp_path / "cluster.json").write_bytes(content(sample))
+    assert ClusterFolder(tmp_path).choose_clock_offset(simulated=True) == CLOCK_OFFSET
 
 
 @each_sample_of("kafka")

@@ -1,4 +1,4 @@
-"""Creates Bakter's topics, and puts right the settings of those that exist."""
+"""All that Bakter asks of Kafka as an administrator: it creates, corrects, marks and prunes topics."""
 
 import asyncio
 import ssl
@@ -145,9 +145,8 @@ async def reach(settings: KafkaSettings) -> None:
 async def _keep_all(
     settings: KafkaSettings, wanted: dict[str, dict[str, str]], replicas: int | None
 ) -> list[Topic]:
-    admin, size = AIOKafkaAdminClient(**connection(settings)), Topics(settings.prefix).partitions
-    try:
-        await admin.start()
+    size = Topics(settings.prefix).partitions
+    async with _client(settings) as admin:
         found = await _partitions(admin)
         for name in wanted:
             if name in found:
@@ -165,8 +164,6 @@ async def _keep_all(
             action = CREATED if name in created else CORRECTED if changes else KEPT
             topics.append(Topic(name, action, copies, changes))
         return topics
-    finally:
-        await admin.close()
 
 
 async def _partitions(admin: AIOKafkaAdminClient) -> dict[str, list[dict[str, Any]]]:

@@ -48,6 +48,8 @@ class DataFolder:
         self.certificate = self.path / "tls-certificate.pem"
         self.key = self.path / "tls-key.pem"
         self.restoring = self.path / "restoring"
+        self.cluster = self.path / "cluster.json"
+        """Only in a folder of `make cluster`."""
         self.secret_file = self.path / "secret"
         self._lock = self.path / "lock"
         self._running = self.path / "running.json"
@@ -80,9 +82,14 @@ class DataFolder:
             )
 
     @contextmanager
-    def held(self) -> Iterator[None]:
+    def held(self, by_cluster: bool = False) -> Iterator[None]:
         """Makes the folder if need be, and keeps any other system out of it."""
         try:
+            if self.cluster.exists() and not by_cluster:
+                raise UserError(
+                    f"{self.path} holds a cluster; start it with `make cluster DATA={self.path}`,"
+                    " or use another --data"
+                )
             self.path.mkdir(0o700, parents=True, exist_ok=True)
             if not any(self.path.iterdir()) and self.path.stat().st_uid == os.getuid():
                 self.path.chmod(0o700)
@@ -102,6 +109,7 @@ class DataFolder:
                 self._running.unlink(missing_ok=True)
 
     def announce(self, url: str, grpc: str) -> None:
+        """It needs no format version: it is read only while this process holds the folder."""
         write_private(self._running, json.dumps({"url": url, "grpc": grpc, "pid": os.getpid()}) + "\n")
 
     def running(self) -> dict[str, str] | None:

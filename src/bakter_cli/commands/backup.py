@@ -10,7 +10,7 @@ from bakter.backup.contents import Contents, Source
 from bakter.cluster.settings import Settings
 from bakter.runtime.data_folder import DataFolder
 from bakter_cli import backups
-from bakter_cli.local.backups import kafka_of
+from bakter_cli.local.backups import settings_of
 from bakter_cli.local.folder import ClusterFolder
 from bakter_cli.status import DONE
 
@@ -43,8 +43,8 @@ def _source(data: str | None, held: ExitStack) -> Source:
     local = ClusterFolder(DataFolder(data).path)
     if backups.means_cluster(data):
         settings = Settings()
-    elif local.env.exists() and not local.data.log.exists():
-        settings = Settings(local.read_env() | held.enter_context(kafka_of(local)))
+    elif local.data.cluster.exists():
+        settings = held.enter_context(settings_of(local))
     else:
         return held.enter_context(folder.reading(DataFolder(data)))
     secrets = DataFolder(settings.secrets)

@@ -1,7 +1,6 @@
 """`make cluster`: Kafka, Redis and every service on this machine, until it is ended."""
 
 import argparse
-import os
 import signal
 import sys
 import time
@@ -14,14 +13,17 @@ from bakter.cluster.admin import Refused, Unreachable
 from bakter.cluster.settings import Settings
 from bakter.errors import UserError
 from bakter.site.loading import bundled_sites, load_site
+from bakter.site.model import Site
 from bakter_cli.commands.up import port
 from bakter_cli.local.backups import checked_backup, restore_into
 from bakter_cli.local.cluster import SERVE, Cluster
 from bakter_cli.local.folder import ClusterFolder
-from bakter_cli.local.process import NotStarted, free_port
+from bakter_cli.local.process import NotStarted
 from bakter_cli.local.restarts import Restarts
 from bakter_cli.local.servers import LocalKafka, LocalRedis
+from bakter_cli.local.variables import for_all, for_gateway
 from bakter_cli.proving import require_proved
+from bakter_cli.serving.options import options_of
 from bakter_cli.status import BAD_USAGE, DONE, FAILED, NoAnswer, Unproved
 
 _ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
@@ -64,49 +66,37 @@ def _end(*_: object) -> None:
     raise KeyboardInterrupt
 
 
-def _variables(args: argparse.Namespace) -> dict[str, str]:
-    variables = {"BAKTER_TRAFFIC": args.traffic, "BAKTER_SITES": args.sites, "BAKTER_EXTERNAL": args.external}
-    variables["BAKTER_OBSERVED"] = args.observed
-    settings = Settings(variables)
+def _checked_sites(settings: Settings, folder: ClusterFolder) -> list[Site]:
     sites = [load_site(given) for given in settings.sites or bundled_sites()]
     ids = [site.id for site in sites]
     if len(set(ids)) < len(ids):
         raise UserError(f"a site is given twice: {', '.join(ids)}")
+    # An adapter's certificate is named as the site is given, so only the id itself will do.
     if unknown := [site for site in settings.real if site not in ids]:
         raise UserError(f"the adapter's site '{unknown[0]}' is not one of {', '.join(ids)}")
+    if options_of(settings, sites).real and folder.clock_offset():
+        raise UserError(f"{folder.path} runs on simulated time; give a site with an adapter another DATA")
     # Once here, rather than in each process.
     require_proved(sites)
-    wanted = {
-        "BAKTER_PORT": settings.port if args.port is None else args.port,
-        "BAKTER_GRPC_PORT": settings.grpc_port,
-        "BAKTER_FIELD_PORT": settings.field_port,
-    }
-    for name, number in wanted.items():
-        variables[name] = str(free_port(0 if str(number) in variables.values() else number))
-    return variables
-
-
-def _feed_variables() -> dict[str, str]:
-    """A wrong one is refused here, before anything starts."""
-    starts = tuple(f"BAKTER_{feed.name.upper()}_" for feed in Settings().feeds)
-    return {name: value for name, value in os.environ.items() if name.startswith(starts)}
+    return sites
 
 
 def _run(args: argparse.Namespace, serve: Sequence[str]) -> NoReturn:
-    folder, feeds, variables = ClusterFolder(args.data), _feed_variables(), _variables(args)
+    folder, variables, gateways = ClusterFolder(args.data), for_all(args), for_gateway()
+    sites = _checked_sites(Settings(variables), folder)
     with ExitStack() as running:
         backup = running.enter_context(checked_backup(args.restore, folder)) if args.restore else None
         running.enter_context(folder.held())
         running.callback(folder.forget_pids)
-        redis = LocalRedis(folder.path / "redis", folder.secrets.folder, folder.log("redis"))
-        kafka = LocalKafka(folder.path / "kafka", folder.secrets.folder, folder.log("kafka"))
+        redis = LocalRedis(folder.redis, folder.secrets.folder, folder.log("redis"))
+        kafka = LocalKafka(folder.kafka, folder.secrets.folder, folder.log("kafka"))
         running.callback(kafka.stop)
         running.callback(redis.stop)
         print(f"Starting Kafka, Redis and the services; see {folder.log('*')}", file=sys.stderr, flush=True)
         if backup:
-            for note in restore_into(folder, kafka, *backup, variables):
+            for note in restore_into(folder, kafka, *backup, variables, sites):
                 print(note, file=sys.stderr, flush=True)
-        cluster = running.enter_context(Cluster(folder.path, kafka, redis, variables, serve, feeds))
+        cluster = running.enter_context(Cluster(folder.path, kafka, redis, variables, serve, gateways))
         for server in (kafka, redis):
             folder.note_pid(server.name, server.pid)
         print(f"data  {folder.path}\nenv   {folder.env}\ngrpc  {cluster.grpc}")

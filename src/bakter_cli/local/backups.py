@@ -1,6 +1,6 @@
 """Backing up and restoring a local cluster, whose Kafka lives in its folder."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from bakter.backup.contents import Contents
 from bakter.backup.folder import refuse_unless_empty
 from bakter.cluster.settings import Settings
 from bakter.runtime.data_folder import write_private
-from bakter.site.loading import bundled_sites, load_site
+from bakter.site.model import Site
 from bakter_cli import backups
 from bakter_cli.local.folder import AlreadyRunning, ClusterFolder
 from bakter_cli.local.process import NotStarted
@@ -18,19 +18,20 @@ from bakter_cli.status import NoAnswer
 
 
 @contextmanager
-def kafka_of(folder: ClusterFolder) -> Iterator[dict[str, str]]:
-    """A stopped cluster's Kafka is started meanwhile. Gives the variables that differ from its `env`."""
+def settings_of(folder: ClusterFolder) -> Iterator[Settings]:
+    """A stopped cluster's Kafka is started meanwhile."""
+    own = {"BAKTER_SECRETS": str(folder.secrets.folder), "BAKTER_CLOCK_OFFSET": str(folder.clock_offset())}
     with ExitStack() as held:
-        variables = {}
-        if (folder.path / "kafka").is_dir() and _take(folder, held):
-            try:
-                kafka = LocalKafka(folder.path / "kafka", folder.secrets.folder, folder.log("kafka"))
-                held.callback(kafka.stop)
-                kafka.start()
-            except NotStarted as error:
-                raise NoAnswer(str(error)) from None
-            variables = kafka.variables
-        yield variables
+        if not (folder.kafka.is_dir() and _take(folder, held)):
+            yield Settings(folder.read_env())
+            return
+        try:
+            kafka = LocalKafka(folder.kafka, folder.secrets.folder, folder.log("kafka"))
+            held.callback(kafka.stop)
+            kafka.start()
+        except NotStarted as error:
+            raise NoAnswer(str(error)) from None
+        yield Settings(own | kafka.variables)
 
 
 @contextmanager
@@ -46,6 +47,7 @@ def restore_into(
     backup: file.BackupFile,
     contents: Contents,
     variables: Mapping[str, str],
+    sites: Sequence[Site],
 ) -> list[str]:
     """Gives what the user should know."""
     settings = Settings({**variables, **kafka.variables, "BAKTER_SECRETS": str(folder.secrets.folder)})
@@ -55,9 +57,8 @@ def restore_into(
     kafka.start()
     with backups.reporting_kafka("the restore has not finished"):
         notes = backups.restore_cluster(backup, contents, settings)
-    folder.keep_clock_offset(None if contents.real or settings.real else backups.clock_offset(contents))
+    folder.keep_clock_offset(0 if contents.real or settings.real else backups.clock_offset(contents))
     folder.data.restoring.unlink()
-    sites = [load_site(given) for given in settings.sites or bundled_sites()]
     return [
         f"Restored {backups.in_words(backup.path, contents)}",
         *backups.site_notes(contents, sites),

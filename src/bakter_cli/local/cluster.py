@@ -19,7 +19,7 @@ from bakter.cluster.admin import create_topics
 from bakter.cluster.pki import keep_secrets
 from bakter.cluster.settings import Settings
 from bakter.runtime.addresses import LOOPBACK
-from bakter.runtime.core import FIELD, INTERLOCKING
+from bakter.runtime.core import FIELD, GATEWAY, INTERLOCKING
 from bakter_cli.commands.init import leaves
 from bakter_cli.local.folder import ClusterFolder
 from bakter_cli.local.process import GRACE, PATIENCE, NotStarted, Process, free_port
@@ -28,8 +28,7 @@ from bakter_cli.wiring import SERVICES
 
 # With -P, no module in the working folder can stand in for Bakter's.
 SERVE = (sys.executable, "-P", "-m", "bakter_cli", "serve")
-_GATEWAY = "gateway"
-_PORTS = {"BAKTER_PORT": _GATEWAY, "BAKTER_GRPC_PORT": _GATEWAY, "BAKTER_FIELD_PORT": FIELD}
+_PORTS = {"BAKTER_PORT": GATEWAY, "BAKTER_GRPC_PORT": GATEWAY, "BAKTER_FIELD_PORT": FIELD}
 _PORT_TRIES = 3
 
 
@@ -64,8 +63,8 @@ class Member(Process):
         # The user's own settings must not lead it to some other cluster.
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("BAKTER_")}
         own = {"BAKTER_COPY": self.name, "BAKTER_METRICS_PORT": str(self.metrics_port)}
-        if self.service == _GATEWAY:
-            own |= self._cluster.feeds
+        if self.service == GATEWAY:
+            own |= self._cluster.for_gateway
         variables = inherited | self._cluster.variables | own | changed
         self.spawn([*self._cluster.command, self.service], variables)
         self._cluster.folder.note_pid(self.name, self.pid)
@@ -91,10 +90,10 @@ class Cluster:
         redis: Server,
         variables: Mapping[str, str] | None = None,
         command: Sequence[str] = SERVE,
-        feeds: Mapping[str, str] | None = None,
+        for_gateway: Mapping[str, str] | None = None,
     ) -> None:
-        """`feeds` holds keys, so only the gateway gets those variables, and `env` does not."""
-        self.feeds = dict(feeds or {})
+        """`for_gateway` may hold keys, so no other process gets those variables, nor does `env`."""
+        self.for_gateway = dict(for_gateway or {})
         self.folder, self.kafka, self.redis, self.command = ClusterFolder(folder), kafka, redis, command
         self.variables = {
             "BAKTER_DATA": str(self.folder.path),
@@ -104,7 +103,7 @@ class Cluster:
             **redis.variables,
             **(variables or {}),
         }
-        copies = [(service.name, 1) for service in SERVICES] + [(INTERLOCKING, 2), (_GATEWAY, 1)]
+        copies = [(service.name, 1) for service in SERVICES] + [(INTERLOCKING, 2), (GATEWAY, 1)]
         self.members = {f"{service}-{number}": Member(self, service, number) for service, number in copies}
 
     def __getitem__(self, name: str) -> Member:
@@ -160,7 +159,7 @@ class Cluster:
                     raise member.failure(f"ended with status {member.status}")
             return self.ready() and all(member.ready() for member in running)
 
-        self[f"{_GATEWAY}-1"].wait_until(ready, "ready")
+        self[f"{GATEWAY}-1"].wait_until(ready, "ready")
 
     def stop(self) -> None:
         for member in self.members.values():
@@ -182,8 +181,8 @@ class Cluster:
         folder.link_secret()
         self.kafka.start()
         asyncio.run(create_topics(settings.kafka, [service.name for service in SERVICES], wait=PATIENCE))
-        if offset := folder.clock_offset(simulated=not settings.real):
-            self.variables.setdefault("BAKTER_CLOCK_OFFSET", offset)
+        if offset := folder.choose_clock_offset(simulated=not settings.real):
+            self.variables.setdefault("BAKTER_CLOCK_OFFSET", str(offset))
         self._write_addresses()
 
     def _write_addresses(self) -> None:

@@ -52,6 +52,7 @@ class LocalServer(Process, ABC):
         """Does not wait for it to serve."""
 
     def _kept_port(self, name: str) -> int:
+        """Only a preference, and so without a format version: any other content gives a free port."""
         file = self.folder / name
         kept = file.read_text(errors="replace").strip() if file.exists() else ""
         port = free_port(int(kept) if kept.isdecimal() and int(kept) < 65536 else 0)

@@ -57,7 +57,7 @@ class GatewayPart:
             check_certificate(*self._tls)
         self._listener = held.enter_context(Address(settings.host, settings.port).bind())
         self._folder = DataFolder()
-        held.enter_context(self._folder.held())
+        held.enter_context(self._folder.held(by_cluster=True))
         self._folder.adopt_secret(secrets.login)
         self._accounts = TopicStore(self._folder.accounts, settings.kafka)
         self._logins = Logins(self._folder.secret(make=True), self._accounts)

@@ -4,15 +4,15 @@ import asyncio
 
 from bakter.cluster.pruning import kept_in_cluster
 from bakter.cluster.settings import Settings
-from bakter.errors import UserError
 from bakter.names import find
-from bakter.runtime.core import GATEWAY, INTERLOCKING, Options
+from bakter.runtime.core import GATEWAY, INTERLOCKING
 from bakter.runtime.interpreter import tune_interpreter
 from bakter.runtime.json_logs import log_as_json
 from bakter.site.loading import bundled_sites
 from bakter_cli import status
 from bakter_cli.launch import load_sites
 from bakter_cli.proving import require_proved
+from bakter_cli.serving.options import options_of
 from bakter_cli.serving.process import serve
 from bakter_cli.wiring import SERVICES
 
@@ -26,17 +26,9 @@ def start(services: list[str]) -> int:
     _ = settings.kafka, settings.redis, kept_in_cluster(settings)
     tune_interpreter()
     sites = load_sites(list(settings.sites) or bundled_sites())
-    external, observed = (
-        frozenset(find("site", given, [site.id for site in sites]) for given in listed)
-        for listed in (settings.external, settings.observed)
-    )
-    if both := sorted(external & observed):
-        raise UserError(f"{both[0]} is in both BAKTER_EXTERNAL and BAKTER_OBSERVED")
-    if (external or observed) and settings.clock_offset:
-        raise UserError("a real field runs on real time, so BAKTER_CLOCK_OFFSET must not be set")
+    options = options_of(settings, sites)
     # The gateway runs the trainees' copies.
     if INTERLOCKING in names or GATEWAY in names:
         require_proved(sites)
     log_as_json()
-    options = Options(traffic=settings.traffic, external=external, observed=observed)
     return status.DONE if asyncio.run(serve(names, settings, sites, options)) else status.FAILED
