@@ -32,6 +32,9 @@ CHANNEL_OPTIONS = [
     ("grpc.enable_http_proxy", 0),
 ]
 
+Call = grpc.aio.StreamStreamCall[api.WorkRequest, api.WorkResponse]
+Outbox = asyncio.Queue[api.WorkRequest | None]
+
 
 def say(*words: object) -> None:
     print(*words, flush=True)
@@ -205,15 +208,20 @@ class Adapter:
             await asyncio.sleep(RETRY_SECONDS / len(addresses))
 
     async def _work(self, channel: grpc.aio.Channel) -> None:
-        outbox: asyncio.Queue[api.WorkRequest] = asyncio.Queue()
+        outbox: Outbox = asyncio.Queue()
 
         async def requests() -> AsyncIterator[api.WorkRequest]:
             yield api.WorkRequest(hello=api.AdapterHello(protocol_version=PROTOCOL_VERSION, site=self._site))
-            while True:
-                yield await outbox.get()
+            while request := await outbox.get():
+                yield request
 
-        call = FieldServiceStub(channel).Work(requests())
+        try:
+            await self._converse(FieldServiceStub(channel).Work(requests()), outbox)
+        finally:
+            # gRPC's task would otherwise wait for the next request for ever.
+            outbox.put_nowait(None)
 
+    async def _converse(self, call: Call, outbox: Outbox) -> None:
         async def read(seconds: float) -> api.WorkResponse:
             response = await asyncio.wait_for(call.read(), seconds)
             if not isinstance(response, api.WorkResponse):

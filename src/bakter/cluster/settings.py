@@ -35,7 +35,6 @@ class KafkaSettings:
 @dataclass(frozen=True)
 class RedisSettings:
     url: str = field(repr=False)
-    prefix: str = "bakter"
     authority: Path | None = None
     password: str = field(default="", repr=False)
 
@@ -87,7 +86,7 @@ class Settings:
             raise UserError("BAKTER_REDIS must be an address such as redis://127.0.0.1:6379, or rediss://")
         if authority and not url.startswith("rediss://"):
             raise UserError("BAKTER_REDIS_CA is set, so BAKTER_REDIS must start with rediss://")
-        return RedisSettings(url, self.prefix, authority, self._secret("REDIS_PASSWORD"))
+        return RedisSettings(url, authority, self._secret("REDIS_PASSWORD"))
 
     @property
     def prefix(self) -> str:
