@@ -15,7 +15,8 @@ class Asked(dict):
 
 
 def test_every_variable_is_one_that_the_settings_read():
-    asked = Asked(BAKTER_KAFKA="127.0.0.1:9092", BAKTER_REDIS="redis://127.0.0.1")
+    mail = {"BAKTER_SMTP": "127.0.0.1:25", "BAKTER_SMTP_FROM": "orders@example.org"}
+    asked = Asked(BAKTER_KAFKA="127.0.0.1:9092", BAKTER_REDIS="redis://127.0.0.1", **mail)
     for name, member in vars(Settings).items():
         if isinstance(member, property):
             getattr(Settings(asked), name)
