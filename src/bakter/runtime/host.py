@@ -316,17 +316,21 @@ class Host:
             self._event_number += 1
             event.site, event.service, event.number = self.site, self.service, self._event_number
             event.time, event.actor, event.field, event.epoch = out.now, out.actor, self._field, self.epoch
-        return Record(
+        record = Record(
             format_version=FORMAT_VERSION,
             site=self.site,
             service=self.service,
             epoch=self.epoch,
             sequence=self._sequence,
             time=out.now,
-            kept={key: fact for key, fact in out.facts.items() if fact is not None},
-            dropped=[key for key, fact in out.facts.items() if fact is None],
             events=out.events,
         )
+        for key, fact in out.facts.items():
+            if fact is None:
+                record.dropped.append(key)
+            else:
+                record.kept[key] = fact
+        return record
 
     def _set_timer(self, name: str, due: float | None) -> None:
         if due is None:
