@@ -11,10 +11,10 @@ from contextlib import closing, contextmanager
 import grpc
 import pytest
 
-from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, POINTS, SIGNALS
+from bakter.runtime.core import FIELD, INTERLOCKING, LEASE_SECONDS, LOGBOOK, POINTS, SIGNALS
 from bakter.runtime.credentials import ServiceCredentials
 from bakter.runtime.interpreter import spare_from_collection
-from bakter.runtime.log_file import LogFile
+from bakter.runtime.log_file import LogFile, read_facts
 from bakter.v1.link_pb2_grpc import LinkServiceStub
 from runtime.in_process import in_process
 from runtime.toy_field import ToyField
@@ -101,6 +101,21 @@ def test_a_reset_frees_the_sites_that_were_spared_from_collection(run):
     finally:
         gc.unfreeze()
         gc.set_threshold(*thresholds)
+
+
+def test_the_logbook_keeps_its_place_at_a_quiet_site_too(run, tmp_path, monkeypatch):
+    monkeypatch.setattr("bakter.runtime.reading._KEEP_PLACE_SECONDS", 0.1)
+
+    def kept():
+        return int(read_facts(tmp_path / "log.sqlite", "hatar-ut", LOGBOOK).get("#seen simulator", 0))
+
+    async def scenario(up):
+        # No book has an entry for this.
+        await clear_k(up)
+        last = up.system.simulation.shells[FIELD]._seats["hatar-ut"].host._event_number
+        await up.until(lambda: kept() >= last)
+
+    run(scenario)
 
 
 def test_with_the_log_down_only_stop_orders_are_taken(run, tmp_path):

@@ -1,6 +1,7 @@
 """Gives the hosts of a service that reads the log their sites' events."""
 
 import asyncio
+import time
 from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import aclosing
@@ -17,6 +18,8 @@ from bakter.v1.events_pb2 import Event
 
 _RETRY_SECONDS = 1.0
 _EVENTS_FOR_A_SITE = 100
+_KEEP_PLACE_SECONDS = 600.0
+"""Events that have expired since the place was last kept would count as lost after a restart."""
 _log = structlog.get_logger()
 
 
@@ -27,6 +30,7 @@ async def keep_reading(service: str, feed: Feed, seats: Mapping[str, Seat]) -> N
     lag, unkept, failing = metrics.CONSUMER_LAG.labels(service), 0, False
     # Every site then writes a record, so with many sites it is done less often.
     every = max(KEEP_PLACE_EVERY, _EVENTS_FOR_A_SITE * len(seats))
+    kept_at = time.monotonic()
     while _any_occupied(seats):
         try:
             async with aclosing(feed.follow(cursor)) as batches:
@@ -34,8 +38,11 @@ async def keep_reading(service: str, feed: Feed, seats: Mapping[str, Seat]) -> N
                     if not _any_occupied(seats):
                         return
                     unkept += len(batch.events)
-                    await _hand_out(batch, seats, keep_place=unkept >= every)
-                    cursor, unkept, failing = batch.cursor, unkept % every, False
+                    is_due = unkept >= (1 if time.monotonic() > kept_at + _KEEP_PLACE_SECONDS else every)
+                    await _hand_out(batch, seats, keep_place=is_due)
+                    if is_due:
+                        unkept, kept_at = 0, time.monotonic()
+                    cursor, failing = batch.cursor, False
                     lag.set(batch.waiting)
         except Unavailable as error:
             if not failing:
