@@ -27,7 +27,10 @@ def split_act(line: str) -> list[str]:
     if before and len(words := line.split(maxsplit=before)) > before:
         return [*split_act(" ".join(words[:before])), _as_typed(words[before])]
     if len(line) > _LONGEST_ACT:
-        raise UserError(f"an act has at most {_LONGEST_ACT} characters")
+        raise UserError(
+            f"an act has at most {_LONGEST_ACT} characters",
+            f"egy művelet legfeljebb {_LONGEST_ACT} karakter lehet",
+        )
     if _PLAIN.fullmatch(line):
         return line.split()
     try:
