@@ -36,31 +36,35 @@ def seconds_each(check: Callable[[Any], bool], cases: list[Any]) -> float:
     return seconds / len(cases)
 
 
-def check_row(station: LoneInterlocking) -> Row:
+def check_rows(station: LoneInterlocking) -> Iterator[Row]:
     # A refusal would be quicker, so the routes against a line's direction are left out.
-    asked = [
-        name for route in station.routes if station.machine.can(name := triggers.reserve(route.id))
-    ] * 100
+    routes = [route for route in station.routes if station.machine.can(triggers.reserve(route.id))]
+    asked = [triggers.reserve(route.id) for route in routes] * 100
     turns = [
         (
             seconds_each(station.machine.can, asked),
-            seconds_each(lambda r: searched(station, r), station.routes),
+            seconds_each(lambda route: not station.against(route), routes * 5),
+            seconds_each(lambda route: searched(station, route), station.routes),
         )
         for _ in range(TURNS)
     ]
-    check, search = map(statistics.median, zip(*turns, strict=True))
-    return Row(
-        "Can this route be set, at Tiszatenyő",
-        f"{1e-6 / check:.1f} million a second, {search / check:.0f} times",
-        f"Searching the graph: {1 / search:,.0f} a second",
-        "20 times, and about 2 million",
-        search >= 20 * check and check <= 0.55e-6,
-    )
+    guard, whole, search = map(statistics.median, zip(*turns, strict=True))
+    for what, seconds, rate in (
+        ("Can this route be set, at Tiszatenyő: its compiled rule", guard, f"{1e-6 / guard:.1f} million"),
+        ("The same, with every other ground for refusal", whole, f"{1 / whole:,.0f}"),
+    ):
+        yield Row(
+            what,
+            f"{rate} a second, {search / seconds:.0f} times",
+            f"Searching the graph: {1 / search:,.0f} a second",
+            "20 times, and about 2 million",
+            search >= 20 * seconds and seconds <= 0.55e-6,
+        )
 
 
 def measure() -> Iterator[Row]:
     station = LoneInterlocking(load_site("szajol-mezotur"), "tiszatenyo")
-    yield check_row(station)
+    yield from check_rows(station)
     with tempfile.TemporaryDirectory() as folder:
         write_railway(path := Path(folder, "site.yaml"), STATIONS)
         large = LoneInterlocking(load_site(str(path)), f"S{STATIONS // 2}")

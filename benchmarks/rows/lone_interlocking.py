@@ -36,7 +36,7 @@ class Turn(NamedTuple):
 class LoneInterlocking:
     def __init__(self, site: Site, place: str) -> None:
         self.site, self.core = site, Interlocking(site, Options())
-        self.machine = self.core._frame.machine
+        self.machine, self.against = self.core._frame.machine, self.core._routing.against
         self.routes = [r for r in compiled(site)[0].locking if r.default and r.entry.startswith(f"{place}/")]
         self._acts = [(self.setting(r), parse_act(site, f"route cancel {r.entry}")) for r in self.routes]
         self.core.start({}, Decision(0, 1))
