@@ -99,7 +99,9 @@ async def _read(request: Request, method: Method) -> Message:
         if not isinstance(fields, dict):
             raise ValueError("it must be a JSON object")
         return json_format.ParseDict(fields, method.request())
-    except (ValueError, OverflowError, RecursionError, json_format.ParseError) as error:
+    except RecursionError:
+        raise UserError("the request is nested too deeply", "a kérés túl mélyen ágyazott") from None
+    except (ValueError, OverflowError, json_format.ParseError) as error:
         raise UserError(f"the request cannot be read: {error}", f"a kérés nem olvasható: {error}") from None
 
 

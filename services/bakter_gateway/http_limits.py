@@ -7,6 +7,7 @@ from typing import Any
 
 from starlette.types import ASGIApp, Receive, Scope, Send
 
+from bakter.errors import UserError
 from bakter.runtime.errors import Unavailable
 from bakter_gateway.http_api import LOGIN, error_response
 from bakter_gateway.overload import PAGE, Load
@@ -29,6 +30,15 @@ def shedding(load: Load, pages: ASGIApp) -> ASGIApp:
             await error_response(error)(scope, receive, send)
 
     return app
+
+
+def refusing_long_head(scope: Scope) -> ASGIApp | None:
+    """The parser limits only a head that has not all arrived yet."""
+    size = len(scope["path"]) + len(scope["query_string"]) + sum(len(k) + len(v) for k, v in scope["headers"])
+    if size <= LARGEST_HEAD:
+        return None
+    en, hu = f"a request's head has at most {LARGEST_HEAD} bytes", "a kérés fejléce túl nagy"
+    return error_response(UserError(en, hu))
 
 
 def allow_many_connections() -> None:

@@ -21,7 +21,14 @@ from bakter.runtime.probes import probes
 from bakter_gateway.api import Api
 from bakter_gateway.feeds import Feeds, feed_routes
 from bakter_gateway.http_api import LOGIN, PREFIX, HttpApi
-from bakter_gateway.http_limits import ARRIVES_WITHIN, LARGEST_HEAD, Stalled, allow_many_connections, shedding
+from bakter_gateway.http_limits import (
+    ARRIVES_WITHIN,
+    LARGEST_HEAD,
+    Stalled,
+    allow_many_connections,
+    refusing_long_head,
+    shedding,
+)
 from bakter_gateway.login import follow_link
 from bakter_gateway.openapi import describe
 from bakter_gateway.origins import with_cors
@@ -89,6 +96,7 @@ def web_app(
             await send(message)
 
         serve = methods if f"{scope['path']}/".startswith(f"{PREFIX}/") else shedding(api.load, open_pages)
+        serve = refusing_long_head(scope) or serve
         await serve(scope, receive, send_with_headers)
 
     return with_cors(app, origins)

@@ -176,12 +176,13 @@ def test_a_request_that_is_too_large_or_too_deep_is_refused(up, http):
         assert await call.code() == grpc.StatusCode.RESOURCE_EXHAUSTED
 
     over_grpc(up, large)
-    for body, cause in [(b" " * 65_537, "at most 65536 bytes"), (b"[" * 60_000, "cannot be read")]:
+    for body, cause in [(b" " * 65_537, "at most 65536 bytes"), (b"[" * 60_000, "nested too deeply")]:
         answer = http.post("/api/v1/Do", content=body)
         assert (answer.status_code, cause in answer.text) == (400, True)
-    with socket.create_connection(("127.0.0.1", up.port), PATIENCE) as connection:
-        connection.sendall(b"GET / HTTP/1.1\r\nLong: ".ljust(LARGEST_HEAD + 1, b"x"))
-        assert connection.recv(12)[9:10] == b"4"
+    for ending in (b"", b"\r\n\r\n"):
+        with socket.create_connection(("127.0.0.1", up.port), PATIENCE) as connection:
+            connection.sendall(b"GET / HTTP/1.1\r\nHost: a\r\nLong: " + b"x" * LARGEST_HEAD + ending)
+            assert connection.recv(12)[9:10] == b"4"
 
 
 def test_a_request_that_stalls_is_closed_and_a_stream_is_not(http, stalled):
