@@ -23,8 +23,10 @@ def test_work_at_leisure_rests_longer_than_it_worked_unless_somebody_waits(monke
     monkeypatch.setattr(time, "sleep", rests.append)
     work(TURN_SECONDS)
     leisure.rest()
-    leisure.waiting += 1
     work(TURN_SECONDS)
+    with leisure.hurried():
+        leisure.rest()
+    leisure.end()
     leisure.rest()
     assert len(rests) == 1
     assert rests[0] > TURN_SECONDS

@@ -3,7 +3,7 @@
 import asyncio
 import sqlite3
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import ParamSpec, Protocol, TypeVar
@@ -55,22 +55,25 @@ class IndexedLog:
 
     async def catch_up(self, patience: float | None = None) -> None:
         """At full speed. A caller who runs out of patience leaves the work going on."""
-        self._leisure.waiting += 1
-        try:
+        with self._leisure.hurried():
             await self.keep_up(patience)
-        finally:
-            self._leisure.waiting -= 1
 
     async def keep_up(self, patience: float | None = None) -> None:
         """At leisure, so that commands stay quick."""
         work = self._waiting = self._waiting or asyncio.create_task(self._catch_up())
-        work.add_done_callback(lambda task: task.cancelled() or task.exception())
+        work.add_done_callback(lambda task: self._leisure.end() if task.cancelled() else task.exception())
         if not (await asyncio.wait([work], timeout=patience))[0]:
             raise Unavailable(
                 "the history is still being indexed; try again shortly",
                 "az előzmények mutatója még készül; próbálja újra kicsit később",
             )
         work.result()
+
+    async def note_silences(self, silences: Sequence[tuple[str, str, float, float]]) -> None:
+        await self.prepare()
+        # Indexing holds the file's lock while it rests.
+        with self._leisure.hurried():
+            await self.ask(self.index.note_silences, silences)
 
     async def events_of(self, block: Block) -> list[Event] | None:
         """None if the log has been pruned of them."""

@@ -57,5 +57,4 @@ class SilenceWatch:
                 elif key in self._heard:
                     lasting.append((*key, self._silent_since.setdefault(key, now), now + _LISTEN_EVERY))
         if lasting:
-            await self._log.prepare()
-            await self._log.ask(self._log.index.note_silences, lasting)
+            await self._log.note_silences(lasting)

@@ -20,7 +20,7 @@ GRANTOR_OF = {SIGNALS: INTERLOCKING, FIELD: SIGNALS}
 
 class Leases:
     def __init__(self, host: Host, send: Callable[[Frame], None], now: Callable[[], float]) -> None:
-        """`now` is real time, whatever the speed of the site."""
+        """`now` does not depend on the speed of the site."""
         self._host, self._send, self._now = host, send, now
         self._grantor = GRANTOR_OF.get(host.service)
         self._grantor_epoch = 0

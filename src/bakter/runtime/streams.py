@@ -184,7 +184,8 @@ class Streams:
         exchange: Any = channel.stream_stream(f"/{_SERVICE}/Exchange", _packed, _unpacked)
         call = exchange(metadata=self._credentials.metadata(self._service))
         # The link counts as open only once the peer has accepted the credential and spoken.
-        first = await asyncio.wait_for(call.read(), _OPENS_WITHIN)
+        async with asyncio.timeout(_OPENS_WITHIN):
+            first = await call.read()
 
         async def batches() -> AsyncIterator[Collection[Frame]]:
             frames = first

@@ -2,7 +2,8 @@
 
 import asyncio
 import time
-from collections.abc import AsyncIterator, Iterable
+from collections.abc import AsyncIterator, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -30,12 +31,24 @@ class Leisure:
     """
 
     def __init__(self) -> None:
-        self.waiting = 0
-        """While anybody waits for the work, it takes no rest."""
+        self._waiting = 0
         self._began = time.perf_counter()
+
+    @contextmanager
+    def hurried(self) -> Iterator[None]:
+        """While anybody waits for the work, it takes no rest."""
+        self._waiting += 1
+        try:
+            yield
+        finally:
+            self._waiting -= 1
+
+    def end(self) -> None:
+        """For when the process stops, and waits for the thread."""
+        self._waiting += 1
 
     def rest(self) -> None:
         """Call it between short steps. It blocks."""
-        if not self.waiting and (spell := time.perf_counter() - self._began) > _SPELL_SECONDS:
+        if not self._waiting and (spell := time.perf_counter() - self._began) > _SPELL_SECONDS:
             time.sleep(min(spell * _RESTS_FOR, _LONGEST_REST))
             self._began = time.perf_counter()
