@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Callable
 from typing import Any, Protocol
 
-from bakter.names import find
+from bakter.names import print_language
 from bakter.runtime.errors import NotFound
 from bakter.site.model import Site
 from bakter.v1.events_pb2 import Event
@@ -23,10 +23,6 @@ class _Request(Protocol):
     site: str
     id: str
     language: str
-
-
-def print_language(given: str) -> str:
-    return find("language", given or "hu", ("hu", "en"))
 
 
 class Press:

@@ -187,7 +187,7 @@ class Fleet:
         train.duty, train.signal_passed, train.from_neighbour = duty, world.now, True
         train.cautious = train.station_distance = self._lineside.lines.has_failed_at(duty.origin)
         train.signalled = world.site.is_railway and not train.cautious
-        if world.site.tracks[duty.origin].end in (None, "buffer"):
+        if not world.site.tracks[duty.origin].is_edge:
             train.x, train.from_neighbour = self.driver.lookout.stop_on(train, head, marks[-1]), False
         else:
             self.driver.run_in(train)

@@ -58,7 +58,7 @@ class Journeys:
         return sorted({line_of[step.piece] for step in steps or () if step.piece in line_of})
 
     def exits(self, working: Working, calls: Sequence[str]) -> list[str]:
-        ends = (name for name, track in self._site.tracks.items() if track.end in ("out", "both"))
+        ends = (name for name, track in self._site.tracks.items() if track.lets_out)
         return [end for end in ends if self.over(working, [*calls, end])]
 
     def ends_like(self, end: str) -> list[str]:

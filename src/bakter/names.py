@@ -79,6 +79,10 @@ def find(kind: str, given: str, names: Collection[str], place: str = "") -> str:
     )
 
 
+def print_language(given: str) -> str:
+    return find("language", given or "hu", ("hu", "en"))
+
+
 def nearest_hint(given: str, names: Collection[str]) -> str:
     """To end an English message about an unknown name."""
     near = ", ".join(nearest(given, names))

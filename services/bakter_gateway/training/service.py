@@ -14,7 +14,7 @@ from google.protobuf.message import Message
 from bakter.acts.permissions import OWNER, Caller
 from bakter.drill.loading import DrillReader
 from bakter.errors import UserError
-from bakter.names import find, fold
+from bakter.names import find, fold, print_language
 from bakter.runtime.auth import Login
 from bakter.runtime.errors import Forbidden, NotFound
 from bakter.site.model import Site
@@ -24,7 +24,6 @@ from bakter.v1 import training_pb2 as pb
 from bakter_gateway.api import Api, Method, Right, check_lengths, needs
 from bakter_gateway.choosing import candidates, named_site, own_sites
 from bakter_gateway.peers import Peers
-from bakter_gateway.printing import print_language
 from bakter_gateway.training.copy import Seat
 from bakter_gateway.training.reports import as_file
 from bakter_gateway.training.roster import Held, Roster

@@ -56,7 +56,7 @@ def _sees_overrun(site: Site, rule: Rule, signal: str, beyond: str) -> bool:
     explained.append(bits.lock("section", beyond, "", ""))
     return (
         rule.trigger == triggers.section_occupied(beyond)
-        and all(name in seen or bits.parts(name)[0] in in_work for name in rule.on)
+        and all(name in seen or bits.kind_of(name) in in_work for name in rule.on)
         and all(name.startswith(tuple(explained)) for name in rule.off)
     )
 

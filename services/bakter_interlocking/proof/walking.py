@@ -56,7 +56,7 @@ class Walker:
     def walks(self) -> Iterator[Walk]:
         for signal in self._site.route_signals:
             for aspect in self._bits.aspects(signal):
-                kind, (path, open_point) = bits.parts(aspect)[0], self._path(signal, aspect)
+                kind, (path, open_point) = bits.kind_of(aspect), self._path(signal, aspect)
                 sections = list(dict.fromkeys(self._graph.section_of(step.piece) for step in path))
                 own = {step.piece for step in path}
                 flanks = [
@@ -90,7 +90,7 @@ class Walker:
 
     def _path(self, signal: str, aspect: str) -> tuple[list[Step], str]:
         path: list[Step] = []
-        steps, shunting = self._graph.beyond(self._graph.posts[signal]), bits.parts(aspect)[0] == "shunting"
+        steps, shunting = self._graph.beyond(self._graph.posts[signal]), bits.kind_of(aspect) == "shunting"
         while steps:
             taken = [step for step in steps if len(steps) == 1 or self._is_not_astray(aspect, step)]
             step = (taken or steps)[0]

@@ -16,7 +16,7 @@ import structlog
 from google.protobuf.message import DecodeError
 
 from bakter.errors import UserError
-from bakter.names import find
+from bakter.names import find, print_language
 from bakter.runtime import metrics
 from bakter.runtime.errors import NotFound, Unavailable
 from bakter.runtime.feed import Feed
@@ -115,7 +115,7 @@ class Shelf:
     ) -> AsyncGenerator[api.ExportBookResponse, None]:
         cover = self._choose(sites, request.site, request.place, request.book)
         kind = find("format", request.format, CONTENT_TYPES)
-        language = find("language", request.language or "hu", ("hu", "en"))
+        language = print_language(request.language)
         period = _period(cover, request.first_day, request.last_day)
         if not await self._catch_up(cover) and self._stated(cover.site, cover.name):
             raise Unavailable(

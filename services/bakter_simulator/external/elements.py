@@ -3,7 +3,7 @@
 import re
 
 from bakter.acts.grammar import LAMPS
-from bakter.names import nearest
+from bakter.names import nearest_hint
 from bakter.site.model import Site
 from bakter.v1 import field_pb2 as field
 from bakter.v1.adapter_pb2 import ElementKind, FieldElement
@@ -43,8 +43,8 @@ def check(elements: dict[Key, FieldElement], report: field.Report) -> None:
     if kind not in REPORTED:
         raise Nonsense(f"the report of {name!r} must have one of the states {', '.join(REPORTED)}")
     if (kind, report.element) not in elements:
-        near = ", ".join(nearest(name, [known for of, known in elements if of == kind]))
-        raise Nonsense(f"the site has no {kind} {name!r}" + (f"; nearest: {near}" if near else ""))
+        hint = nearest_hint(name, [known for of, known in elements if of == kind])
+        raise Nonsense(f"the site has no {kind} {name!r}{hint}")
     if fault := _fault(elements[kind, report.element], report):
         raise Nonsense(f"{kind} {name}: {fault}")
 

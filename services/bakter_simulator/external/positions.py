@@ -2,7 +2,7 @@
 
 import re
 
-from bakter.names import nearest
+from bakter.names import nearest_hint
 from bakter.site.graph import Graph
 from bakter.v1.field_pb2 import Report
 from bakter_simulator.external.elements import Nonsense
@@ -19,8 +19,7 @@ def check_position(graph: Graph, report: Report) -> None:
         raise Nonsense(f"train {train}: its number has 1 to 20 letters, digits or hyphens")
     if seen.piece not in graph.pieces:
         given = seen.piece[:_LONGEST_ID]
-        near = ", ".join(nearest(given, graph.pieces))
-        raise Nonsense(f"the site has no track or point {given!r}" + (f"; nearest: {near}" if near else ""))
+        raise Nonsense(f"the site has no track or point {given!r}{nearest_hint(given, graph.pieces)}")
     ports = graph.pieces[seen.piece].ports
     if seen.heading not in ports and not seen.left:
         raise Nonsense(f"train {train}: its heading on {seen.piece} must be {' or '.join(ports)}")

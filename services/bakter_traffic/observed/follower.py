@@ -174,7 +174,7 @@ class Follower(Describer):
         head = self._head(working)
         last = self._within(head)[-1]
         track = self._site.tracks.get(last.piece)
-        if watched and track and track.end in ("out", "both") and not self._graph.after(last):
+        if watched and track and track.lets_out and not self._graph.after(last):
             self._leave(working, last.piece, out)
         elif watched and (move := min(self._moves(working, out.now), default=None)):
             self._reporting = {k: w for k, w in self._reporting.items() if not (w is working and w.standing)}

@@ -25,7 +25,7 @@ def awaited(plan: Plan) -> list[Working]:
 
 def entrances(site: Site) -> dict[str, str]:
     """The track by which trains come, under its section."""
-    ends = (name for name, track in site.tracks.items() if track.end in ("in", "both"))
+    ends = (name for name, track in site.tracks.items() if track.lets_in)
     return {site.graph.section_of(name): name for name in ends}
 
 

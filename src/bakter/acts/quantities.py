@@ -24,7 +24,7 @@ def read_quantity(kind: str, value: str) -> str:
         case "phone":
             raise ValueError(f"'{value}' is not a telephone number")
         case "tonnes" if re.fullmatch(r"\d{1,2}([.,]\d+)?", value, re.ASCII):
-            return str(float(value.replace(",", ".")))
+            return str(_decimal(value))
         case "tonnes":
             raise ValueError(f"'{value}' is not an axle load in tonnes")
         case "moment":
@@ -46,20 +46,25 @@ def read_quantity(kind: str, value: str) -> str:
         case "axle":
             raise ValueError(f"'{value}' is not an axle's number, counted from the front")
         case "degrees" if re.fullmatch(r"-?\d{1,4}([.,]\d+)?", value, re.ASCII):
-            return str(float(value.replace(",", ".")))
+            return str(_decimal(value))
         case "degrees":
             raise ValueError(f"'{value}' is not a temperature in °C")
         case "warming" if re.fullmatch(r"\d{1,3}([.,]\d+)?", value, re.ASCII):
-            return str(float(value.replace(",", ".")))
+            return str(_decimal(value))
         case "warming":
             raise ValueError(f"'{value}' is not a rise in °C, such as 2 or 0.5")
         case "count" if value.isdecimal() and int(value) < 100:
             return str(int(value))
         case "metres" if re.fullmatch(r"\d+([.,]\d+)?m?", value):
-            metres = float(value.rstrip("m").replace(",", "."))
+            metres = _decimal(value.rstrip("m"))
             if metres >= 1 and math.isfinite(metres):
                 return str(metres)
     raise ValueError(f"'{value}' is not a {'count' if kind == 'count' else 'length in metres'}")
+
+
+def _decimal(value: str) -> float:
+    """With a point or a comma."""
+    return float(value.replace(",", "."))
 
 
 def _moment(value: str) -> str:
