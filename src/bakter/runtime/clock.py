@@ -1,4 +1,4 @@
-"""The clocks of `bakter up`. Each is given its source of time, and does no I/O."""
+"""The clocks of `bakter up`. They do no I/O."""
 
 import asyncio
 import heapq
@@ -42,17 +42,16 @@ class LoopClock:
     the others for dead: restating their sites would only add to the load. Keep `run` running.
     """
 
-    def __init__(self, source: Callable[[], float] = time.monotonic) -> None:
-        self._source = source
-        self._ticked_at = source()
+    def __init__(self) -> None:
+        self._ticked_at = time.monotonic()
         self._seconds = 0.0
 
     def now(self) -> float:
-        return self._at(self._source())
+        return self._at(time.monotonic())
 
     async def run(self) -> None:
         while True:
-            real = self._source()
+            real = time.monotonic()
             self._seconds, self._ticked_at = self._at(real), real
             await asyncio.sleep(_TICK)
 

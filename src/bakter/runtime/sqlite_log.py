@@ -39,7 +39,8 @@ class SqliteLog:
         self._drained.set()
         self._news: dict[str, asyncio.Event] = {}
         self._commits_begun = self._last_to_succeed = 0
-        self._began: dict[object, float] = {}
+        self._began: list[float] = []
+        """For each attempt that is under way."""
         self._watch: asyncio.TimerHandle | None = None
         self.healthy = True
         metrics.LOG_UP.set(1)
@@ -136,23 +137,23 @@ class SqliteLog:
         return True
 
     async def _attempt(self, work: Callable[[], T]) -> T | None:
-        attempt = object()
-        self._began[attempt] = self._now()
-        self._watch = self._watch or asyncio.get_running_loop().call_later(_RETRY_SECONDS, self._look)
+        loop, began = asyncio.get_running_loop(), self._now()
+        self._began.append(began)
+        self._watch = self._watch or loop.call_later(_RETRY_SECONDS, self._look)
         try:
-            return await asyncio.get_running_loop().run_in_executor(self._thread, work)
+            return await loop.run_in_executor(self._thread, work)
         except (sqlite3.Error, OSError) as error:
             self._fail(str(error))
             return None
         finally:
-            del self._began[attempt]
+            self._began.remove(began)
 
     def _look(self) -> None:
         """One timer watches every attempt: setting one for each would slow every commit."""
         self._watch = None
         if self._began:
             self._watch = asyncio.get_running_loop().call_later(_RETRY_SECONDS, self._look)
-            if self._now() - min(self._began.values()) > _HUNG_SECONDS:
+            if self._now() - min(self._began) > _HUNG_SECONDS:
                 self._fail("the disk does not answer")
 
     def _fail(self, cause: str) -> None:
