@@ -41,7 +41,6 @@ def measure() -> Iterator[Row]:
             write_railway(path, stations)
         few, many = (len(json.loads(cold("routes", str(p), "--all", "--json").out)["routes"]) for p in lines)
         floor, small, large = costs(SMALLEST, *map(str, lines))
-    allowed = 1.5 * many / few
     for what, base, cost in (
         (f"Compiling and proving {many:,} routes", small, large),
         (f"The same, less the {floor} of the smallest site", small.less(floor), large.less(floor)),
@@ -51,6 +50,6 @@ def measure() -> Iterator[Row]:
             what,
             f"{cost}, {times:.1f} and {memory:.1f} times",
             f"{few} routes: {base}",
-            f"15 times for 10 times the routes, so {allowed:.1f}",
-            max(times, memory) <= allowed,
+            "At most 15 times",
+            max(times, memory) <= 15,
         )
