@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from bakter.names import place_of, short
 from bakter.site.model import Site
 from bakter.v1.readings_pb2 import Task
 from bakter.v1.text_pb2 import Text
@@ -94,15 +93,10 @@ def _by_hand(site: Site, case: Case) -> Iterator[Step]:
         return
     said = []
     for kind, words in _ADVICE.items():
-        if names := ", ".join(_in_full(site, element) for of, element in case.holds if of == kind):
+        if names := ", ".join(site.full_name(element) for of, element in case.holds if of == kind):
             said.append([text.format(names) for text in words])
     en, hu = (". ".join(each[language] for each in said) for language in (0, 1))
     yield Step(SIGNALS, "HB-05" if case.is_red else "HB-03", (en, hu))
-
-
-def _in_full(site: Site, element: str) -> str:
-    place = site.places.get(place_of(element))
-    return f"{place.name} {short(element)}" if place else element
 
 
 def _at_once(site: Site, case: Case) -> Iterator[Step]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from bakter.acts import hungarian
 from bakter.names import short
 from bakter.runtime.core import Decision, Refused, reason
 from bakter.runtime.facts import with_prefix
@@ -20,21 +21,18 @@ class Kind(NamedTuple):
     """The state word of an element that is held so."""
     rule: str
     en: str
-    hu: str
 
 
 KINDS = {
-    "stop": Kind("signal", "held", "G-03", "held at stop", "megállj állásban rögzítve"),
-    "lock": Kind("point", "locked", "G-04", "locked", "egyénileg lezárva"),
-    "clamp": Kind("point", "clamped", "G-04", "clamped", "biztonsági betéttel lezárva"),
-    "closed": Kind("track", "closed", "G-02", "closed", "kizárva"),
-    "unproven": Kind("track", "unproven", "SM-20", "awaiting a report", "jelentésre vár"),
-    "block": Kind(
-        "line", "stopped", "SM-17", "held with its block signals at stop", "térközjelzői megálljon"
-    ),
-    "barred": Kind("line", "closed", "G-02", "closed", "kizárva"),
-    "shut": Kind("crossing", "by-hand", "SM-27", "kept closed", "kézzel lezárva"),
-    "isolated": Kind("circuit", "isolated", "SM-36", "isolated", "feszültségmentesítve"),
+    "stop": Kind("signal", "held", "G-03", "held at stop"),
+    "lock": Kind("point", "locked", "G-04", "locked"),
+    "clamp": Kind("point", "clamped", "G-04", "clamped"),
+    "closed": Kind("track", "closed", "G-02", "closed"),
+    "unproven": Kind("track", "unproven", "SM-20", "awaiting a report"),
+    "block": Kind("line", "stopped", "SM-17", "held with its block signals at stop"),
+    "barred": Kind("line", "closed", "G-02", "closed"),
+    "shut": Kind("crossing", "by-hand", "SM-27", "kept closed"),
+    "isolated": Kind("circuit", "isolated", "SM-36", "isolated"),
 }
 
 
@@ -100,4 +98,5 @@ class Holds:
             return reason(rules, element, en, hu)
         who = ", ".join(f"{hold.owner} ({hold.reason})" if hold.reason else hold.owner for hold in holds)
         rules = (held.rule, *["SM-18"] * (kind == "clamp"))
-        return reason(rules, element, f"{name} is {held.en} by {who}", f"{name} {held.hu}; felelőse: {who}")
+        en, hu = f"{name} is {held.en} by {who}", f"{name} {hungarian.HELD[kind]}; felelőse: {who}"
+        return reason(rules, element, en, hu)

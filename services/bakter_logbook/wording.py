@@ -90,8 +90,8 @@ def name_of(site: Site, element: str) -> Text:
         return _same(site.places[element].name)
     if (line := site.lines.get(element)) and line.spec.label:
         return Text(en=line.spec.label.en, hu=line.spec.label.hu)
-    place = site.places.get(place_of(element))
-    return _same(f"{place.name} {short(element)}" if place and len(site.places) > 1 else short(element))
+    is_placed = len(site.places) > 1 and place_of(element) in site.places
+    return _same(site.full_name(element) if is_placed else short(element))
 
 
 def track_label(site: Site, track: str) -> Text:

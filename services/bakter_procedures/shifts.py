@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from bakter.acts import hungarian
 from bakter.names import short
 from bakter.runtime.core import INTERLOCKING, PROCEDURES, Refused, reason
 from bakter.v1.acts_pb2 import Act, Command
@@ -12,17 +13,6 @@ from bakter_procedures.records import Shift
 from bakter_procedures.texts import as_text, both, joined
 
 _RULE = "SM-31"
-_HOLDS_HU = {
-    "stop": "megállj állásban rögzítve",
-    "lock": "egyénileg lezárva",
-    "clamp": "biztonsági betéttel lezárva",
-    "closed": "kizárva",
-    "unproven": "jelentésre vár",
-    "block": "térközjelzői megálljon",
-    "barred": "kizárva",
-    "shut": "kézzel lezárva",
-    "isolated": "feszültségmentesítve",
-}
 
 
 class Shifts:
@@ -118,7 +108,7 @@ class Shifts:
         for (_, name), holds in picture.holds.items():
             for hold in (hold for hold in holds if hold.owner != PROCEDURES):
                 whose = hold.owner + f" ({hold.reason})" * bool(hold.reason)
-                hu = _HOLDS_HU.get(hold.kind, hold.kind)
+                hu = hungarian.HELD.get(hold.kind, hold.kind)
                 found.append(both(f"{short(name)}: {hold.kind}, {whose}", f"{short(name)}: {hu}, {whose}"))
         for kind, word, hu in (
             ("line", "failed", "hibás térköz"),

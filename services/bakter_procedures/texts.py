@@ -3,7 +3,6 @@
 import re
 from datetime import datetime
 
-from bakter.names import place_of, short
 from bakter.site.model import Site
 from bakter.site.wording import Wording
 from bakter.v1.text_pb2 import Text
@@ -166,5 +165,4 @@ class Texts:
             return as_text(named.name)
         if (line := site.lines.get(element)) and line.spec.label:
             return as_text(line.spec.label)
-        place = site.places.get(place_of(element))
-        return as_text(f"{place.name} {short(element)}" if place else element)
+        return as_text(site.full_name(element))

@@ -1,4 +1,4 @@
-"""What each act does, in Hungarian. The English is in the grammar."""
+"""What each act does, and how each hold leaves its element, in Hungarian. Acts' English is in the grammar."""
 
 DOES = {
     "route set": "Beállít egy vágányutat, vagy újra szabadra állítja a jelzőjét",
@@ -123,4 +123,16 @@ DOES = {
     "feed departure": "FUTÁR-időt játszik be a következő induláshoz",
     "service kill": "Leállít egy szolgáltatást, gyakorlatban",
     "service start": "Újraindítja a szolgáltatást",
+}
+
+HELD = {
+    "stop": "megállj állásban rögzítve",
+    "lock": "egyénileg lezárva",
+    "clamp": "biztonsági betéttel lezárva",
+    "closed": "kizárva",
+    "unproven": "jelentésre vár",
+    "block": "térközjelzői megálljon",
+    "barred": "kizárva",
+    "shut": "kézzel lezárva",
+    "isolated": "feszültségmentesítve",
 }

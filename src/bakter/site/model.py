@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from bakter.names import place_of, qualified
+from bakter.names import place_of, qualified, short
 from bakter.site.graph import Graph, Step
 from bakter.site.hotbox_spec import DetectorSpec
 from bakter.site.lines import Line
@@ -228,6 +228,11 @@ class Site:
         if self.graph.diverges(step):
             return self.points[step.piece].diverging_speed or self.practice.diverging_speed
         return self.practice.speed
+
+    def full_name(self, element: str) -> str:
+        """With its place's name before it, as people say it."""
+        place = self.places.get(place_of(element))
+        return f"{place.name} {short(element)}" if place else element
 
     def equipment_of(self, element: str) -> str | None:
         place = place_of(element)
