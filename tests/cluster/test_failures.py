@@ -185,11 +185,13 @@ def test_a_stalled_consumer_holds_up_no_command_and_then_catches_up(bench):
 def test_every_dashboard_query_has_data_and_no_label_holds_typed_text(bench, tmp_path):
     members = bench.cluster.members.values()
     with Prometheus(tmp_path, [f"127.0.0.1:{member.metrics_port}" for member in members]) as prometheus:
+        wait_for(lambda: bench.ask("point throw V8 straight") == "refused", "a refusal to count")
+        bench.do("route cancel L")
+        # Only a throw that arrives is timed, and the trams may all be standing.
+        bench.do("point throw V8 straight")
+        bench.expect("point V8", "straight")
 
         def filled():
-            bench.ask("point throw V8 straight")
-            for position in ("diverging", "straight"):
-                bench.client.do(f"point throw V5 {position} --confirm", "mester-utca")
             found = prometheus.check_dashboard()
             assert found.invalid == {}
             return not found.empty
