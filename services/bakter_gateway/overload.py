@@ -101,11 +101,15 @@ class _Turns:
 
     async def take(self) -> None:
         await self._turn.acquire()
-        asyncio.get_running_loop().call_soon(self._pass_on, time.thread_time())
+        loop = asyncio.get_running_loop()
+        loop.call_soon(self._pass_on, loop.time())
 
     def _pass_on(self, began: float) -> None:
         # All else that ran meanwhile counts too, so reads give way as the process gets busy.
-        loop, spent = asyncio.get_running_loop(), min(time.thread_time() - began, _FREE_SECONDS)
+        # So does time lost to other processes. Reads would else never rest on a busy machine, and a
+        # flood would wait inside gRPC, uncounted, with a stop order at its end.
+        loop = asyncio.get_running_loop()
+        spent = min(loop.time() - began, _FREE_SECONDS)
         self._next_at = max(self._next_at, loop.time() - _FREE_SECONDS) + 2 * spent
         if self._next_at > loop.time():
             loop.call_at(self._next_at, self._turn.release)

@@ -2,6 +2,7 @@
 
 import asyncio
 import socket
+import time
 from functools import partial
 from types import SimpleNamespace
 
@@ -77,6 +78,22 @@ def test_a_caller_beyond_its_rate_can_still_stop_a_train_and_hinders_nobody_else
         assert await takes(load, ACT, ROUTE, "flood")
 
     asyncio.run(run())
+
+
+def test_reads_give_way_also_when_their_time_went_to_another_process():
+    began, each = [], 0.1
+
+    async def read_off_the_processor():
+        began.append(time.monotonic())
+        time.sleep(each)
+
+    async def run():
+        load = Load()
+        await asyncio.gather(*(load.call(READ, "flood", None, read_off_the_processor) for _ in range(7)))
+
+    asyncio.run(run())
+    # A slow machine only lengthens it. The first few reads need no rest.
+    assert began[-1] - began[0] > 9 * each
 
 
 @pytest.fixture(scope="module")
