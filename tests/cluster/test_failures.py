@@ -186,9 +186,10 @@ def test_every_dashboard_query_has_data_and_no_label_holds_typed_text(bench, tmp
     members = bench.cluster.members.values()
     with Prometheus(tmp_path, [f"127.0.0.1:{member.metrics_port}" for member in members]) as prometheus:
         wait_for(lambda: bench.ask("point throw V8 straight") == "refused", "a refusal to count")
-        bench.do("route cancel L")
+        # After a takeover a tram may have entered the route, so cancelling would not free it.
+        bench.do("route release L --confirm")
         # Only a throw that arrives is timed, and the trams may all be standing.
-        bench.do("point throw V8 straight")
+        wait_for(lambda: bench.ask("point throw V8 straight") == "done", "the route to free V8")
         bench.expect("point V8", "straight")
 
         def filled():
