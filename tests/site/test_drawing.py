@@ -68,7 +68,9 @@ def site_from(tmp_path, text):
 
 
 def without_drawing(text):
-    return re.sub(rf", {DRAW_KEY}|^ *{DRAW_KEY}\n", "", text, flags=re.MULTILINE)
+    text = re.sub(rf", {DRAW_KEY}|^ *{DRAW_KEY}\n", "", text, flags=re.MULTILINE)
+    assert "draw:" not in text
+    return text
 
 
 UNDRAWN_SITES = ["undrawn station", "undrawn terminus", "turning loop", *RUNS]
@@ -96,6 +98,10 @@ def labels(root):
     for text in root.iter(f"{SVG}text"):
         x, y, size = (float(text.get(name)) for name in ("x", "y", "font-size"))
         yield text.text, Box.at(complex(x, y - size * 0.35), text_width(text.text, size), size * 0.8)
+
+
+def overlapping(found):
+    return [(a, b) for (a, one), (b, other) in combinations(found, 2) if one.overlap(other)]
 
 
 def test_every_element_is_drawn_once_under_its_full_name(site):
@@ -128,7 +134,7 @@ def test_no_label_covers_another_or_leaves_the_page(site):
     page = Box(left, top, left + width, top + height)
     found = list(labels(root))
     assert [text for text, box in found if box.overlap(page) < box.width * box.height - 1] == []
-    assert [(a, b) for (a, one), (b, other) in combinations(found, 2) if one.overlap(other)] == []
+    assert overlapping(found) == []
 
 
 def check_legible(site):
@@ -143,7 +149,7 @@ def check_legible(site):
         for n in range(steps)
     }
     found = list(labels(drawn(site)))
-    assert [(a, b) for (a, one), (b, other) in combinations(found, 2) if one.overlap(other)] == []
+    assert overlapping(found) == []
     covered = [
         t for t, b in found if any(b.left < z.real < b.right and b.top < z.imag < b.bottom for z in spots)
     ]
@@ -210,9 +216,10 @@ def test_a_signal_stands_before_its_joint_on_the_drivers_right():
 
 
 def test_one_undrawn_piece_is_fitted_in_and_the_rest_stay_where_they_were_drawn(tmp_path):
-    text = locate_site("hatar-ut").read_text("utf-8")
-    lines = Geometry(site_from(tmp_path, re.sub(rf"(N-approach: .*), {DRAW_KEY}", r"\1", text))).lines
-    assert lines == Geometry(load_site("hatar-ut")).lines
+    whole = locate_site("hatar-ut").read_text("utf-8")
+    text, undrawn = re.subn(rf"(N-approach: .*), {DRAW_KEY}", r"\1", whole)
+    assert undrawn == 1
+    assert Geometry(site_from(tmp_path, text)).lines == Geometry(load_site("hatar-ut")).lines
 
 
 def test_an_undrawn_main_line_runs_straight_in_the_order_of_the_file():
