@@ -126,7 +126,6 @@ def test_a_running_system_prunes_what_is_older_than_the_setting(recorded, log, t
     moment = sorted(recorded[1])[3]
     with closing(LogFile(log)) as file:
         file.write([], moment + 2 * 24 * 3600)
-    monkeypatch.delenv("BAKTER_TOKEN", raising=False)
     monkeypatch.setenv("BAKTER_KEEP_DAYS", "2")
     asyncio.run(run())
     kept = [event.time for event in events_in(log, False) if event.service == "interlocking"]

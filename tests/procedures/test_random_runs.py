@@ -57,7 +57,7 @@ def morning(bench, draw):
 def test_no_two_trains_in_a_section_no_key_with_two_keepers_and_no_running_on_an_unread_order(seed):
     bench, draw = Bench("pecs-pecsvarad", timetable=True, seed=seed), random.Random(seed)
     bench.do(f"train add 86440 {EXTRA} --at 10:08", f"train add 86450 {EXTRA} --at 10:20")
-    view, keepers, dictated_at, done = bench.system.view, {}, {}, Counter()
+    view, dictated_at, done = bench.system.view, {}, Counter()
     sections_of = {name: {step.piece for step in bench.site.lines[name].even} for name in SECTIONS}
     for line in morning(bench, draw):
         words, keepers = line.split(), {item: view.words("custody", item) for item in view.names("custody")}

@@ -21,9 +21,7 @@ from runtime.toy_field import ToyField
 
 
 @pytest.fixture
-def run(tmp_path, monkeypatch):
-    monkeypatch.delenv("BAKTER_TOKEN", raising=False)
-
+def run(tmp_path):
     async def inside(scenario, **options):
         async with in_process(tmp_path, **options) as up:
             await scenario(up)

@@ -184,7 +184,7 @@ def test_a_feed_is_read_again_only_when_it_or_its_mapping_changes(site, monkeypa
     monkeypatch.setattr(loading, "_read", lambda *given: reads.append(1) or read(*given))
     monkeypatch.setenv("XDG_CACHE_HOME", str(site.parent / "cache"))
     write_feed(site.parent)
-    assert (trains(site), len(reads)) == (trains(site), 1)
+    assert trains(site) == trains(site)
     assert len(reads) == 1
     write_feed(site.parent, stop_times=FEED["stop_times"].replace("10:12", "10:13"))
     assert briefs(site) == ["100 from-haller I@10:05-10:13 haller"]

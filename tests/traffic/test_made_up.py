@@ -1,7 +1,6 @@
 """Sites that name no timetable get made-up trains, and the route setter gets them all through."""
 
 import dataclasses
-from pathlib import Path
 
 import pytest
 
@@ -125,5 +124,5 @@ def test_a_run_says_that_its_trains_are_made_up_or_why_it_has_none(tmp_path):
 def test_a_real_site_runs_without_its_timetable(name, tmp_path):
     text = locate_site(name).read_text("utf-8").replace("timetable: timetable.yaml", "")
     (tmp_path / "site.yaml").write_text(text, "utf-8")
-    outcome, _ = an_hour(load_site(Path(tmp_path)))
+    outcome, _ = an_hour(load_site(tmp_path))
     assert outcome.due and (outcome.unfinished, outcome.hazards) == ([], [])
