@@ -4,6 +4,7 @@ import httpx
 
 from running import PATIENCE
 
+PASSWORD = "a long enough one"
 # Otherwise each call loads every certificate authority.
 _TLS = httpx.create_ssl_context()
 
@@ -19,3 +20,7 @@ def call(up, method, **request):
 def do(up, act, site="hatar-ut"):
     reply = call(up, "Do", site=site, act=act)["reply"]
     assert reply["outcome"] == "OUTCOME_DONE", reply
+
+
+def add_account(up, name, role, site="*"):
+    call(up, "CreateAccount", name=name, role=role, sites=[site], validUntil="2999-01-01", password=PASSWORD)

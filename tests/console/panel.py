@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from console.calls import PASSWORD
 from running import PATIENCE
 
 expect.set_options(timeout=PATIENCE * 1000)
@@ -22,6 +23,12 @@ class Panel:
         self.answer = page.locator("#answers li").first
         self.alarms = page.locator("#alarms li")
         self.setter = page.get_by_role("switch")
+
+    def log_in(self, name):
+        self.page.fill("#login [name=name]", name)
+        self.page.fill("#login [name=password]", PASSWORD)
+        self.page.keyboard.press("Enter")
+        return self
 
     def element(self, kind, name):
         name = name if "/" in name or not self.place else f"{self.place}/{name}"

@@ -3,16 +3,11 @@
 import httpx
 from playwright.sync_api import expect
 
-from console.calls import call, do
+from console.calls import PASSWORD, add_account, call, do
 from running import PATIENCE
 
 UP = ("hatar-ut", "--no-traffic")
 CLOCK = {"paused": False, "speed": 5}
-PASSWORD = "a long enough one"
-
-
-def add(up, name, role):
-    call(up, "CreateAccount", name=name, role=role, sites=["*"], validUntil="2999-01-01", password=PASSWORD)
 
 
 def type_in(page, *values):
@@ -32,7 +27,7 @@ def log_in(panel, name, password=PASSWORD):
 
 
 def test_a_person_logs_in_changes_the_password_and_logs_out_by_keyboard(visit, up):
-    add(up, "night shift", "operator")
+    add_account(up, "night shift", "operator")
     panel = log_in(visit(up.url), "night shift", "a wrong one")
     page = panel.page
     expect(page.locator("#login")).to_contain_text("The name or the password is wrong")
@@ -49,7 +44,7 @@ def test_a_person_logs_in_changes_the_password_and_logs_out_by_keyboard(visit, u
 
 
 def test_a_viewer_is_offered_nothing_that_would_be_refused(visit, up):
-    add(up, "onlooker", "viewer")
+    add_account(up, "onlooker", "viewer")
     do(up, "field fail point ferde-utca/V8")
     panel = log_in(visit(up.url), "onlooker")
     page = panel.page
@@ -66,15 +61,15 @@ def test_a_viewer_is_offered_nothing_that_would_be_refused(visit, up):
 
 
 def test_a_maintainer_can_stop_a_signal_but_set_no_route(visit, up):
-    add(up, "lineman", "maintainer")
+    add_account(up, "lineman", "maintainer")
     panel = log_in(visit(up.url), "lineman")
     panel.click("signal", "K")
     expect(panel.page.get_by_role("menuitem")).to_have_text(["Why at stop?", "Put to stop", "Hold at stop"])
 
 
 def test_a_draft_outlasts_the_end_of_a_login_and_is_not_shown_to_the_next_person(visit, up):
-    add(up, "early shift", "operator")
-    add(up, "late shift", "operator")
+    add_account(up, "early shift", "operator")
+    add_account(up, "late shift", "operator")
     panel = log_in(visit(f"{up.url}/#hatar-ut/books"), "early shift")
     text = panel.page.locator("#book-text")
     text.fill("Half a thought")
@@ -89,7 +84,7 @@ def test_a_draft_outlasts_the_end_of_a_login_and_is_not_shown_to_the_next_person
 
 
 def test_an_admin_makes_an_account_and_disables_it(visit, up):
-    add(up, "keeper", "admin")
+    add_account(up, "keeper", "admin")
     admin = log_in(visit(f"{up.url}/#hatar-ut/accounts"), "keeper")
     page, dialog = admin.page, admin.page.get_by_role("dialog")
     expect(page.locator("#accounts")).to_contain_text("Your own account")

@@ -3,13 +3,13 @@
 import pytest
 from playwright.sync_api import expect
 
-from console.calls import call, do
+from console.calls import add_account, do
 from console.procedures import Sheet, reads, run_for
 
 SITE = "szajol-mezotur"
 UP = (SITE, "--no-traffic")
 CLOCK = {"paused": True, "speed": 1000}
-LINE, PASSWORD = "tiszatenyo-ketpo-right", "a long enough one"
+LINE = "tiszatenyo-ketpo-right"
 TYPED = """--way <b>odd</b>: it's "wet" $HOME"""
 
 
@@ -21,20 +21,9 @@ def day(visit, up):
 
 
 def log_in_relief(visit, up):
-    call(
-        up,
-        "CreateAccount",
-        name="relief",
-        role="operator",
-        sites=["*"],
-        validUntil="2999-01-01",
-        password=PASSWORD,
-    )
-    panel = visit(f"{up.url}/#{SITE}/procedures")
+    add_account(up, "relief", "operator")
+    panel = visit(f"{up.url}/#{SITE}/procedures").log_in("relief")
     panel.place = "tiszatenyo"
-    for name, value in (("name", "relief"), ("password", PASSWORD)):
-        panel.page.locator(f"#login [name={name}]").fill(value)
-    panel.page.keyboard.press("Enter")
     return Sheet(panel)
 
 

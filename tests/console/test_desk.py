@@ -8,13 +8,12 @@ from playwright.sync_api import expect
 from bakter.acts.grammar import FORMS, HOTBOX, RUNNER
 from bakter.acts.permissions import ROLES
 from console.audit import faults
-from console.calls import call, do
+from console.calls import add_account, call, do
 from console.panel import HEARING, Panel
 from running import PATIENCE
 
 LINE, TERMINUS = "szajol-mezotur", "hatar-ut"
 UP = (TERMINUS, LINE, "--no-traffic", "--speed", "10")
-PASSWORD = "a long enough one"
 # Everything that tells two of the legend's symbols apart but colour.
 SHAPES = """(entries) => entries.map((entry) => [...entry.querySelectorAll("svg *")].map((part) => {
     const { strokeWidth, strokeDasharray, stroke, fill, transform } = getComputedStyle(part);
@@ -56,19 +55,8 @@ def line(page):
 
 
 def log_in(visit, up, name):
-    call(
-        up,
-        "CreateAccount",
-        name=name,
-        role="operator",
-        sites=["*"],
-        validUntil="2999-01-01",
-        password=PASSWORD,
-    )
-    panel = visit(f"{up.url}/#{TERMINUS}")
-    panel.page.fill("#login [name=name]", name)
-    panel.page.fill("#login [name=password]", PASSWORD)
-    panel.page.keyboard.press("Enter")
+    add_account(up, name, "operator")
+    panel = visit(f"{up.url}/#{TERMINUS}").log_in(name)
     panel.shows("signal", "K", "stop")
     return panel
 
@@ -185,7 +173,9 @@ def test_the_diagram_is_zoomed_dragged_and_walked_with_the_keys(line):
     expect(frame).to_have_js_property("scrollLeft", 0)
 
     line.press("Legend")
-    for column in page.locator("#legend .entries > div").all():
+    columns = page.locator("#legend .entries > div")
+    expect(columns.first.locator("li").first).to_be_visible()
+    for column in columns.all():
         shapes = column.locator("li").evaluate_all(SHAPES)
         assert len(set(shapes)) == len(shapes), f"only colour tells two of these apart: {column.inner_text()}"
 

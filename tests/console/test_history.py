@@ -13,7 +13,6 @@ from running import PATIENCE, wait_for
 SITE = "mester-utca"
 UP = [SITE, "--start", "2026-03-04 10:00"]
 TEN = 1772614800
-expect.set_options(timeout=PATIENCE * 1000)
 
 
 def run_for(system, seconds):

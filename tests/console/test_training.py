@@ -6,21 +6,17 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from console.audit import accessibility_faults, keyboard_faults, layout_faults
-from console.calls import call
+from console.calls import add_account, call
 from console.panel import Panel
 
-SITE, PASSWORD = "hatar-ut", "a long password"
+SITE = "hatar-ut"
 UP = [SITE, "--no-traffic"]
 CLOCK = {"paused": True}
 
 
 def log_in(visit, up, name, role):
-    call(up, "CreateAccount", name=name, role=role, sites=[SITE], validUntil="2099-12-31", password=PASSWORD)
-    page = visit(f"{up.url}/#{SITE}/training").page
-    page.fill('#login [name="name"]', name)
-    page.fill('#login [name="password"]', PASSWORD)
-    page.keyboard.press("Enter")
-    return page
+    add_account(up, name, role, SITE)
+    return visit(f"{up.url}/#{SITE}/training").log_in(name).page
 
 
 def open_copy(page, link, errors):
