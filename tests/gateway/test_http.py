@@ -95,7 +95,7 @@ def test_a_refusal_gives_its_reasons_and_is_counted_but_not_logged(api, stranger
     reply = do(api, "point throw V5 straight")
     reason = reply["reasons"][0]
     assert reply["outcome"] == "OUTCOME_REFUSED"
-    assert reason["text"]["en"] != reason["text"]["hu"]
+    assert "" != reason["text"]["en"] != reason["text"]["hu"] != ""
     assert acts(api)[-1] == ("operator", "route set K II")
     assert f'bakter_refusals_total{{rule="{reason["rules"][0]}"' in stranger.get("/metrics").text
 

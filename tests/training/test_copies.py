@@ -132,7 +132,9 @@ def test_a_copy_has_no_method_for_accounts_or_outside_systems(post, exam):
 
 
 def test_the_panels_questions_are_answered_in_a_copy_and_its_files_are_marked(post, call, exam):
-    assert "reasons" in str(call("anna", "ExplainSignal", exam, site=SITE, signal="ferde-utca/M"))
+    why = call("anna", "ExplainSignal", exam, site=SITE, signal="ferde-utca/M")["explanation"]
+    assert why["reasons"]
+    assert {each["route"] for each in why["prospects"]} == {"ferde-utca/M>ady-endre", "ferde-utca/M>hatar-ut"}
     saved = post("anna", "ExportBook", exam, place="ferde-utca", book="incident", format="csv")
     assert 'filename="training-' in saved.headers["content-disposition"]
     assert "training" in call("anna", "ListSites", exam)["sites"][0]["name"]
