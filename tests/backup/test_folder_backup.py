@@ -29,10 +29,7 @@ SITE = "mester-utca"
 
 
 @pytest.fixture
-def run(capsys, monkeypatch):
-    for name in ("BAKTER_KAFKA", "BAKTER_SITES"):
-        monkeypatch.delenv(name, raising=False)
-
+def run(capsys):
     def run(*words):
         status = main(list(map(str, words)))
         return status, "".join(capsys.readouterr())
