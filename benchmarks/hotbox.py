@@ -15,10 +15,11 @@ import time
 import uuid
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import grpc
+from rows.on_kafka import running_cluster
 
 from bakter.runtime.core import FIELD
 from bakter.runtime.data_folder import DataFolder
@@ -29,10 +30,7 @@ from bakter.v1.hotbox_pb2 import ReportPassageRequest
 from bakter.v1.hotbox_pb2_grpc import HotboxServiceStub
 from bakter.v1.operations_pb2_grpc import OperationsServiceStub
 from bakter.v1.readings_pb2 import Axle, HotboxSheet, Passage
-from bakter_cli.local.cluster import Cluster
-from bakter_cli.local.jars import user_cache
 from bakter_cli.local.process import Process
-from bakter_cli.local.servers import LocalKafka, LocalRedis
 
 _SITE, _DETECTOR = "kiskoros-kiskunhalas", "HJ"
 _BLOCK_SIGNAL, _ENTRY_SIGNAL = "1148", "kiskunhalas/A"
@@ -123,12 +121,8 @@ def embedded(folder: Path) -> Iterator[DataFolder]:
 
 @contextmanager
 def distributed(folder: Path) -> Iterator[DataFolder]:
-    kafka, redis = LocalKafka(folder / "kafka", cache=user_cache()), LocalRedis(folder / "redis")
-    with ExitStack() as running:
-        running.callback(kafka.kill)
-        running.callback(redis.kill)
-        variables = {"BAKTER_SITES": _SITE, "BAKTER_TRAFFIC": "off"}
-        yield running.enter_context(Cluster(folder / "data", kafka, redis, variables)).folder.data
+    with running_cluster(folder, [_SITE]) as cluster:
+        yield cluster.folder.data
 
 
 def measure(line: Line, count: int) -> dict[str, list[float]]:

@@ -14,6 +14,7 @@ from typing import Any
 from urllib.parse import parse_qs, urlsplit
 
 import httpx
+from rows.processes import processor_seconds
 
 from bakter_gateway.training.roster import Limits
 from bakter_gateway.training.stand_ins import FASTEST
@@ -58,10 +59,6 @@ def start_class(http: httpx.Client) -> list[str]:
     return keys
 
 
-def processor_seconds(process: Path) -> float:
-    return sum(map(int, (process / "stat").read_text().split()[13:15])) / os.sysconf("SC_CLK_TCK")
-
-
 def measure(http: httpx.Client, gateway: int) -> None:
     print("a live act, alone:", live_acts(http))
     keys = start_class(http)
@@ -69,14 +66,11 @@ def measure(http: httpx.Client, gateway: int) -> None:
         threading.Thread(target=watch, args=(http, key), daemon=True).start()
         call(http, "BeginTraining", id=key)
         call(http, f"training/{key}/ControlSimulation", speed=FASTEST)
-    found = subprocess.check_output(["pgrep", "-P", str(gateway), "-f", "bakter_cli.training"])
-    process = Path(f"/proc/{int(found)}")
-    before = processor_seconds(process)
+    pid = int(subprocess.check_output(["pgrep", "-P", str(gateway), "-f", "bakter_cli.training"]))
+    before = processor_seconds(pid)
     print(f"a live act, beside {len(keys)} watched copies at {FASTEST:g}x:", live_acts(http))
-    megabytes = int((process / "statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
-    print(
-        f"their process: {(processor_seconds(process) - before) / SECONDS:.0%} of a core, {megabytes:.0f} MB"
-    )
+    megabytes = int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
+    print(f"their process: {(processor_seconds(pid) - before) / SECONDS:.0%} of a core, {megabytes:.0f} MB")
 
 
 def main() -> None:
