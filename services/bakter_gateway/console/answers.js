@@ -3,7 +3,7 @@
 import { newActId, sendAct } from "./acts.js";
 import { $, html, refill } from "./dom.js";
 import { said, t } from "./language.js";
-import { act } from "./names.js";
+import { act, asText } from "./names.js";
 
 const MOST_KEPT = 30;
 
@@ -27,7 +27,7 @@ export class Answers {
 
   /** For an act that the server would do without asking: it is sent only at the second step. */
   prepare(line, title, { reasons, takesReason } = {}) {
-    const withReason = (reason) => `${line} ${act`${reason.startsWith("--") ? ` ${reason}` : reason}`}`;
+    const withReason = (reason) => `${line} ${act`${asText(reason)}`}`;
     const confirmed = (reason) => this.send(reason ? withReason(reason) : line, title);
     const dropped = () => this.#add({ title, outcome: "dropped", reasons: [] });
     this.#desk.confirmation.ask({ title, reasons, takesReason, confirmed, dropped });

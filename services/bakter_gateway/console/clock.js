@@ -1,7 +1,7 @@
 // The site's clock, and the controls of the simulation.
 
 import { call } from "./api.js";
-import { $, html, refill, setText } from "./dom.js";
+import { $, option, refill, setText } from "./dom.js";
 import { t } from "./language.js";
 
 const SPEEDS = [1, 2, 5, 10, 30];
@@ -45,7 +45,7 @@ export class Clock {
     setText($("#pause"), t(paused ? "clock.resume" : "clock.pause"));
     document.body.classList.toggle("paused", paused);
     const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
-    refill($("#speed"), speed, () => speeds.map((value) => html("option", { value, ...(value === speed && { selected: "" }) }, `${value}×`)));
+    refill($("#speed"), speed, () => speeds.map((value) => option(value, `${value}×`, value === speed)));
     this.#tick();
   }
 

@@ -28,6 +28,9 @@ export function stateWord(kind, word) {
 /** The server sends its own texts in both languages. */
 export const said = (text) => text?.[language] || text?.en || "";
 
+/** Without case or accents, for a search. */
+export const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
 export function chooseLanguage(code) {
   language = code;
   remember("language", code);

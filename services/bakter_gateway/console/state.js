@@ -20,7 +20,8 @@ const SOURCES = {
   loudspeakers: ["traffic"],
 };
 
-const phaseWord = (phase = "") => phase.replace(/^\w+_PHASE_/, "").toLowerCase();
+/** A route's or a train's phase as a word: "running" for TRAIN_PHASE_RUNNING. */
+export const phaseOf = ({ phase = "" }) => phase.replace(/^\w+_PHASE_/, "").toLowerCase();
 
 export class SiteState {
   /** For each service, its latest word on each thing that still exists, by kind and name. */
@@ -43,7 +44,7 @@ export class SiteState {
       if (gone) table.delete(name);
       else table.set(name, value);
     };
-    const phase = phaseWord((route ?? train)?.phase);
+    const phase = phaseOf(route ?? train ?? {});
     if (element) keep(element.kind, element.name, element, false);
     if (route) keep("route", route.id, { lockedSections: [], ...route, phase }, phase === "free");
     if (train) keep("train", train.id, { ...train, phase }, ["completed", "cancelled"].includes(phase));

@@ -1,7 +1,7 @@
 // The forms that make and change accounts and tokens.
 
 import { call } from "../api.js";
-import { $$, html, setText } from "../dom.js";
+import { $$, html, option, setText } from "../dom.js";
 import { ask, buttons, closeButton, field, input, newPasswordFields, openDialog } from "../frame/forms.js";
 import { siteNames } from "../frame/login.js";
 import { stateWord, t } from "../language.js";
@@ -82,7 +82,7 @@ export class Dialogs {
 
   #rightsFields({ role, sites, validUntil }, mayLastForEver = false) {
     const grantable = this.#grantable();
-    const options = grantable.roles.map((value) => html("option", { value, ...(value === role && { selected: "" }) }, stateWord("role", value)));
+    const options = grantable.roles.map((value) => option(value, stateWord("role", value), value === role));
     const roles = html("select", { name: "role" }, ...options);
     const roleField = field("user.role", roles, t(`accounts.role.${role}`));
     roles.addEventListener("change", () => setText(roleField.lastChild, t(`accounts.role.${roles.value}`)));

@@ -4,12 +4,10 @@ import { call } from "../api.js";
 import { html, refill, setText } from "../dom.js";
 import { explain } from "../frame/forms.js";
 import { siteNames } from "../frame/login.js";
-import { stateWord, t } from "../language.js";
+import { folded, stateWord, t } from "../language.js";
 import { Dialogs } from "./dialogs.js";
 
 const HEADINGS = ["accounts.name", "user.role", "sites", "user.until", "accounts.state", "accounts.last-change", "accounts.actions"];
-
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 export class AccountsView {
   #desk;

@@ -1,12 +1,11 @@
 // Saves a book, or some days of it, as a file.
 
 import { download } from "../api.js";
-import { html } from "../dom.js";
+import { html, option } from "../dom.js";
 import { ask, field } from "../frame/forms.js";
 import { said, t } from "../language.js";
 
 export function askForExport({ head: { site, place, book }, title, placeName }, { firstDay, lastDay }) {
-  const option = (value, text, isChosen) => html("option", { value, ...(isChosen && { selected: "" }) }, text);
   const formats = ["pdf", "csv", "json"].map((format) => option(format, t(`books.format.${format}`)));
   const languages = Object.entries({ hu: "Magyar", en: "English" }).map(([code, name]) =>
     option(code, name, code === document.documentElement.lang),

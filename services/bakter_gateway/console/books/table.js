@@ -1,6 +1,6 @@
 // A book's rows under its columns. A row that has not changed keeps its element, and so the focus and the scroll.
 
-import { $, $$, html, refill } from "../dom.js";
+import { $, $$, arrange, html, refill } from "../dom.js";
 import { said } from "../language.js";
 import { keyOf } from "./reading.js";
 
@@ -40,10 +40,7 @@ export class BookTable {
       element.tabIndex = row === rows.at(-1) ? 0 : -1;
       kept.set(keyOf(row), element);
     }
-    for (const [key, element] of this.#shown) if (!kept.has(key)) element.remove();
-    [...kept.values()].forEach((element, index) => {
-      if (this.#body.rows[index] !== element) this.#body.insertBefore(element, this.#body.rows[index] ?? null);
-    });
+    arrange(this.#body, [...kept.values()]);
     [this.#rows, this.#shown] = [rows, kept];
   }
 

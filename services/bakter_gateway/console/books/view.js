@@ -1,7 +1,7 @@
 // The books' page: which book is open, the search, and the keys.
 
 import { call } from "../api.js";
-import { $, html, refill, setText } from "../dom.js";
+import { $, html, option, refill, setText } from "../dom.js";
 import { addressOf } from "../frame/address.js";
 import { explain } from "../frame/forms.js";
 import { said, t } from "../language.js";
@@ -206,8 +206,7 @@ export class BooksView {
         html("kbd", { "aria-hidden": true }, String(index + 1)),
         said(book.title),
       );
-    const option = ([value, name]) => html("option", { value, ...(value === this.#book.head.place && { selected: "" }) }, name);
-    refill(this.#places, [places, current], () => places.map(option));
+    refill(this.#places, [places, current], () => places.map(([place, name]) => option(place, name, place === this.#book.head.place)));
     refill(this.#tabs, current, () => this.#booksHere().map(tab));
   }
 }

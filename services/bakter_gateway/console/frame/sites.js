@@ -1,6 +1,6 @@
 // The choice of a site in the header: tabs while they fit, and otherwise a list.
 
-import { $, html, refill } from "../dom.js";
+import { $, html, option, refill } from "../dom.js";
 import { t } from "../language.js";
 
 const MOST_TABS = 12;
@@ -26,6 +26,6 @@ export function renderSites(sites, open, addressAt) {
   });
   refill(list, model, () => [
     !open && html("option", { selected: "", disabled: "" }, t("sites.every")),
-    ...sites.map((site) => html("option", { value: addressAt(site), ...(site.id === open && { selected: "" }) }, site.name)),
+    ...sites.map((site) => option(addressAt(site), site.name, site.id === open)),
   ]);
 }

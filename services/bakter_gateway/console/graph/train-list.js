@@ -3,8 +3,7 @@
 import { $$, html, refill } from "../dom.js";
 import { addressOf } from "../frame/address.js";
 import { stateWord, t } from "../language.js";
-
-const phaseOf = ({ phase }) => phase.replace("TRAIN_PHASE_", "").toLowerCase();
+import { phaseOf } from "../state.js";
 
 function summary({ state }) {
   const [phase, minutes] = [phaseOf(state), Math.floor(state.delay / 60)];

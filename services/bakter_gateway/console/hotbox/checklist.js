@@ -1,7 +1,7 @@
 // An alarm's tasks, in order. Each keeps its element, so that no update disturbs someone who is typing.
 
 import { Attempt } from "../attempt.js";
-import { html, refill, setAttribute, setText } from "../dom.js";
+import { arrange, html, refill, setAttribute, setText } from "../dom.js";
 import { said, t } from "../language.js";
 import { inQuotes } from "../names.js";
 import { forget, recall, remember } from "../preferences.js";
@@ -28,11 +28,7 @@ export class Checklist {
     const awaited = !next && tasks.find((task) => !task.doneBy);
     const statusOf = (task) => (task.doneBy ? "done" : task === next ? "next" : task.due ? "due" : task === awaited ? "awaited" : "later");
     setText(this.#heading, t("hotbox.checklist", { done: tasks.filter((task) => task.doneBy).length, count: tasks.length }));
-    const elements = tasks.map((task) => this.#row(task.id).render(task, statusOf(task)));
-    for (const child of [...this.#list.children]) if (!elements.includes(child)) child.remove();
-    elements.forEach((element, index) => {
-      if (this.#list.children[index] !== element) this.#list.insertBefore(element, this.#list.children[index] ?? null);
-    });
+    arrange(this.#list, tasks.map((task) => this.#row(task.id).render(task, statusOf(task))));
     const isTyping = this.#list.contains(document.activeElement) && document.activeElement.value;
     if (next && next.id !== this.#next && !isTyping) this.#row(next.id).element.scrollIntoView({ block: "nearest" });
     this.#next = next?.id;

@@ -1,7 +1,7 @@
 // The forms for possessions, and those with which an instructor sets up an exercise.
 
 import { Attempt } from "../attempt.js";
-import { html } from "../dom.js";
+import { html, option } from "../dom.js";
 import { buttons, closeButton, field, input, openDialog } from "../frame/forms.js";
 import { said, t } from "../language.js";
 import { act } from "../names.js";
@@ -10,7 +10,7 @@ import { possessionEnd } from "./words.js";
 const HOUR = 3600;
 
 const select = (name, options, chosen) =>
-  html("select", { name, required: "" }, ...options.map(([value, text]) => html("option", { value, ...(value === chosen && { selected: "" }) }, text)));
+  html("select", { name, required: "" }, ...options.map(([value, text]) => option(value, text, value === chosen)));
 
 /** `lineOf` makes the act from the fields. The form stays as it was typed until the act is done. */
 function askForAct(desk, title, fields, lineOf) {

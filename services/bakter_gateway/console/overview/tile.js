@@ -3,6 +3,7 @@
 import { html } from "../dom.js";
 import { addressOf } from "../frame/address.js";
 import { said, stateWord, t } from "../language.js";
+import { phaseOf } from "../state.js";
 
 /** How a site stands, worst first, each with a sign so that colour is never alone. */
 export const SIGNS = { new: "!", silent: "?", open: "▲", late: "+", calm: "✓" };
@@ -40,7 +41,7 @@ function figures(told) {
 }
 
 function trainRow(train, site) {
-  const phase = train.held ? "held" : train.phase.replace("TRAIN_PHASE_", "").toLowerCase();
+  const phase = train.held ? "held" : phaseOf(train);
   const isLate = train.delay >= 60;
   return html(
     "li",

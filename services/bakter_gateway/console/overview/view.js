@@ -3,14 +3,13 @@
 import { RETRY_MS, call } from "../api.js";
 import { html, refill, setAttribute, setText } from "../dom.js";
 import { addressOf } from "../frame/address.js";
-import { said, t } from "../language.js";
+import { folded, said, t } from "../language.js";
 import { SIGNS, delayText, figure, fullTile, smallTile, standingOf, timeAt } from "./tile.js";
 
 const MOST_FULL_TILES = 6;
 const ROWS = 8;
 const PATIENCE_MS = 3000;
 
-const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 const sum = (sites, count) => sites.reduce((total, told) => total + told[count], 0);
 
 export class OverviewView {

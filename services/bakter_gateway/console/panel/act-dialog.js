@@ -4,7 +4,7 @@ import { call } from "../api.js";
 import { html } from "../dom.js";
 import { ask } from "../frame/forms.js";
 import { said, stateWord, t } from "../language.js";
-import { act, placeOf, short } from "../names.js";
+import { act, asText, placeOf, short } from "../names.js";
 
 const MOST_IN_ONE_COLUMN = 4;
 const EXAMPLES = { time: "10:30", delay: "5" };
@@ -37,8 +37,7 @@ function words(argument, typed) {
   const value = typed?.trim();
   if (!value) return "";
   if (!argument.kind) return ` ${argument.name}`;
-  // The space keeps a text from being read as an option.
-  const word = act`${value.startsWith("--") ? ` ${value}` : value}`;
+  const word = act`${asText(value)}`;
   return isOption(argument) ? ` ${argument.name} ${word}` : ` ${word}`;
 }
 

@@ -1,7 +1,7 @@
 // The form in which a message or an advert is typed. Its text stays until the server has said "done".
 
 import { Attempt } from "../attempt.js";
-import { html, refill } from "../dom.js";
+import { html, option, refill } from "../dom.js";
 import { t } from "../language.js";
 import { act, inQuotes } from "../names.js";
 import { zoneName } from "./places.js";
@@ -48,14 +48,14 @@ export class Composer {
 
   render(places) {
     const chosen = this.#where.value;
-    const option = (value, label) => html("option", { value, ...(value === chosen && { selected: "" }) }, label);
+    const choice = (value, label) => option(value, label, value === chosen);
     const options = ({ id, name, zones }) => [
-      option(id, name),
-      ...(zones.length > 1 ? zones.map((zone) => option(zone.name, `${name}, ${zoneName(zone)}`)) : []),
+      choice(id, name),
+      ...(zones.length > 1 ? zones.map((zone) => choice(zone.name, `${name}, ${zoneName(zone)}`)) : []),
     ];
     this.element.hidden = !places.length || !this.#desk.user.mayDo("passengers tell");
     this.#advert.hidden = !places.some(({ zones }) => zones.length);
-    refill(this.#where, places, () => [...places.flatMap(options), places.length > 1 && option("all", t("passengers.everywhere"))]);
+    refill(this.#where, places, () => [...places.flatMap(options), places.length > 1 && choice("all", t("passengers.everywhere"))]);
     this.#attempt.render();
   }
 }

@@ -4,13 +4,13 @@ import { $$, html } from "../dom.js";
 import { buttons, closeButton, openDialog } from "../frame/forms.js";
 import { Attempt } from "../attempt.js";
 import { t } from "../language.js";
-import { inQuotes } from "../names.js";
+import { asText, inQuotes } from "../names.js";
 import { forget, recall, remember } from "../preferences.js";
 
-/** Typed text as one word of an act, or nothing. The space keeps it from being read as an option. */
+/** Typed text as one word of an act, or nothing. */
 export function typed(text) {
   const word = text?.trim();
-  return word ? ` ${inQuotes(word.startsWith("--") ? ` ${word}` : word)}` : "";
+  return word ? ` ${inQuotes(asText(word))}` : "";
 }
 
 export const option = (name, text) => typed(text) && ` --${name}${typed(text)}`;

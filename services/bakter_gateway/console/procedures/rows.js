@@ -1,5 +1,7 @@
 // Lists that change while someone is reaching for a button in them.
 
+import { arrange } from "../dom.js";
+
 const drawn = new WeakMap();
 
 /** A row whose model is unchanged stays the same element, so that neither a click nor the focus is lost. */
@@ -8,8 +10,5 @@ export function fillRows(list, models, build) {
   const keyed = models.map((model) => [JSON.stringify([document.documentElement.lang, model]), model]);
   const now = new Map(keyed.map(([key, model]) => [key, before.get(key) ?? build(model)]));
   drawn.set(list, now);
-  for (const [key, row] of before) if (!now.has(key)) row.remove();
-  [...now.values()].forEach((row, index) => {
-    if (list.children[index] !== row) list.insertBefore(row, list.children[index] ?? null);
-  });
+  arrange(list, [...now.values()]);
 }

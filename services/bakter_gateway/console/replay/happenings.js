@@ -3,6 +3,7 @@
 import { inWords } from "../diagram.js";
 import { $, $$, html, refill, setAttribute } from "../dom.js";
 import { said, stateWord, t } from "../language.js";
+import { phaseOf } from "../state.js";
 
 const SETTER = "route setter";
 const FILTERS = {
@@ -11,8 +12,6 @@ const FILTERS = {
   alarms: ({ kind }) => ["alarm", "hazard", "service"].includes(kind),
   all: () => true,
 };
-
-const phaseOf = ({ phase }) => phase.replace(/^\w+_PHASE_/, "").toLowerCase();
 
 /** The kind of row, and a function that words it. */
 function describe({ time, act, alarm, hazard, notice, trainTime, element, route }, plan) {

@@ -2,7 +2,7 @@
 
 import { call } from "../api.js";
 import { prepareDiagram, renderDiagram } from "../diagram.js";
-import { $$, html, refill, setText } from "../dom.js";
+import { $$, html, option, refill, setText } from "../dom.js";
 import { addressOf } from "../frame/address.js";
 import { explain } from "../frame/forms.js";
 import { stateWord, t } from "../language.js";
@@ -129,9 +129,7 @@ export class ReplayView {
     const { periods, period } = this.#player;
     const name = ({ number, start, resetBy }) => t(resetBy ? "replay.period.reset" : "replay.period.from", { number, start: local(start).slice(0, 16), who: resetBy });
     this.#periods.hidden = !periods.some((each) => each.number !== period?.number);
-    refill(this.#periods, [periods.map(name), period?.number], () =>
-      periods.map((each) => html("option", { value: each.number, ...(each.number === period?.number && { selected: "" }) }, name(each))),
-    );
+    refill(this.#periods, [periods.map(name), period?.number], () => periods.map((each) => option(each.number, name(each), each.number === period?.number)));
   }
 
   /** So that a reload, or a link sent to a colleague, shows the same moment. */
