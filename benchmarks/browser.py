@@ -7,11 +7,11 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Error, Page, sync_playwright
 from rows.processes import Up
 
 PATIENCE = 120
@@ -47,11 +47,16 @@ def _chromium() -> Iterator[str]:
 def console_of(up: Up) -> Iterator[Page]:
     with _chromium() as address, sync_playwright() as playwright:
         browser = playwright.chromium.connect_over_cdp(address)
-        page = browser.new_page(locale="en-GB", viewport={"width": 1366, "height": 768})
-        page.set_default_timeout(PATIENCE * 1000)
-        page.goto(f"{up.url}/login?token={up.secret}")
-        page.wait_for_selector('body[data-link="live"]')
-        yield page
+        try:
+            page = browser.new_page(locale="en-GB", viewport={"width": 1366, "height": 768})
+            page.set_default_timeout(PATIENCE * 1000)
+            page.goto(f"{up.url}/login?token={up.secret}")
+            page.wait_for_selector('body[data-link="live"]')
+            yield page
+        finally:
+            # Debian starts Chromium from a script, and ending that would leave the browser running.
+            with suppress(Error):
+                browser.new_browser_cdp_session().send("Browser.close")
 
 
 def api_of(up: Up) -> httpx.Client:
