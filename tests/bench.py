@@ -29,6 +29,17 @@ bundled = cache(load_site)
 TRAM_SITES = [name for name in bundled_sites() if bundled(name).spec.kind == "tramway"]
 
 
+def changed_site(name, folder, *replacements, timetable=None):
+    original = bundled(name).path
+    text = original.read_text()
+    for old, new in replacements:
+        assert old in text
+        text = text.replace(old, new, 1)
+    (folder / "site.yaml").write_text(text)
+    (folder / "timetable.yaml").write_text(timetable or original.with_name("timetable.yaml").read_text())
+    return load_site(folder / "site.yaml")
+
+
 class Bench:
     def __init__(
         self, site, place="", *, timetable=False, start="10:00", seed=0, rules=None, system=VirtualSystem

@@ -3,24 +3,12 @@
 from bakter.acts.grammar import PASSAGE
 from bakter.drill.unreliable import UnreliableSystem
 from bakter.runtime.facts import to_fact
-from bakter.site.loading import load_site
 from bakter.v1.acts_pb2 import Act, Command
 from bakter.v1.link_pb2 import Frame
 from bakter.v1.readings_pb2 import Axle, Passage
-from bench import Bench, bundled
+from bench import Bench
 
 SITE = "kiskoros-kiskunhalas"
-
-
-def changed_site(folder, *replacements, timetable=None):
-    original = bundled(SITE).path
-    text = original.read_text()
-    for old, new in replacements:
-        assert old in text
-        text = text.replace(old, new, 1)
-    (folder / "site.yaml").write_text(text)
-    (folder / "timetable.yaml").write_text(timetable or original.with_name("timetable.yaml").read_text())
-    return load_site(folder / "site.yaml")
 
 
 class Answering(UnreliableSystem):

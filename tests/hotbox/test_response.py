@@ -3,8 +3,8 @@
 import pytest
 
 from bakter.site.calendar import parse_start
-from bench import Bench
-from hotbox_bench import HotboxBench, changed_site
+from bench import Bench, changed_site
+from hotbox_bench import SITE, HotboxBench
 
 
 def test_a_passage_sent_twice_raises_one_alarm_even_across_a_restart():
@@ -74,7 +74,9 @@ def test_against_the_blocks_direction_the_next_stations_signals_are_held():
 
 @pytest.fixture(scope="module")
 def confirming(tmp_path_factory):
-    return changed_site(tmp_path_factory.mktemp("site"), ("hotbox:\n", "hotbox:\n  confirm_yellow: true\n"))
+    return changed_site(
+        SITE, tmp_path_factory.mktemp("site"), ("hotbox:\n", "hotbox:\n  confirm_yellow: true\n")
+    )
 
 
 @pytest.mark.parametrize("answers", [True, False])
@@ -106,7 +108,9 @@ def three_detectors(tmp_path_factory):
     more = "detectors:\n  first: {track: line-977, heartbeat: 10m, silent_after: 30m}\n"
     more += "  last: {track: line-1261, heartbeat: 10m, silent_after: 30m}\n"
     seldom = ("HJ: {", "HJ: {heartbeat: 10m, silent_after: 30m, ")
-    return changed_site(tmp_path_factory.mktemp("site"), ("detectors:\n", more), seldom, timetable=timetable)
+    return changed_site(
+        SITE, tmp_path_factory.mktemp("site"), ("detectors:\n", more), seldom, timetable=timetable
+    )
 
 
 def test_the_east_palestine_series_gets_the_advisory_at_the_second_detector(three_detectors):

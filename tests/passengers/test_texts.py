@@ -8,28 +8,19 @@ import pytest
 
 from bakter.errors import BadFile
 from bakter.runtime.errors import Unavailable
-from bakter.site.loading import load_site
 from bakter.v1.text_pb2 import Text
 from bakter_passenger_info.hungarian import numbered, ordinal, with_article
 from bakter_passenger_info.speech import speech
 from bakter_passenger_info.texts import Texts
 from bakter_passenger_info.voices import seconds_to_say
-from bench import Bench, bundled
+from bench import Bench, changed_site
 
 LINE = "szajol-mezotur"
 needs_speech = pytest.mark.skipif(not shutil.which("espeak-ng"), reason="espeak-ng is not installed")
 
 
-def changed_line(folder, old, new):
-    original = bundled(LINE).path
-    assert old in original.read_text()
-    (folder / "site.yaml").write_text(original.read_text().replace(old, new, 1))
-    shutil.copy(original.with_name("timetable.yaml"), folder)
-    return load_site(folder)
-
-
 def with_text(folder, entry):
-    return changed_line(folder, "\npassengers:\n", f"\npassengers:\n  texts:\n    {entry}\n")
+    return changed_site(LINE, folder, ("\npassengers:\n", f"\npassengers:\n  texts:\n    {entry}\n"))
 
 
 def spoken(bench):
@@ -105,7 +96,7 @@ def test_a_bad_template_is_named_with_its_line(tmp_path, entry, cause):
 )
 def test_a_wrong_name_in_the_site_file_is_found(tmp_path, old, new, cause):
     with pytest.raises(BadFile, match=cause):
-        changed_line(tmp_path, old, new)
+        changed_site(LINE, tmp_path, (old, new))
 
 
 @needs_speech

@@ -6,23 +6,14 @@ import pytest
 from pypdf import PdfReader
 
 from bakter.errors import BadFile
-from bakter.site.loading import load_site
 from bakter_procedures.order_pdf import order_pdf
-from bench import Bench, bundled
+from bench import Bench, changed_site
 
 PECS = "pecs-pecsvarad"
 
 
 def lines_of(bench, kind, key):
     return next(event.matter.lines for event in bench.system.view.of_kind(kind) if event.matter.id == key)
-
-
-def changed(tmp_path, old, new):
-    original = bundled(PECS).path
-    assert old in original.read_text()
-    (tmp_path / "site.yaml").write_text(original.read_text().replace(old, new, 1))
-    (tmp_path / "timetable.yaml").write_text(original.with_name("timetable.yaml").read_text())
-    return load_site(tmp_path / "site.yaml")
 
 
 def test_each_order_has_the_crossings_in_running_order_and_what_was_handed_over():
@@ -62,11 +53,11 @@ def test_an_assisting_engine_is_told_of_the_failed_train():
 
 def test_a_site_can_have_its_own_wording(tmp_path):
     own = "procedures:\n  texts:\n    sign-in: {en: 'Noted: {train}', hu: 'Vettem: {train}, {phone}'}\n"
-    bench = Bench(changed(tmp_path, "procedures:\n", own), timetable=True)
+    bench = Bench(changed_site(PECS, tmp_path, ("procedures:\n", own)), timetable=True)
     bench.wait(5)
     assert lines_of(bench, "run", "86410")[0].hu.startswith("10:00 Vettem: 86410, 06-00-")
     with pytest.raises(BadFile, match=r"site.yaml:\d+: 'sign-in' has no field driver; it has: phone, train"):
-        Bench(changed(tmp_path, "procedures:\n", own.replace("phone", "driver")))
+        Bench(changed_site(PECS, tmp_path, ("procedures:\n", own.replace("phone", "driver"))))
 
 
 @pytest.mark.parametrize(
@@ -80,7 +71,7 @@ def test_a_site_can_have_its_own_wording(tmp_path):
 )
 def test_a_mistake_in_the_procedures_is_refused_with_its_line(tmp_path, old, new, cause):
     with pytest.raises(BadFile, match=rf"site.yaml:\d+: .*{cause}"):
-        changed(tmp_path, old, new)
+        changed_site(PECS, tmp_path, (old, new))
 
 
 def test_a_permit_is_in_force_only_with_its_hold_and_outlives_restarts():
