@@ -18,6 +18,7 @@ import pytest
 
 from bakter.cluster.identity import Identity, Secrets, name_in_certificate
 from bakter.cluster.pki import adapter_leaf, keep_secrets, service_leaf
+from bakter.errors import UserError
 from bakter.site.loading import load_site
 from bakter.v1.adapter_pb2 import AdapterHello, FieldStatus, Heartbeat, WorkRequest, WorkResponse
 from bakter.v1.adapter_pb2_grpc import FieldServiceServicer, add_FieldServiceServicer_to_server
@@ -122,7 +123,8 @@ class Desk(Client):
     """A busy machine may drop a link at any time, so acts are repeated until they have their effect."""
 
     def has(self, kind, name, words):
-        with suppress(NoAnswer):
+        # A train is an unknown name until traffic has told of it.
+        with suppress(NoAnswer, UserError):
             return set(words.split()) <= set(self.words(kind, name))
         return False
 
