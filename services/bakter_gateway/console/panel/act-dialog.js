@@ -1,7 +1,7 @@
 // Asks for the rest of an act. The fields are those of the server's grammar.
 
 import { call } from "../api.js";
-import { html } from "../dom.js";
+import { html, option } from "../dom.js";
 import { ask } from "../frame/forms.js";
 import { said, stateWord, t } from "../language.js";
 import { act, asText, placeOf, short } from "../names.js";
@@ -16,10 +16,10 @@ function select({ name, kind, choices }, plan, fits) {
     const label = kind === "train" ? choice : plan.label(choice, "track");
     return kind === "train" || label === short(choice) ? label : `${label} (${short(choice)})`;
   };
-  const option = (value) => html("option", { value }, caption(value));
+  const captioned = (value) => option(value, caption(value));
   const byPlace = [...Map.groupBy(choices.filter(fits), placeOf)];
-  const group = ([place, names]) => (plan.places[place] ? [html("optgroup", { label: plan.places[place] }, ...names.map(option))] : names.map(option));
-  return html("select", { name }, html("option", { value: "" }, "–"), ...byPlace.flatMap(group));
+  const group = ([place, names]) => (plan.places[place] ? [html("optgroup", { label: plan.places[place] }, ...names.map(captioned))] : names.map(captioned));
+  return html("select", { name }, option("", "–"), ...byPlace.flatMap(group));
 }
 
 function field(argument, isRequired, plan, fits) {

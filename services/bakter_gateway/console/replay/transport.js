@@ -1,6 +1,6 @@
 // The controls that move through time.
 
-import { html, setAttribute, setText } from "../dom.js";
+import { html, option, setAttribute, setText } from "../dom.js";
 import { t } from "../language.js";
 import { fromLocal, momentInput, toLocal } from "./local-time.js";
 
@@ -22,7 +22,7 @@ export class Transport {
     this.speed = html(
       "select",
       { "data-label": "replay.speed", onchange: () => (this.#player.speed = Number(this.speed.value)) },
-      ...SPEEDS.map((value) => html("option", { value }, `${value}×`)),
+      ...SPEEDS.map((value) => option(value, `${value}×`)),
     );
     this.root = html(
       "fieldset",

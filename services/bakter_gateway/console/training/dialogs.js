@@ -2,7 +2,7 @@
 
 import { call } from "../api.js";
 import { Attempt } from "../attempt.js";
-import { html } from "../dom.js";
+import { html, option } from "../dom.js";
 import { ask, buttons, closeButton, field, openDialog } from "../frame/forms.js";
 import { said, t } from "../language.js";
 import { act } from "../names.js";
@@ -10,7 +10,7 @@ import { act } from "../names.js";
 /** The first copy waits for its process to start. */
 const START_TIMEOUT_MS = 120_000;
 
-const options = (pairs) => pairs.map(([value, text]) => html("option", { value }, text));
+const options = (pairs) => pairs.map(([value, text]) => option(value, text));
 
 export function askToStart(desk, exercise, trainees, started) {
   const others = trainees.filter((name) => name !== desk.user.name);
