@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -11,7 +12,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
-from playwright.sync_api import Error, Page, sync_playwright
+from playwright.sync_api import Page, sync_playwright
 from rows.processes import Up
 
 PATIENCE = 120
@@ -31,7 +32,7 @@ def _chromium() -> Iterator[str]:
         sys.exit("no Chromium browser: put chromium on PATH, or set BAKTER_CHROMIUM")
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
         command = [chromium, *_FLAGS, f"--user-data-dir={profile}", "about:blank"]
-        with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        with subprocess.Popen(command, stderr=subprocess.DEVNULL, process_group=0) as process:
             try:
                 told = Path(profile, "DevToolsActivePort")
                 while not (told.exists() and told.read_text()):
@@ -40,23 +41,20 @@ def _chromium() -> Iterator[str]:
                     time.sleep(0.1)
                 yield f"http://127.0.0.1:{told.read_text().split()[0]}"
             finally:
-                process.terminate()
+                # Debian starts Chromium from a script, and ending only that would leave the browser running.
+                with suppress(ProcessLookupError):
+                    os.killpg(process.pid, signal.SIGTERM)
 
 
 @contextmanager
 def console_of(up: Up) -> Iterator[Page]:
     with _chromium() as address, sync_playwright() as playwright:
         browser = playwright.chromium.connect_over_cdp(address)
-        try:
-            page = browser.new_page(locale="en-GB", viewport={"width": 1366, "height": 768})
-            page.set_default_timeout(PATIENCE * 1000)
-            page.goto(f"{up.url}/login?token={up.secret}")
-            page.wait_for_selector('body[data-link="live"]')
-            yield page
-        finally:
-            # Debian starts Chromium from a script, and ending that would leave the browser running.
-            with suppress(Error):
-                browser.new_browser_cdp_session().send("Browser.close")
+        page = browser.new_page(locale="en-GB", viewport={"width": 1366, "height": 768})
+        page.set_default_timeout(PATIENCE * 1000)
+        page.goto(f"{up.url}/login?token={up.secret}")
+        page.wait_for_selector('body[data-link="live"]')
+        yield page
 
 
 def api_of(up: Up) -> httpx.Client:
