@@ -189,7 +189,7 @@ def test_every_dashboard_query_has_data_and_no_label_holds_typed_text(bench, tmp
         # After a takeover a tram may have entered the route, so cancelling would not free it.
         bench.do("route release L --confirm")
         # Only a throw that arrives is timed, and the trams may all be standing.
-        wait_for(lambda: bench.ask("point throw V8 straight") == "done", "the route to free V8")
+        bench.do("point throw V8 straight")
         bench.expect("point V8", "straight")
 
         def filled():

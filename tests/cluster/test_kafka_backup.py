@@ -37,7 +37,6 @@ ACCOUNTS = [AccountChange(format_version=1, id=name, name=name) for name in ("an
 def run(kafka, prefix, tmp_path, monkeypatch, capsys):
     """One service's topics are enough here, and much quicker to create."""
     monkeypatch.setattr(backups, "SERVICE_NAMES", [SERVICE])
-    monkeypatch.delenv("BAKTER_REDIS", raising=False)
     own = {"BAKTER_PREFIX": prefix, "BAKTER_SECRETS": str(tmp_path / "secrets"), "BAKTER_SITES": SITE}
     for name, value in (kafka.variables | own).items():
         monkeypatch.setenv(name, value)
